@@ -22,7 +22,7 @@ export async function buildCli(options) {
     build({ ...compact, entryPoints: { cli: 'src/cli/launch.ts', 'cli-thread': 'src/cli/thread.ts' } }),
     build({
       ...compact,
-      entryPoints: { 'cli-program': 'src/cli/main.ts' },
+      entryPoints: { 'cli-program': 'src/cli/program.ts' },
       // The launcher calls it as a function, in which import() is not available.
       banner: { js: '(function (require, __dirname) {' },
       footer: { js: '})' },

@@ -21,8 +21,8 @@ const browser = { ...common, platform: 'browser', target: 'chrome122', minify: t
 await buildKernels();
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
-  build({ ...node, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] }),
-  build({ ...node, entryPoints: { worker: 'src/worker/main.ts' } }),
+  build({ ...node, entryPoints: { extension: 'src/extension/activate.ts' }, external: ['vscode'] }),
+  build({ ...node, entryPoints: { worker: 'src/worker/lane-thread.ts' } }),
   build({ ...node, entryPoints: { index: 'src/index.ts' } }),
   build({ ...browser, entryPoints: { webview: 'webview/main.ts' } }),
   buildCli(node),

@@ -3,10 +3,10 @@ import { comparison } from './analysis/compare';
 import { missRatioCurve } from './analysis/curve';
 import { carryOut } from './analysis/plans';
 import type { Choices, Curve, PolicyOutcome, State } from './analysis/results';
-import { ServerAnalysis } from './analysis/servers/analysis';
-import { isServerTrace } from './analysis/servers/directives';
-import type { ServerOutcome } from './analysis/servers/results';
-import { requireServerSetup, resolveServerSetup } from './analysis/servers/setup';
+import { ServerAnalysis } from './analysis/servers/server-analysis';
+import { isServerTrace } from './analysis/servers/server-directives';
+import type { ServerOutcome } from './analysis/servers/server-results';
+import { requireServerSetup, resolveServerSetup } from './analysis/servers/server-setup';
 import { resolveSetup, type Setup } from './analysis/setup';
 import { StateIndex } from './analysis/state';
 import { throwFirstError, type Diagnostic } from './base/diagnostic';
@@ -26,7 +26,7 @@ export type {
   PolicyState,
   State,
 } from './analysis/results';
-export type { ServerOutcome, ServerResult } from './analysis/servers/results';
+export type { ServerOutcome, ServerResult } from './analysis/servers/server-results';
 export { InputError, type Diagnostic } from './base/diagnostic';
 export type { ReadOptions };
 

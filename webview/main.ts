@@ -6,7 +6,7 @@ import './styles/paging.css';
 import './styles/theory.css';
 import { listen, send } from './host';
 import { Shell } from './shell/shell';
-import { VIEWS } from './views/registry';
+import { VIEWS } from './views/all-views';
 
 const shell = new Shell(VIEWS);
 document.body.append(...shell.elements);

@@ -1,4 +1,4 @@
-import { POLICIES } from '../paging/registry';
+import { POLICIES } from '../paging/built-in-policies';
 
 export interface PolicyInfo {
   id: string;

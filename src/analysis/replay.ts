@@ -1,5 +1,5 @@
 import { ignoreProgress, type Progress } from '../base/progress';
-import { Random } from '../base/random';
+import { Random } from '../base/seeded-random';
 import { copyState } from '../paging/copy-state';
 import type { Layers } from '../paging/layers';
 import { NotExact, type Cache, type Expectation, type Policy } from '../paging/policy';

@@ -1,6 +1,6 @@
 import type { Diagnostic, Range } from '../base/diagnostic';
 import { nearestWord } from '../base/nearest-word';
-import { findPolicy, MAX_LOOKAHEAD, namesFamily, POLICIES } from '../paging/registry';
+import { findPolicy, MAX_LOOKAHEAD, namesFamily, POLICIES } from '../paging/built-in-policies';
 import { CHOICE_DIRECTIVES, READING_DIRECTIVES } from '../trace/settings';
 import type { Directive, DirectiveValue } from '../trace/trace';
 import type { Choices, Method } from './results';

@@ -1,9 +1,9 @@
 import { InputError, type Diagnostic } from '../base/diagnostic';
 import type { Instance } from '../paging/policy';
-import { DEFAULT_POLICIES } from '../paging/registry';
+import { DEFAULT_POLICIES } from '../paging/built-in-policies';
 import type { Trace } from '../trace/trace';
 import type { Choices, Method } from './results';
-import { pagingOnly } from './servers/directives';
+import { pagingOnly } from './servers/server-directives';
 import { checkChoices, readDirectives, type Written } from './setup-choices';
 
 export const DEFAULT_SEED = '1';

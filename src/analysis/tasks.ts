@@ -2,9 +2,9 @@
 import Fraction from 'fraction.js';
 import { fractionToNumber } from '../base/fractions';
 import { partOf, type Progress } from '../base/progress';
-import { Random } from '../base/random';
+import { Random } from '../base/seeded-random';
 import { NotExact, type Instance, type Policy } from '../paging/policy';
-import { findPolicy } from '../paging/registry';
+import { findPolicy } from '../paging/built-in-policies';
 import { startCounter, startExpectation } from '../paging/start';
 
 /** The requests between two reports of progress. */

@@ -5,7 +5,7 @@ import type { SourceMap } from '../trace/source-map';
 import type { Trace } from '../trace/trace';
 import { choicesOf, type ChoiceFlags, type ReadFlags } from './options';
 import { locate, reportFailure, writeError } from './output';
-import { withProgress } from './progress';
+import { withProgress } from './progress-line';
 import type { Threads } from './threads';
 
 /** A trace that was read without error. */

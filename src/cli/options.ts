@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Choices, Method } from '../analysis/results';
 import { METHODS } from '../analysis/setup-choices';
 import { InputError } from '../base/diagnostic';
-import { parsePageList } from '../trace/directives';
+import { parsePageList } from '../trace/directive-scanner';
 import { parsePageSize } from '../trace/settings';
 
 export interface ReadFlags {

@@ -2,7 +2,7 @@ import { csvLine } from '../analysis/reports';
 import { succeeded, type PolicyOutcome, type PolicyResult } from '../analysis/results';
 import type { Setup } from '../analysis/setup';
 import { printable } from './output';
-import { decimal, formatTable, shortFraction, type Column } from './table';
+import { decimal, formatTable, shortFraction, type Column } from './text-table';
 
 const COLUMNS: Column[] = [
   { title: 'k', align: 'right' },

@@ -1,11 +1,11 @@
 import { csvLine } from '../analysis/reports';
 import { succeeded } from '../analysis/results';
-import { listServerPolicies } from '../analysis/servers/policy-list';
-import { describeBound, describeMove, describeSetting, formatCost } from '../analysis/servers/words';
-import type { ServerOutcome, ServerPolicyState, ServerResult, ServerState } from '../analysis/servers/results';
-import type { ServerSetup } from '../analysis/servers/setup';
+import { listServerPolicies } from '../analysis/servers/server-policy-list';
+import { describeBound, describeMove, describeSetting, formatCost } from '../analysis/servers/server-words';
+import type { ServerOutcome, ServerPolicyState, ServerResult, ServerState } from '../analysis/servers/server-results';
+import type { ServerSetup } from '../analysis/servers/server-setup';
 import { printable } from './output';
-import { capped, formatTable, shortFraction, type Column } from './table';
+import { capped, formatTable, shortFraction, type Column } from './text-table';
 
 const MOST_LISTED = 8;
 const NAME_WIDTH = 12;

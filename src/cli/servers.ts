@@ -1,19 +1,19 @@
 // What `run` and `at` do with a server trace.
 import { csvLine } from '../analysis/reports';
 import { withOpt, succeeded } from '../analysis/results';
-import { ServerAnalysis } from '../analysis/servers/analysis';
+import { ServerAnalysis } from '../analysis/servers/server-analysis';
 import {
   reportServerOutcome,
   SERVER_RESULT_COLUMNS,
   serverResultCells,
   summarizeServerTrace,
-} from '../analysis/servers/reports';
-import { requireServerSetup } from '../analysis/servers/setup';
+} from '../analysis/servers/server-reports';
+import { requireServerSetup } from '../analysis/servers/server-setup';
 import { InputError } from '../base/diagnostic';
 import type { Input } from './input';
 import { choicesOf, type ChoiceFlags, type OutputFlags } from './options';
 import { BAD_INPUT, locate, write, writeAll, writeError, writeJson } from './output';
-import { withProgress } from './progress';
+import { withProgress } from './progress-line';
 import { costsTable, heading, stateCsv, stateText, stepsCsv, stepsTable } from './servers-tables';
 
 type Flags = ChoiceFlags & OutputFlags & { steps?: boolean };

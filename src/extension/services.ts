@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import type { Panels } from './panel';
+import type { Panels } from './panel/panels';
 import type { Sessions } from './sessions';
 
 /** What every feature is given. */

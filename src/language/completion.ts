@@ -1,6 +1,6 @@
 import type { Trace } from '../trace/trace';
 import { quotePage } from '../trace/write';
-import { directiveOn, DIRECTIVES, type Word } from './directives';
+import { directiveOn, DIRECTIVES, type Word } from './directive-help';
 import { plural } from './figures';
 import { declaredNames } from './servers/names';
 

@@ -1,4 +1,4 @@
-import { Random } from '../base/random';
+import { Random } from '../base/seeded-random';
 
 type Fields = Record<string, unknown>;
 type TypedArray = Int32Array | Uint16Array | Uint8Array | Float64Array;

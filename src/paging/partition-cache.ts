@@ -1,4 +1,4 @@
-import type { Random } from '../base/random';
+import type { Random } from '../base/seeded-random';
 import { PartitionGroups } from './partition-groups';
 import { FILLED_FREE_SLOT, HIT, slotCount, type Cache, type CacheContents, type Instance } from './policy';
 import { PageLists } from './structures/page-lists';

@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import type { Random } from '../base/random';
+import type { Random } from '../base/seeded-random';
 
 /** What a policy is asked to serve. */
 export interface Instance {

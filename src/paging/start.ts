@@ -1,4 +1,4 @@
-import type { Random } from '../base/random';
+import type { Random } from '../base/seeded-random';
 import { CacheCounter } from './cache-counter';
 import { Layers } from './layers';
 import type { Cache, Counter, Expectation, Instance, Policy } from './policy';

@@ -3,7 +3,7 @@ import Fraction from 'fraction.js';
 import { InputError } from '../base/diagnostic';
 import { nearestWord } from '../base/nearest-word';
 import type { Policy } from '../paging/policy';
-import { findPolicy, MAX_LOOKAHEAD, namesFamily, POLICIES } from '../paging/registry';
+import { findPolicy, MAX_LOOKAHEAD, namesFamily, POLICIES } from '../paging/built-in-policies';
 
 const LEAST_EPSILON = 1e-6;
 const MAX_K = 1_000_000;

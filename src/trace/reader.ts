@@ -1,10 +1,10 @@
 import { InputError } from '../base/diagnostic';
 import { TraceBuilder } from './builder';
 import { CR, LF } from './bytes';
-import { DirectiveScanner } from './directives';
+import { DirectiveScanner } from './directive-scanner';
 import { claimant, detectBinary, detectText } from './formats/detect';
 import type { Format, Scanner, Settings } from './formats/format';
-import { trace as language } from './formats/trace';
+import { trace as language } from './formats/trace-language';
 import { warnOfPaste } from './language/paste';
 import { MAX_IDLE_BYTES, MAX_LINE_BYTES, overLimit } from './limits';
 import { type Candidate, type Reading, type ReadOptions, Undecided } from './reading';

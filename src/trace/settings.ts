@@ -1,7 +1,7 @@
 import { InputError, type Range } from '../base/diagnostic';
 import { excerpt } from './bytes';
 import type { Format, Settings } from './formats/format';
-import { findFormat, FORMATS } from './formats/registry';
+import { findFormat, FORMATS } from './formats/all-formats';
 import type { ReadOptions } from './reading';
 import type { Directive } from './trace';
 

@@ -1,5 +1,5 @@
 import { evaluatePolicy } from '../analysis/compare';
-import { isServerTrace } from '../analysis/servers/directives';
+import { isServerTrace } from '../analysis/servers/server-directives';
 import { resolveSetup } from '../analysis/setup';
 import type { Diagnostic } from '../base/diagnostic';
 import { saveWhole } from '../io/save-file';

@@ -1,11 +1,11 @@
-import { isServerTrace } from '../analysis/servers/directives';
+import { isServerTrace } from '../analysis/servers/server-directives';
 import { StateIndex } from '../analysis/state';
 import { commonPages } from '../language/completion';
 import { hoverText } from '../language/hover';
 import { lineHints, tints, type LinesOfPolicy } from '../language/miss-marks';
 import { occurrences, requestAt } from '../language/navigation';
 import { costHints, costTints } from '../language/servers/cost-marks';
-import { serverHoverText } from '../language/servers/hover';
+import { serverHoverText } from '../language/servers/server-hover';
 import type { Position } from '../base/diagnostic';
 import type { Token } from '../trace/source-map';
 import { textQuery, traceQuery, type QueryContext } from './query';

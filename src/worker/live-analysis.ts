@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { withOpt, type Choices, type PolicyOutcome } from '../analysis/results';
-import type { KeptRun } from '../analysis/servers/analysis';
+import type { KeptRun } from '../analysis/servers/server-analysis';
 import { InputError, type Diagnostic } from '../base/diagnostic';
-import { findPolicy } from '../paging/registry';
+import { findPolicy } from '../paging/built-in-policies';
 import { Lane, type CallOptions } from './lane';
 import { Cancelled, type Material, type PackedReading, type Source } from './protocol';
 import { QUERIES, type QueryName, type QueryParams, type QueryResult } from './queries';

@@ -6,7 +6,7 @@ import { layersAt } from '../analysis/views/layers-at';
 import { losses } from '../analysis/views/losses';
 import { phases } from '../analysis/views/phases';
 import { runOdds } from '../analysis/views/run-odds';
-import { missSeries } from '../analysis/views/series';
+import { missSeries } from '../analysis/views/miss-series';
 import { sizeCurve } from '../analysis/views/size-curve';
 import { traceQuery } from './query';
 

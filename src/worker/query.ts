@@ -1,5 +1,5 @@
 import type { Choices } from '../analysis/results';
-import type { KeptRun } from '../analysis/servers/analysis';
+import type { KeptRun } from '../analysis/servers/server-analysis';
 import type { ViewContext } from '../analysis/views/context';
 import type { Progress } from '../base/progress';
 import type { SourceMap } from '../trace/source-map';

@@ -1,10 +1,10 @@
-import { ServerAnalysis, type KeptRun } from '../analysis/servers/analysis';
+import { ServerAnalysis, type KeptRun } from '../analysis/servers/server-analysis';
 import { networkPicture } from '../analysis/servers/network';
-import { costsCsv, serverResultsText } from '../analysis/servers/reports';
-import type { ServerOutcome } from '../analysis/servers/results';
-import { costSeries, paths, potentialSeries } from '../analysis/servers/series';
-import { requireServerSetup, resolveServerSetup, type ServerSetupOptions } from '../analysis/servers/setup';
-import { describeSetting } from '../analysis/servers/words';
+import { costsCsv, serverResultsText } from '../analysis/servers/server-reports';
+import type { ServerOutcome } from '../analysis/servers/server-results';
+import { costSeries, paths, potentialSeries } from '../analysis/servers/server-series';
+import { requireServerSetup, resolveServerSetup, type ServerSetupOptions } from '../analysis/servers/server-setup';
+import { describeSetting } from '../analysis/servers/server-words';
 import type { Span } from '../analysis/views/buckets';
 import type { Diagnostic } from '../base/diagnostic';
 import { traceQuery, type QueryContext } from './query';

@@ -1,5 +1,5 @@
 import type { Choices, PolicyOutcome } from '../analysis/results';
-import type { ServerOutcome } from '../analysis/servers/results';
+import type { ServerOutcome } from '../analysis/servers/server-results';
 import type { Diagnostic } from '../base/diagnostic';
 import type { MetricKind } from '../servers/metrics/metric';
 import type { Candidate, ReadOptions } from '../trace/reading';

@@ -1,6 +1,6 @@
 import { carryOut } from '../analysis/plans';
 import { auditSeries, auditSteps } from '../analysis/theory/audit-views';
-import { lookaheadPlan, type LookaheadCurve } from '../analysis/theory/lookahead';
+import { lookaheadPlan, type LookaheadCurve } from '../analysis/theory/lookahead-curve';
 import { offsetAt, typedOffset } from '../analysis/theory/offset-views';
 import { diffuseCurve, diffuseRatio } from '../theory/diffuse/diffuse';
 import { generateTrace, type Recipe } from '../theory/generators/generate';

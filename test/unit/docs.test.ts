@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { manifest, root } from '../../scripts/lib/run.mjs';
-import { POLICIES } from '../../src/paging/registry';
+import { POLICIES } from '../../src/paging/built-in-policies';
 import { cli } from '../support/cli';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');

@@ -1,6 +1,6 @@
 import type { Buckets } from '../../src/analysis/views/buckets';
 import type { Estimates } from '../../src/analysis/views/intervals';
-import { extentOf } from './buckets';
+import { extentOf } from './bucket-lines';
 import type { Painter } from './painter';
 
 interface Bars extends Estimates {

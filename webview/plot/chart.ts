@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { figure, tickLabels } from '../ui/format';
+import { figure, tickLabels } from '../ui/captions';
 import { createCanvas, Painter, shorten, type Point } from './painter';
 import type { Axis, Line, PlotSpec } from './spec';
 import { font, resolveColor } from './styles';

@@ -3,7 +3,7 @@ import type { Panel } from '../panel';
 import { Remote } from '../remote';
 import { scaleSpan, shiftSpan } from '../spans';
 import { changeDetector } from '../ui/dom';
-import { plural } from '../ui/format';
+import { plural } from '../ui/captions';
 import { Figure } from './figure';
 import type { Painter } from './painter';
 import type { PlotActions } from './plot';

@@ -3,7 +3,7 @@ import { act } from '../host';
 import { PANEL_CHOICES, type PanelDocument } from '../messages';
 import type { Panel } from '../panel';
 import { changeDetector, fill, h, link, styled } from '../ui/dom';
-import { parseCount, plural } from '../ui/format';
+import { parseCount, plural } from '../ui/captions';
 import { iconButton, textField } from '../ui/toolkit';
 import { subjectOf } from '../view';
 

@@ -2,7 +2,7 @@ import { lengthOf } from '../../src/analysis/views/buckets';
 import type { Panel } from '../panel';
 import { scaleSpan } from '../spans';
 import { h } from '../ui/dom';
-import { figure, parseCount } from '../ui/format';
+import { figure, parseCount } from '../ui/captions';
 import { scrollbar } from '../ui/scrollbar';
 import { checkbox, iconButton, textField } from '../ui/toolkit';
 import type { View } from '../view';

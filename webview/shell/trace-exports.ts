@@ -1,7 +1,7 @@
 import { lengthOf } from '../../src/analysis/views/buckets';
 import { query } from '../host';
 import type { Panel } from '../panel';
-import { requestsText } from '../ui/format';
+import { requestsText } from '../ui/captions';
 import { subjectOf, type Export } from '../view';
 
 const FORMATS = ['csv', 'json'] as const;

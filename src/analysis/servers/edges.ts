@@ -1,6 +1,6 @@
-import { LIMITS } from '../../servers/limits';
+import { LIMITS } from '../../servers/server-limits';
 import type { Directive, PageNames } from '../../trace/trace';
-import { type Findings, overLimit, quote, wholeRange, type Word } from './directives';
+import { type Findings, overLimit, quote, wholeRange, type Word } from './server-directives';
 import { readAmount } from './units';
 
 /** A tree or a graph as written. Points are numbered in order of first mention. */

@@ -1,10 +1,10 @@
 import type { Range } from '../../base/diagnostic';
-import { LIMITS } from '../../servers/limits';
-import { bind, type Contender, SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../servers/registry';
+import { LIMITS } from '../../servers/server-limits';
+import { bind, type Contender, SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../servers/built-in-algorithms';
 import type { ServerProblem } from '../../servers/algorithm';
 import type { TaskSystem } from '../../servers/tasks/task-system';
 import type { Trace } from '../../trace/trace';
-import { type Findings, overLimit, type Word } from './directives';
+import { type Findings, overLimit, type Word } from './server-directives';
 import { type Space, SpaceReader } from './space';
 import { readTasks } from './task-lines';
 

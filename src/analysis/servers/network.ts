@@ -5,9 +5,9 @@ import type { Place } from '../../servers/metrics/metric';
 import { TreeMetric } from '../../servers/metrics/tree';
 import { placesAfter } from '../../servers/schedule';
 import { taskAt } from '../../servers/tasks/task-system';
-import type { ServerAnalysis } from './analysis';
+import type { ServerAnalysis } from './server-analysis';
 import { layOutGraph, layOutTree, type Spot } from './layout';
-import { occupancy } from './series';
+import { occupancy } from './server-series';
 import type { Space } from './space';
 
 /** A tree or a graph with one algorithm's servers after a request. Of a large one, the part around the request. */

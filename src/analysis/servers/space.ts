@@ -9,7 +9,7 @@ import {
 } from '../../servers/metrics/metric';
 import { TreeMetric } from '../../servers/metrics/tree';
 import type { PageNames, Trace } from '../../trace/trace';
-import { type Findings, quote, SERVER_DIRECTIVES, type Word } from './directives';
+import { type Findings, quote, SERVER_DIRECTIVES, type Word } from './server-directives';
 import { checkShape, type Network, readNetwork } from './edges';
 import { decimalOf, Units } from './units';
 

@@ -1,7 +1,7 @@
 import type { Range } from '../../base/diagnostic';
-import { LIMITS } from '../../servers/limits';
+import { LIMITS } from '../../servers/server-limits';
 import type { Directive, DirectiveValue, Trace } from '../../trace/trace';
-import { type Findings, overLimit, quote, type Word } from './directives';
+import { type Findings, overLimit, quote, type Word } from './server-directives';
 import type { SpaceReader } from './space';
 import { readAmount } from './units';
 

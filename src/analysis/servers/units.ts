@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
-import { LIMITS } from '../../servers/limits';
+import { LIMITS } from '../../servers/server-limits';
 import { canonicalDecimal, canonicalInteger } from '../../trace/pages/numeral';
-import { type Findings, quote, type Word } from './directives';
+import { type Findings, quote, type Word } from './server-directives';
 
 /** Powers of ten are exact doubles up to here. */
 const MOST_DECIMALS = 22;

@@ -3,7 +3,7 @@ import { byColumn, type Audit, type AuditColumn, type AuditSummary } from '../..
 import { succeeded } from '../results';
 import { bucketsOf, lengthOf, spansOf, type Buckets, type Span } from '../views/buckets';
 import { checkSpan, type ViewContext } from '../views/context';
-import { auditPolicy, auditStep, type AuditStep } from './audit';
+import { auditPolicy, auditStep, type AuditStep } from './trace-audit';
 
 const STEPS_SHOWN = 9;
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/diagnostic';
-import { Random } from '../../base/random';
+import { Random } from '../../base/seeded-random';
 import { FILLED_FREE_SLOT, HIT, slotCount, type Cache, type Instance, type Policy } from '../../paging/policy';
 import { startCache } from '../../paging/start';
 import { Replay } from '../replay';

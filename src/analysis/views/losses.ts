@@ -1,7 +1,7 @@
 import { bucketsOf, lengthOf, spansOf, type Span } from './buckets';
 import { checkSpan, finished, type FinishedPolicy, type ViewContext } from './context';
 import { highest, NEGLIGIBLE, sumByPage } from './page-tally';
-import { missSums } from './series';
+import { missSums } from './miss-series';
 
 export interface Loss {
   misses: number;

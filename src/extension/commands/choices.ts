@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { MAX_CACHE_SIZE } from '../../analysis/setup-choices';
-import { policyWords } from '../../language/directives';
+import { policyWords } from '../../language/directive-help';
 import type { Overrides } from '../../worker/snapshot';
-import { directivesOf, setDirective } from '../directives';
+import { directivesOf, setDirective } from '../directive-edits';
 import type { Services } from '../services';
 import type { Session } from '../session';
 import { askWholeNumber, FROM_PANEL, registerTraceCommand, summaryOf, validSummaryOf } from './trace-command';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { findFormat, FORMATS } from '../../trace/formats/registry';
+import { findFormat, FORMATS } from '../../trace/formats/all-formats';
 import { parsePageSize } from '../../trace/settings';
 import type { Overrides } from '../../worker/snapshot';
 import { inert } from '../editor';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { POLICIES } from '../../paging/registry';
+import { POLICIES } from '../../paging/built-in-policies';
 import { parseCacheSize, parseEpsilon, parseWhole } from '../../theory/inputs';
 import { parseOffsetFunction } from '../../theory/offset/notation';
 import { MAX_RATIO_K, ratioRefusal } from '../../theory/ratio/reach';

@@ -1,6 +1,6 @@
 // What the editor shows of an algorithm's costs in the text itself.
-import type { ServerAnalysis } from '../../analysis/servers/analysis';
-import { formatCost } from '../../analysis/servers/words';
+import type { ServerAnalysis } from '../../analysis/servers/server-analysis';
+import { formatCost } from '../../analysis/servers/server-words';
 import type { Range } from '../../base/diagnostic';
 import type { Progress } from '../../base/progress';
 import type { SourceMap } from '../../trace/source-map';

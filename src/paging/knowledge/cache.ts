@@ -1,4 +1,4 @@
-import type { Random } from '../../base/random';
+import type { Random } from '../../base/seeded-random';
 import type { MixtureState } from '../mixture';
 import { FILLED_FREE_SLOT, HIT, type Cache, type CacheContents, type Instance } from '../policy';
 import { advance, rowOf, type Machine, type Move } from './machine';

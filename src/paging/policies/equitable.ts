@@ -1,7 +1,7 @@
 // Chrobak and Noga, "Competitive Analysis of Randomized Paging Algorithms"; Bein, Larmore and Noga, "Equitable Revisited".
 import { equitable as equitable2Kernel } from '#kernels';
 import { harmonic } from '../../base/harmonic';
-import type { Random } from '../../base/random';
+import type { Random } from '../../base/seeded-random';
 import { kernelCounter } from '../kernel-counter';
 import { LayersExpectation, type SupportLimit } from '../layers-expectation';
 import type { Policy } from '../policy';

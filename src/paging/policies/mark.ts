@@ -1,7 +1,7 @@
 // Fiat, Karp, Luby, McGeoch, Sleator and Young, "Competitive Paging Algorithms"; Chrobak and Noga give the exact ratio.
 import Fraction from 'fraction.js';
 import { harmonic } from '../../base/harmonic';
-import type { Random } from '../../base/random';
+import type { Random } from '../../base/seeded-random';
 import {
   FILLED_FREE_SLOT,
   HIT,

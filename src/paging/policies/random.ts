@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import type { Random } from '../../base/random';
+import type { Random } from '../../base/seeded-random';
 import { Mixture, type MixtureState } from '../mixture';
 import {
   FILLED_FREE_SLOT,

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/diagnostic';
 import { harmonic, harmonicFraction } from '../../base/harmonic';
-import type { Random } from '../../base/random';
-import { MAX_LOOKAHEAD } from '../../paging/registry';
+import type { Random } from '../../base/seeded-random';
+import { MAX_LOOKAHEAD } from '../../paging/built-in-policies';
 import { parseWhole } from '../inputs';
 import {
   endlessly,

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/diagnostic';
-import type { Random } from '../../base/random';
+import type { Random } from '../../base/seeded-random';
 import { NotExact, type Instance, type Policy } from '../../paging/policy';
-import { POLICIES } from '../../paging/registry';
+import { POLICIES } from '../../paging/built-in-policies';
 import { startCache, startExpectation } from '../../paging/start';
 import { parsePolicy } from '../inputs';
 import { ADVERSARIES } from './adversaries';

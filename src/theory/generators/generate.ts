@@ -1,12 +1,12 @@
 import { InputError } from '../../base/diagnostic';
 import { ignoreProgress, type Progress } from '../../base/progress';
-import { Random } from '../../base/random';
+import { Random } from '../../base/seeded-random';
 import { MAX_REQUESTS } from '../../trace/limits';
 import { writePages } from '../../trace/write';
 import { wrapComment } from '../comment';
 import { parseCacheSize, parseWhole } from '../inputs';
 import type { GeneratorOption, TraceGenerator } from './generator';
-import { generatorOf } from './registry';
+import { generatorOf } from './all-generators';
 
 export const GENERATE_DEFAULTS = { k: '4', length: '1000', seed: '1' };
 const REQUESTS_PER_REPORT = 256;

@@ -1,4 +1,4 @@
-import type { Random } from '../../base/random';
+import type { Random } from '../../base/seeded-random';
 import type { TraceHeader } from '../../trace/write';
 
 /** A flag of `paging-lab generate`, and a question of Generate Trace. Kinds may give one name their own meanings. */

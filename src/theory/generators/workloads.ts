@@ -1,4 +1,4 @@
-import type { Random } from '../../base/random';
+import type { Random } from '../../base/seeded-random';
 import { MAX_DISTINCT, MAX_REQUESTS } from '../../trace/limits';
 import { parseDecimal, parseWhole } from '../inputs';
 import { endlessly, policiesDirective, type GeneratorOption, type TraceGenerator } from './generator';

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { Random } from '../../base/random';
+import { Random } from '../../base/seeded-random';
 import { KnowledgeExpectation } from '../../paging/knowledge/expectation';
 import { LayersExpectation } from '../../paging/layers-expectation';
 import { MarkExpectation } from '../../paging/policies/mark';

@@ -8,7 +8,7 @@ import { chooseColumn, evidentColumn, nameIn } from '../tables/column';
 import { isKnownColumn, plainName } from '../tables/column-names';
 import { ColumnReader } from '../tables/column-reader';
 import { isNumber, LANGUAGE_SYNTAX, looksLikeTable } from '../tables/grid';
-import { findTable, type Table } from '../tables/table';
+import { findTable, type Table } from '../tables/table-layout';
 import type { Format, Settings } from './format';
 
 export const csv: Format = {

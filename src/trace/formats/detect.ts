@@ -1,12 +1,12 @@
 import { type Candidate, Undecided } from '../reading';
 import { type Sample, shareOf } from '../rows/sample';
 import { columnCandidates, listColumns } from '../tables/column';
-import { findTable } from '../tables/table';
+import { findTable } from '../tables/table-layout';
 import { csv } from './csv';
 import type { Format, Settings } from './format';
 import { lines } from './lines';
-import { FORMATS } from './registry';
-import { trace } from './trace';
+import { FORMATS } from './all-formats';
+import { trace } from './trace-language';
 
 const JSON_MEMBER = /^[\s[{]*"[^"]*"\s*:/;
 

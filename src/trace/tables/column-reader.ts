@@ -4,7 +4,7 @@ import { Numeral } from '../pages/numeral';
 import type { Row } from '../rows/row';
 import type { RowScanner } from '../rows/row-scanner';
 import { shareOf } from '../rows/sample';
-import type { Table } from './table';
+import type { Table } from './table-layout';
 
 const ROUNDED = /^\d(?:[.,]\d+)?E\+\d+$/i;
 const INTEGER = /^(?:[-+]?\d+|0x[\da-f]+)$/i;

@@ -3,7 +3,7 @@ import { excerpt } from '../bytes';
 import { type Candidate, Undecided } from '../reading';
 import { columnsNamed, pageColumns, plainName } from './column-names';
 import { countsUp } from './grid';
-import type { Table } from './table';
+import type { Table } from './table-layout';
 
 const MAX_CANDIDATES = 50;
 

@@ -4,7 +4,7 @@ import { comparison } from '../../../src/analysis/compare';
 import { carryOut } from '../../../src/analysis/plans';
 import { halfWidth95, studentT975 } from '../../../src/analysis/sampling';
 import { resolveSetup } from '../../../src/analysis/setup';
-import { Random } from '../../../src/base/random';
+import { Random } from '../../../src/base/seeded-random';
 import { compare, curve, parseTrace } from '../../../src/index';
 import { assertClose, forAll, instances, missProbabilities, outcomesOf, skewedRequests, sum } from '../paging/helpers';
 

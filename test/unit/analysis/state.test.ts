@@ -4,7 +4,7 @@ import { csvLine, reportState } from '../../../src/analysis/reports';
 import { resolveSetup } from '../../../src/analysis/setup';
 import { StateIndex } from '../../../src/analysis/state';
 import { compare, parseTrace, stateAt } from '../../../src/index';
-import { POLICIES } from '../../../src/paging/registry';
+import { POLICIES } from '../../../src/paging/built-in-policies';
 import { assertClose, skewedRequests } from '../paging/helpers';
 
 describe('the state at a request', () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import Fraction from 'fraction.js';
 import { resolveSetup } from '../../../src/analysis/setup';
 import { compare, parseTrace, stateAt } from '../../../src/index';
-import { findPolicy } from '../../../src/paging/registry';
+import { findPolicy } from '../../../src/paging/built-in-policies';
 import { startExpectation } from '../../../src/paging/start';
 import vectors from '../../fixtures/vectors/paging.json';
 import { assertClose } from '../paging/helpers';

@@ -3,8 +3,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { parse } from 'papaparse';
 import { ensureProgram } from '../../../scripts/lib/install.mjs';
-import { Random } from '../../../src/base/random';
-import { POLICIES } from '../../../src/paging/registry';
+import { Random } from '../../../src/base/seeded-random';
+import { POLICIES } from '../../../src/paging/built-in-policies';
 import { builtFile, cli, scratchFile, scratchFolder } from '../../support/cli';
 
 const TEXTBOOK = '7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1';

@@ -3,13 +3,13 @@ import { evaluatePolicy } from '../../../src/analysis/compare';
 import { resolveSetup } from '../../../src/analysis/setup';
 import { StateIndex } from '../../../src/analysis/state';
 import { commonPages, completions } from '../../../src/language/completion';
-import { DIRECTIVES, helpAt } from '../../../src/language/directives';
+import { DIRECTIVES, helpAt } from '../../../src/language/directive-help';
 import { chance } from '../../../src/language/figures';
 import { hoverText } from '../../../src/language/hover';
 import { lineHints, tints } from '../../../src/language/miss-marks';
 import { occurrences, requestAt } from '../../../src/language/navigation';
 import { undecodedText } from '../../../src/language/undecoded';
-import { POLICIES } from '../../../src/paging/registry';
+import { POLICIES } from '../../../src/paging/built-in-policies';
 import { parseTrace } from '../../../src/trace/parse';
 
 /** `‸` marks the cursor. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Layers } from '../../../src/paging/layers';
-import { findPolicy } from '../../../src/paging/registry';
+import { findPolicy } from '../../../src/paging/built-in-policies';
 import { startLayers } from '../../../src/paging/start';
 import { BitTree } from '../../../src/paging/structures/bit-tree';
 import { isValid, lookaheadByScanning, nextLayers, workFunctions } from './brute-force';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Random } from '../../../src/base/random';
+import { Random } from '../../../src/base/seeded-random';
 import { HIT, NotExact } from '../../../src/paging/policy';
-import { findPolicy } from '../../../src/paging/registry';
+import { findPolicy } from '../../../src/paging/built-in-policies';
 import { startCache, startExpectation } from '../../../src/paging/start';
 import { arcByLists, followByScanning, lookaheadByScanning, rdmByScanning } from './brute-force';
 import { forAll, instanceOf, instances, missesOf, missProbabilities, outcomesOf, skewedRequests } from './helpers';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Random } from '../../../src/base/random';
+import { Random } from '../../../src/base/seeded-random';
 import { Layers } from '../../../src/paging/layers';
 import { FILLED_FREE_SLOT, HIT } from '../../../src/paging/policy';
 import { PriorityCache } from '../../../src/paging/priority-cache';

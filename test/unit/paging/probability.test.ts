@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { fractionToNumber } from '../../../src/base/fractions';
-import { Random } from '../../../src/base/random';
+import { Random } from '../../../src/base/seeded-random';
 import { layerFractions } from '../../../src/paging/probability/equitable-fraction';
 import { EquitableProbability, layerProbabilities } from '../../../src/paging/probability/equitable-probability';
 import { ruleFor } from '../../../src/paging/probability/quadrature';

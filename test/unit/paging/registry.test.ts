@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { fractionToNumber } from '../../../src/base/fractions';
-import { Random } from '../../../src/base/random';
+import { Random } from '../../../src/base/seeded-random';
 import { copyState } from '../../../src/paging/copy-state';
 import { FILLED_FREE_SLOT, HIT, NotExact } from '../../../src/paging/policy';
 import { startCache, startExpectation } from '../../../src/paging/start';

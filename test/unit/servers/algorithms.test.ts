@@ -4,7 +4,7 @@ import { refusal } from '../../../src/servers/algorithm';
 import { LINE, uniformMetric } from '../../../src/servers/metrics/metric';
 import { TreeMetric } from '../../../src/servers/metrics/tree';
 import { coveragePotential } from '../../../src/servers/potential';
-import { SERVER_ALGORITHMS } from '../../../src/servers/registry';
+import { SERVER_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
 import { coverageByUnitSteps, floydWarshall, permutations, slackRuns, workFunctions } from './brute-force';
 import { check, graphs, lines, problemOn, problems, run, spaces, trees } from './instances';
 

@@ -3,7 +3,7 @@ import { ignoreProgress } from '../../../src/base/progress';
 import { GraphMetric } from '../../../src/servers/metrics/graph';
 import { LINE, uniformMetric } from '../../../src/servers/metrics/metric';
 import { TreeMetric } from '../../../src/servers/metrics/tree';
-import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../../src/servers/registry';
+import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
 
 export function check(arbitrary, assertion, numRuns = 300) {
   fc.assert(

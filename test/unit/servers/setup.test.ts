@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ServerAnalysis } from '../../../src/analysis/servers/analysis';
-import { resolveServerSetup } from '../../../src/analysis/servers/setup';
+import { ServerAnalysis } from '../../../src/analysis/servers/server-analysis';
+import { resolveServerSetup } from '../../../src/analysis/servers/server-setup';
 import { parseTrace } from '../../../src/trace/parse';
 import { check } from './instances';
 import { analyse, costs, diagnose } from './traces';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { LINE } from '../../../src/servers/metrics/metric';
-import { TASK_ALGORITHMS } from '../../../src/servers/registry';
+import { TASK_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
 import { taskSchedules } from './brute-force';
 import { check, run, taskSystems } from './instances';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { ServerAnalysis } from '../../../src/analysis/servers/analysis';
-import { requireServerSetup, resolveServerSetup } from '../../../src/analysis/servers/setup';
+import { ServerAnalysis } from '../../../src/analysis/servers/server-analysis';
+import { requireServerSetup, resolveServerSetup } from '../../../src/analysis/servers/server-setup';
 import { parseTrace } from '../../../src/trace/parse';
 
 export function analyse(text, choices = {}) {

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { networkPicture } from '../../../src/analysis/servers/network';
-import { costsCsv } from '../../../src/analysis/servers/reports';
-import { costSeries, paths, potentialSeries } from '../../../src/analysis/servers/series';
+import { costsCsv } from '../../../src/analysis/servers/server-reports';
+import { costSeries, paths, potentialSeries } from '../../../src/analysis/servers/server-series';
 import { ignoreProgress } from '../../../src/base/progress';
 import { commonPages, completions } from '../../../src/language/completion';
 import { costHints, costTints } from '../../../src/language/servers/cost-marks';
-import { serverHoverText } from '../../../src/language/servers/hover';
+import { serverHoverText } from '../../../src/language/servers/server-hover';
 import { taskLinesAsRequests } from '../../../src/language/servers/names';
 import { parseTrace } from '../../../src/trace/parse';
 import { check, graphs, problems, trees } from './instances';

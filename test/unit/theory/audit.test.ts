@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { parseTrace } from '../../../src';
 import { resolveSetup } from '../../../src/analysis/setup';
-import { auditPolicy, policiesToAudit } from '../../../src/analysis/theory/audit';
+import { auditPolicy, policiesToAudit } from '../../../src/analysis/theory/trace-audit';
 import { auditSeries, auditSteps } from '../../../src/analysis/theory/audit-views';
-import { findPolicy } from '../../../src/paging/registry';
+import { findPolicy } from '../../../src/paging/built-in-policies';
 import { audit } from '../../../src/theory/audit/audit';
 import { AUDITABLE, PROOFS } from '../../../src/theory/audit/proofs';
 import { positionAfter } from '../../../src/theory/ratio/position';

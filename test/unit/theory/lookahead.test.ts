@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parseTrace } from '../../../src';
 import { carryOut } from '../../../src/analysis/plans';
 import { resolveSetup } from '../../../src/analysis/setup';
-import { lookaheadPlan } from '../../../src/analysis/theory/lookahead';
+import { lookaheadPlan } from '../../../src/analysis/theory/lookahead-curve';
 import { forAll } from '../paging/helpers';
 import { run } from './helpers';
 

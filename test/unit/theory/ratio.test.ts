@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
-import { Random } from '../../../src/base/random';
-import { findPolicy, POLICIES } from '../../../src/paging/registry';
+import { Random } from '../../../src/base/seeded-random';
+import { findPolicy, POLICIES } from '../../../src/paging/built-in-policies';
 import { positionAfter } from '../../../src/theory/ratio/position';
 import { competitiveRatio } from '../../../src/theory/ratio/ratio';
 import { ratioRefusal } from '../../../src/theory/ratio/reach';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Random } from '../../../src/base/random';
+import { Random } from '../../../src/base/seeded-random';
 import { parseTrace } from '../../../src/trace/parse';
 import { readTrace } from '../../../src/trace/read';
 import { assertMessages, chunked, integers, oracleRecords, pagesOf } from './helpers';

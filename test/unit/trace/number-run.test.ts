@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Random } from '../../../src/base/random';
+import { Random } from '../../../src/base/seeded-random';
 import { readTraceBytes } from '../../../src/io/read-file';
 import { TraceBuilder } from '../../../src/trace/builder';
 import { NumberRun } from '../../../src/trace/language/number-run';

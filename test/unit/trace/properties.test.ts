@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { FORMATS } from '../../../src/trace/formats/registry';
+import { FORMATS } from '../../../src/trace/formats/all-formats';
 import { packTrace, unpackTrace } from '../../../src/trace/pack';
 import { parseTrace } from '../../../src/trace/parse';
 import { readTrace } from '../../../src/trace/read';

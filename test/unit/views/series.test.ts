@@ -4,7 +4,7 @@ import { bucketsOf, MOST_BUCKETS } from '../../../src/analysis/views/buckets';
 import { wilsonInterval } from '../../../src/analysis/views/intervals';
 import { losses } from '../../../src/analysis/views/losses';
 import { phases } from '../../../src/analysis/views/phases';
-import { missSeries } from '../../../src/analysis/views/series';
+import { missSeries } from '../../../src/analysis/views/miss-series';
 import { assertClose, forAll, sum } from '../paging/helpers';
 import {
   assertAllClose,

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Random } from '../../../src/base/random';
+import { Random } from '../../../src/base/seeded-random';
 import { TextParts } from '../../../src/worker/text-parts';
 
 describe('the parts of a document', () => {

@@ -1,7 +1,7 @@
 import type { FrameCell, FrameColumn, Frames } from '../../../src/analysis/views/frames';
 import { clamp } from '../../spans';
 import { fill, h, styled, type Child } from '../../ui/dom';
-import { figure, shortProbability } from '../../ui/format';
+import { figure, shortProbability } from '../../ui/captions';
 
 // In pixels. Twenty one-letter requests fit half a laptop's screen.
 export const ROW_LABEL_WIDTH = 56;

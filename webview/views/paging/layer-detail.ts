@@ -3,7 +3,7 @@ import type { LayerGroup, LayersAt, PageGroup } from '../../../src/analysis/view
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 import { h, type Child } from '../../ui/dom';
-import { figure, plural } from '../../ui/format';
+import { figure, plural } from '../../ui/captions';
 import { PolicyPicker, RANDOMIZED_FIRST } from '../../ui/policy-picker';
 import { Section } from '../../ui/section';
 import { pageChips, sampledStateNote } from './page-chips';

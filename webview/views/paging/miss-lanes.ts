@@ -1,12 +1,12 @@
-import type { MissSeries, PolicySeries } from '../../../src/analysis/views/series';
+import type { MissSeries, PolicySeries } from '../../../src/analysis/views/miss-series';
 import { paintBars } from '../../plot/bars';
-import { averagingNote, bucketAt, estimateText, policyLabel, samplingNote } from '../../plot/buckets';
+import { averagingNote, bucketAt, estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
 import { gutterFor } from '../../plot/chart';
 import { isLegible, type Painter } from '../../plot/painter';
 import type { Tooltip } from '../../plot/spec';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
-import { figure, probability, requestsText } from '../../ui/format';
+import { figure, probability, requestsText } from '../../ui/captions';
 
 // In pixels, which are also the y axis's units.
 const LANE_GAP = 6;

@@ -3,7 +3,7 @@ import type { PageGroup } from '../../../src/analysis/views/layers-at';
 import { wilsonInterval } from '../../../src/analysis/views/intervals';
 import type { RunOdds } from '../../../src/analysis/views/run-odds';
 import { h, pageName, styled } from '../../ui/dom';
-import { figure, plural, probability } from '../../ui/format';
+import { figure, plural, probability } from '../../ui/captions';
 
 /** Pages shaded by their probabilities. */
 export function pageChips({ pages, count }: PageGroup): HTMLElement {

@@ -1,12 +1,12 @@
 import type { HeatMap } from '../../../src/analysis/views/heat-map';
 import type { RunOdds } from '../../../src/analysis/views/run-odds';
-import { averagingNote, bucketAt, estimateText, extentOf, samplingNote } from '../../plot/buckets';
+import { averagingNote, bucketAt, estimateText, extentOf, samplingNote } from '../../plot/bucket-lines';
 import type { Box, Painter } from '../../plot/painter';
 import type { LegendItem, Tooltip } from '../../plot/spec';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
 import { clamp } from '../../spans';
-import { figure, plural, probability, requestsText, shortProbability } from '../../ui/format';
+import { figure, plural, probability, requestsText, shortProbability } from '../../ui/captions';
 import { LARGEST_QUICK_K, PolicyPicker, RANDOMIZED_FIRST } from '../../ui/policy-picker';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';

@@ -3,9 +3,9 @@ import type { Panel } from '../../panel';
 import { withSwatch } from '../../plot/legend';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import { changeDetector, h } from '../../ui/dom';
-import { figure, percent, plural } from '../../ui/format';
+import { figure, percent, plural } from '../../ui/captions';
 import { Section } from '../../ui/section';
-import { alignedOnPoint, Remark, table, type Column } from '../../ui/table';
+import { alignedOnPoint, Remark, table, type Column } from '../../ui/html-table';
 
 const LONGEST_FRACTION = 11;
 

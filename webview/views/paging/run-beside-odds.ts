@@ -2,9 +2,9 @@ import type { RunOdds } from '../../../src/analysis/views/run-odds';
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 import { h, pageName, styled } from '../../ui/dom';
-import { figure, probability } from '../../ui/format';
+import { figure, probability } from '../../ui/captions';
 import { Section } from '../../ui/section';
-import { table, type Column } from '../../ui/table';
+import { table, type Column } from '../../ui/html-table';
 import { button } from '../../ui/toolkit';
 import { oddsNotes } from './page-chips';
 

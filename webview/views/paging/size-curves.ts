@@ -1,11 +1,11 @@
 import type { SizeCurve } from '../../../src/analysis/views/size-curve';
-import { estimateText, policyLabel, samplingNote } from '../../plot/buckets';
+import { estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
 import type { Figure } from '../../plot/figure';
 import type { LegendItem, Line, Tooltip } from '../../plot/spec';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import { h, link } from '../../ui/dom';
-import { figure, percent } from '../../ui/format';
-import { table, type Column } from '../../ui/table';
+import { figure, percent } from '../../ui/captions';
+import { table, type Column } from '../../ui/html-table';
 
 export interface CurveSet {
   /** Those that have come in so far; at least one. */

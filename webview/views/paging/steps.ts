@@ -7,7 +7,7 @@ import { sidewaysDelta } from '../../plot/plot';
 import { Remote } from '../../remote';
 import { clamp, fitSpan } from '../../spans';
 import { changeDetector, fill, h, pageName, type Child } from '../../ui/dom';
-import { figure, requestsText } from '../../ui/format';
+import { figure, requestsText } from '../../ui/captions';
 import { PolicyPicker } from '../../ui/policy-picker';
 import { scrollbar } from '../../ui/scrollbar';
 import { Section } from '../../ui/section';

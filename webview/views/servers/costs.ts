@@ -1,18 +1,18 @@
 import { succeeded } from '../../../src/analysis/results';
-import type { ServerResult } from '../../../src/analysis/servers/results';
-import type { CostSeries } from '../../../src/analysis/servers/series';
-import { describeBound } from '../../../src/analysis/servers/words';
+import type { ServerResult } from '../../../src/analysis/servers/server-results';
+import type { CostSeries } from '../../../src/analysis/servers/server-series';
+import { describeBound } from '../../../src/analysis/servers/server-words';
 import type { Panel } from '../../panel';
-import { bucketAt } from '../../plot/buckets';
+import { bucketAt } from '../../plot/bucket-lines';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
 import { changeDetector, h } from '../../ui/dom';
-import { figure } from '../../ui/format';
+import { figure } from '../../ui/captions';
 import { Section } from '../../ui/section';
-import { alignedOnPoint, Remark, table, type Column } from '../../ui/table';
+import { alignedOnPoint, Remark, table, type Column } from '../../ui/html-table';
 import type { View } from '../../view';
-import { costText, policyName, resultExports, resultsOf } from './results';
+import { costText, policyName, resultExports, resultsOf } from './server-results-table';
 import { StateTable } from './state-table';
 
 /** What each algorithm pays: in all, along the trace, and at one request. */

@@ -4,8 +4,8 @@ import type { Figure } from '../../plot/figure';
 import { Painter, type Box, type Point } from '../../plot/painter';
 import type { LegendItem, LineStyle, Tooltip } from '../../plot/spec';
 import { font, lineSwatch } from '../../plot/styles';
-import { figure, plural, shortProbability } from '../../ui/format';
-import { costText } from './results';
+import { figure, plural, shortProbability } from '../../ui/captions';
+import { costText } from './server-results-table';
 
 interface Shown {
   policy: string;

@@ -1,11 +1,11 @@
-import type { Paths, Whereabouts } from '../../../src/analysis/servers/series';
-import { bucketAt, extentOf, ribbon } from '../../plot/buckets';
+import type { Paths, Whereabouts } from '../../../src/analysis/servers/server-series';
+import { bucketAt, extentOf, ribbon } from '../../plot/bucket-lines';
 import type { Painter, Point } from '../../plot/painter';
 import type { LegendItem, LineStyle, Tooltip } from '../../plot/spec';
 import { lineSwatch } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
-import { figure, plural, probability } from '../../ui/format';
-import { costText } from './results';
+import { figure, plural, probability } from '../../ui/captions';
+import { costText } from './server-results-table';
 
 /** Wide and pale, so that it still shows where the policy's path lies on top of it. */
 const OPT_PATH: LineStyle = { color: '--opt-path', dash: [], width: 7 };

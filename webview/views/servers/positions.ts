@@ -6,7 +6,7 @@ import { PolicyPicker } from '../../ui/policy-picker';
 import type { View } from '../../view';
 import { drawNetwork } from './network-plot';
 import { drawPaths } from './paths-plot';
-import { areSettled, resultExports } from './results';
+import { areSettled, resultExports } from './server-results-table';
 import { StateTable } from './state-table';
 
 const PREFERRED = ['double-coverage'];

@@ -1,13 +1,13 @@
 import { succeeded } from '../../../src/analysis/results';
-import type { ServerPolicyState, ServerState } from '../../../src/analysis/servers/results';
-import { describeMove } from '../../../src/analysis/servers/words';
+import type { ServerPolicyState, ServerState } from '../../../src/analysis/servers/server-results';
+import { describeMove } from '../../../src/analysis/servers/server-words';
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 import { h } from '../../ui/dom';
-import { figure, probability } from '../../ui/format';
+import { figure, probability } from '../../ui/captions';
 import { Section } from '../../ui/section';
-import { table, type Column } from '../../ui/table';
-import { costText, policyName, resultsOf } from './results';
+import { table, type Column } from '../../ui/html-table';
+import { costText, policyName, resultsOf } from './server-results-table';
 
 const MOST = { configurations: 4, taskCosts: 12 };
 

@@ -1,12 +1,12 @@
 import type { AuditSeries } from '../../../src/analysis/theory/audit-views';
 import { paintBars } from '../../plot/bars';
-import { averagingNote, bucketAt, extentOf } from '../../plot/buckets';
+import { averagingNote, bucketAt, extentOf } from '../../plot/bucket-lines';
 import { gutterFor } from '../../plot/chart';
 import type { Painter } from '../../plot/painter';
 import type { Tooltip } from '../../plot/spec';
 import { lineSwatch, OPT_STYLE, seriesStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
-import { figure, requestsText } from '../../ui/format';
+import { figure, requestsText } from '../../ui/captions';
 
 const FORGIVEN = { color: '--series-4', opacity: 0.26 };
 const UNAUDITED = { color: '--muted', opacity: 0.3 };

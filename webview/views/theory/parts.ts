@@ -2,7 +2,7 @@
 import type { Quantity } from '../../../src/theory/arithmetic';
 import type { Status } from '../../remote';
 import { h, pageName, type Child } from '../../ui/dom';
-import { figure } from '../../ui/format';
+import { figure } from '../../ui/captions';
 import type { Section } from '../../ui/section';
 import { textField, type Control } from '../../ui/toolkit';
 import type { Export } from '../../view';

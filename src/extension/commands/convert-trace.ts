@@ -1,0 +1,61 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { folderFor, inert, stemOf, withNotification } from '../editor';
+import type { Services } from '../services';
+import type { Session } from '../session';
+import { chooseFormat } from './choose-format';
+import { chooseTraceFile, likelyTraceInFocus } from './run-trace';
+import { registerCommand, summaryOf, validSummaryOf } from './trace-command';
+
+/** VS Code shows extensions no larger document. */
+const MOST_BYTES_OPENED = 50e6;
+
+export function registerConvert({ sessions }: Services): vscode.Disposable[] {
+  return [
+    registerCommand('convert', async (given) => {
+      const uri =
+        given instanceof vscode.Uri
+          ? given
+          : (sessions.active?.uri ?? likelyTraceInFocus() ?? (await chooseTraceFile('Convert')));
+      if (!uri) return;
+      const session = sessions.open(uri);
+      const hold = session.hold('reading');
+      await convert(session).finally(() => void hold.dispose());
+    }),
+  ];
+}
+
+async function convert(session: Session): Promise<void> {
+  await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Reading the trace' }, () =>
+    summaryOf(session),
+  );
+  if (session.snapshot.formatCandidates?.length) await chooseFormat(session);
+  const { format } = await validSummaryOf(session);
+  // The dialog is also what asks before a file is overwritten.
+  const target = await vscode.window.showSaveDialog({
+    title: 'Convert to .trace',
+    defaultUri: suggestedPlace(session),
+    filters: { Trace: ['trace'] },
+  });
+  if (!target) return;
+  const comment = `Converted from ${session.name}, read as ${format}.`;
+  const title = inert(`Writing ${posix.basename(target.path)}`);
+  await withNotification(title, async (options) => {
+    if (target.scheme === 'file') await session.query('convertToFile', { path: target.fsPath, comment }, options);
+    else await vscode.workspace.fs.writeFile(target, await session.query('convertToBytes', { comment }, options));
+  });
+  const warnings = session.snapshot.diagnostics.map(({ message }) => message);
+  if (warnings.length > 0)
+    void vscode.window.showWarningMessage(inert(`${session.name}: ${warnings.slice(0, 3).join(' ')}`));
+  if ((await vscode.workspace.fs.stat(target)).size < MOST_BYTES_OPENED) await vscode.window.showTextDocument(target);
+  else
+    void vscode.window.showInformationMessage(
+      inert(`Wrote ${posix.basename(target.path)}. It is too large to open, but Run Trace reads it.`),
+    );
+}
+
+function suggestedPlace({ uri, name }: Session): vscode.Uri | undefined {
+  const folder = folderFor(uri);
+  const stem = stemOf(name);
+  return folder && vscode.Uri.joinPath(folder, `${stem}.trace` === name ? `${stem}-converted.trace` : `${stem}.trace`);
+}

@@ -1,7 +1,0 @@
-import './servers.css';
-import type { View } from '../../view';
-import { costs } from './costs';
-import { network, paths } from './positions';
-import { potential } from './potential';
-
-export const SERVER_VIEWS: readonly View[] = [costs, paths, network, potential];

@@ -1,0 +1,7 @@
+import './servers.css';
+import type { View } from '../../view';
+import { costs } from './costs';
+import { network, paths } from './positions';
+import { potential } from './potential-view';
+
+export const SERVER_VIEWS: readonly View[] = [costs, paths, network, potential];

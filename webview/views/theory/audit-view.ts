@@ -1,0 +1,113 @@
+import type { AuditStep } from '../../../src/analysis/theory/trace-audit';
+import type { AuditSummary } from '../../../src/theory/audit/audit';
+import { AUDITABLE } from '../../../src/theory/audit/proofs';
+import type { Panel } from '../../panel';
+import { TimelineFigure } from '../../plot/timeline-figure';
+import { Remote, type Status } from '../../remote';
+import { h, link, pageName } from '../../ui/dom';
+import { figure, plural } from '../../ui/captions';
+import { Section } from '../../ui/section';
+import { table, type Column } from '../../ui/html-table';
+import { dropdown } from '../../ui/toolkit';
+import type { View } from '../../view';
+import { drawLanes, drawTotals } from './audit-plots';
+import { decimalNote, followerOf, keyFigures, quantityText } from './parts';
+
+/** A policy's potential argument, checked on every request of the trace. */
+export const audit: View = {
+  id: 'audit',
+  title: 'Audit',
+  subject: 'paging',
+  timeline: 'zoom',
+  onDemand: true,
+  create(panel) {
+    const policyList = dropdown('Policy', (policy) => panel.choose(audit.id, { policy }));
+    const verdict = new Section('Potential argument', policyList.element);
+    const lanes = new TimelineFigure(panel, 'Request by request');
+    const totals = new TimelineFigure(panel, 'Running totals');
+    const ledger = new Section('Around the selected request');
+    const sections: Status[] = [verdict, followerOf(lanes), followerOf(totals)];
+    const series = new Remote(panel, 'auditSeries', {
+      sections,
+      show(answer) {
+        showVerdict(verdict, answer.summary, panel);
+        drawLanes(lanes, answer);
+        drawTotals(totals, answer);
+      },
+    });
+    const steps = new Remote(panel, 'auditSteps', {
+      sections: [followerOf(ledger)],
+      show: (rows, { request }) => ledger.show(table(ledger.title, ledgerColumns(panel, request), rows)),
+    });
+    return {
+      elements: [verdict.element, lanes.element, totals.element, ledger.element],
+      update() {
+        const inTrace = panel.summary.policies.find((id) => AUDITABLE.includes(id));
+        const { policy } = panel.choices(audit.id, { policy: inTrace ?? AUDITABLE[0] });
+        policyList.set({ options: AUDITABLE, value: policy });
+        series.want({ policy, ...panel.range });
+        steps.want({ policy, request: panel.selected });
+        lanes.update();
+        totals.update();
+      },
+      exports: () => [...lanes.exports(), ...totals.exports()],
+    };
+  },
+};
+
+function showVerdict(section: Section, summary: AuditSummary, panel: Panel): void {
+  const { claim, ratio, requests, violations, tightSteps, forgivenSteps, stoppedBecause } = summary;
+  const outcome = violations === 0 ? 'holds on every request' : `fails on ${plural(violations, 'request')}`;
+  section.show(
+    h(
+      'p',
+      { class: violations > 0 && 'problem' },
+      h('b', {}, claim),
+      ` ${outcome}${stoppedBecause ? ' audited' : ''}.`,
+    ),
+    stoppedBecause &&
+      h(
+        'p',
+        { class: 'problem' },
+        `Only the first ${plural(requests, 'request')} are audited: ${stoppedBecause}. `,
+        requests > 0 &&
+          link('Zoom to them', 'Show only the audited requests', () => panel.zoom({ from: 1, to: requests })),
+      ),
+    keyFigures(
+      { name: 'Ratio', value: quantityText(ratio), note: decimalNote(ratio) },
+      { name: 'Cost', value: figure(summary.totals.cost.value, 2) },
+      {
+        name: 'Charged to OPT',
+        value: figure(summary.totals.charge.value, 2),
+        note: `of ${figure(summary.optMisses)}`,
+      },
+      { name: 'With no slack', value: figure(tightSteps), note: `of ${figure(requests)}` },
+      forgivenSteps > 0 && { name: 'Forgiven', value: figure(forgivenSteps) },
+    ),
+  );
+  section.caption(
+    panel.summary.warmup > 0 && 'The audit counts the warm-up too.',
+    forgivenSteps > 0 && 'To forgive is to forget pages, and to charge OPT less than it may have paid.',
+  );
+}
+
+function ledgerColumns(panel: Panel, selected: number): Column<AuditStep>[] {
+  const number = ({ request }: AuditStep) =>
+    request === selected
+      ? h('b', { 'aria-current': 'true' }, figure(request))
+      : link(figure(request), 'Select this request', () => panel.select(request));
+  return [
+    { title: 'Request', align: 'left', cell: number },
+    { title: 'Page', align: 'left', cell: ({ page }) => pageName(page) },
+    { title: 'Cost', hint: 'The probability of a miss', cell: ({ cost }) => quantityText(cost) },
+    { title: 'Δ potential', cell: ({ potentialChange }) => quantityText(potentialChange) },
+    {
+      title: 'Charge',
+      hint: 'What the proof counts against OPT',
+      cell: ({ charge, forgiven }) =>
+        h('span', {}, forgiven && h('span', { class: 'forgiven' }, 'forgiven '), quantityText(charge)),
+    },
+    { title: 'Slack', hint: 'ratio · charge − cost − Δ potential', cell: ({ slack }) => quantityText(slack) },
+    { title: 'Potential', hint: 'After the request', cell: ({ potential }) => quantityText(potential) },
+  ];
+}

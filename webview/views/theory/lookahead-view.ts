@@ -1,0 +1,124 @@
+import { csvLine } from '../../../src/analysis/reports';
+import {
+  LOOKAHEAD_COLUMNS,
+  type LookaheadCurve,
+  type LookaheadPoint,
+} from '../../../src/analysis/theory/lookahead-curve';
+import { Figure } from '../../plot/figure';
+import type { Axis, Line, PlotSpec } from '../../plot/spec';
+import { GUIDE_STYLE, lineSwatch, OPT_STYLE, seriesStyle } from '../../plot/styles';
+import { Remote } from '../../remote';
+import { clamp } from '../../spans';
+import { figure } from '../../ui/captions';
+import { Section } from '../../ui/section';
+import { table } from '../../ui/html-table';
+import type { View } from '../../view';
+import { followerOf } from './parts';
+
+/** What seeing the next ℓ requests is worth on this trace. */
+export const lookahead: View = {
+  id: 'lookahead',
+  title: 'Lookahead',
+  subject: 'paging',
+  onDemand: true,
+  create(panel) {
+    const misses = new Figure('Misses by lookahead');
+    const ratios = new Figure('What the online follower pays');
+    const rows = new Section('At each length');
+    let shown: LookaheadCurve | undefined;
+    const remote = new Remote(panel, 'lookahead', {
+      sections: [misses, followerOf(ratios), followerOf(rows)],
+      show(curve) {
+        shown = curve;
+        drawMisses(misses, curve);
+        drawRatios(ratios, curve);
+        rows.show(pointTable(curve.points));
+      },
+    });
+    const csv = ({ points }: LookaheadCurve) =>
+      [LOOKAHEAD_COLUMNS, ...points.map((point) => LOOKAHEAD_COLUMNS.map((column) => point[column]))].map(csvLine);
+    return {
+      elements: [misses.element, ratios.element, rows.element],
+      update: () => remote.want(undefined),
+      exports() {
+        const [images, curve] = [[...misses.exports(), ...ratios.exports()], shown];
+        if (!curve || images.length === 0) return [];
+        return [
+          ...images,
+          { label: 'Lookahead as CSV', create: () => ({ name: 'lookahead.csv', text: csv(curve).join('') }) },
+        ];
+      },
+    };
+  },
+};
+
+function drawMisses(target: Figure, { points, optMisses }: LookaheadCurve): void {
+  const x = points.map((_, index) => index);
+  const lines = [
+    { label: 'lookahead:ℓ', style: seriesStyle(0), x, y: points.map(({ misses }) => misses), dots: true },
+    { label: 'follow:ℓ', style: seriesStyle(1), x, y: points.map(({ followerMisses }) => followerMisses), dots: true },
+    { label: 'opt', style: OPT_STYLE, x, y: points.map(() => optMisses) },
+  ];
+  target.caption(
+    'lookahead:ℓ sees the next ℓ requests; with none it is LRU. follow:ℓ is online, and imitates it from ℓ requests behind.',
+  );
+  target.draw({ height: 230, x: lengthAxis(points), y: { min: 0 }, lines, tooltip: tooltipOf(points, lines) });
+}
+
+function drawRatios(target: Figure, { points }: LookaheadCurve): void {
+  const x = points.map((_, index) => index);
+  const known = points.flatMap(({ ratio }, index) => (ratio === null ? [] : [[index, ratio]]));
+  const lines = [
+    { label: 'min(ℓ + 1, k)', style: GUIDE_STYLE, x, y: points.map(({ bound }) => bound) },
+    {
+      label: 'follow:ℓ ÷ lookahead:ℓ',
+      style: seriesStyle(1),
+      x: known.map(([index]) => index),
+      y: known.map(([, ratio]) => ratio),
+      dots: true,
+    },
+  ];
+  const steep = points.some(({ bound }) => bound > 10);
+  target.caption(
+    'Over a whole trace, it never pays more than min(ℓ + 1, k) times as much. A loop over k + 1 pages reaches the bound for ℓ < k.',
+  );
+  target.draw({
+    height: 190,
+    x: lengthAxis(points),
+    y: steep ? { scale: 'log' } : {},
+    lines,
+    tooltip: tooltipOf(points, lines),
+  });
+}
+
+/** The lengths start consecutive and go on doubling, so they are spaced evenly and each is named. */
+function lengthAxis(points: LookaheadPoint[]): Axis {
+  const short = (length: number) => (length < 10_000 ? String(length) : `${Math.round(length / 1000)}k`);
+  const every = points.length > 16 ? 2 : 1;
+  const ticks = points.map(({ lookahead }, at) => ({ at, label: at % every === 0 ? short(lookahead) : '' }));
+  return { min: -0.3, max: points.length - 0.7, label: 'lookahead ℓ, in requests', ticks };
+}
+
+function tooltipOf(points: LookaheadPoint[], lines: Line[]): PlotSpec['tooltip'] {
+  return (at) => {
+    const index = clamp(Math.round(at), 0, points.length - 1);
+    const rows = lines
+      .filter(({ x }) => x.includes(index))
+      .map(({ label, style, x, y }) => ({ label, value: figure(y[x.indexOf(index)], 3), swatch: lineSwatch(style) }));
+    return { title: `ℓ = ${figure(points[index].lookahead)}`, rows };
+  };
+}
+
+function pointTable(points: LookaheadPoint[]): HTMLElement {
+  return table<LookaheadPoint>(
+    'Misses at each length',
+    [
+      { title: 'ℓ', align: 'left', cell: ({ lookahead }) => figure(lookahead) },
+      { title: 'lookahead:ℓ', cell: ({ misses }) => figure(misses) },
+      { title: 'follow:ℓ', cell: ({ followerMisses }) => figure(followerMisses) },
+      { title: 'Ratio', cell: ({ ratio }) => ratio?.toFixed(3) ?? '–' },
+      { title: 'min(ℓ + 1, k)', cell: ({ bound }) => figure(bound) },
+    ],
+    points,
+  );
+}
