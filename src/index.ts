@@ -10,6 +10,7 @@ import { requireServerSetup, resolveServerSetup } from './analysis/servers/serve
 import { resolveSetup, type Setup } from './analysis/setup';
 import { StateIndex } from './analysis/state';
 import { throwFirstError, type Diagnostic } from './base/diagnostic';
+import { sharedMemory } from './base/memory';
 import { readTraceFile as readFile } from './io/read-file';
 import { parseTrace as parseText } from './trace/parse';
 import type { Reading, ReadOptions } from './trace/reading';
@@ -39,12 +40,12 @@ const sourceMaps = new WeakMap<Trace, SourceMap | undefined>();
 
 /** Reads text in any text format. Throws an `InputError` at the first error. */
 export function parseTrace(text: string, options: ReadOptions = {}): Trace {
-  return checked(parseText(text, options));
+  return checked(parseText(text, { ...options, memory: sharedMemory }));
 }
 
 /** Streams a file in any format, compression and encoding. Rejects with an `InputError` at the first error. */
 export async function readTraceFile(path: string, options: ReadOptions = {}): Promise<Trace> {
-  return checked(await readFile(path, options));
+  return checked(await readFile(path, { ...options, memory: sharedMemory }));
 }
 
 /**

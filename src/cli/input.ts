@@ -1,5 +1,6 @@
 import { resolveSetup, type Setup } from '../analysis/setup';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
+import { sharedMemory } from '../base/memory';
 import { readTraceFile } from '../io/read-file';
 import type { SourceMap } from '../trace/source-map';
 import type { Trace } from '../trace/trace';
@@ -53,7 +54,7 @@ export async function withInput(
   try {
     const onRequests = threads?.prepareFor(file);
     const { trace, diagnostics, sourceMap } = await withProgress('Reading', (progress) =>
-      readTraceFile(file, { format, pageSize, column, readsOnly, progress, onRequests }),
+      readTraceFile(file, { format, pageSize, column, readsOnly, progress, onRequests, memory: sharedMemory }),
     );
     const input = new Input(file, trace, sourceMap);
     input.report(diagnostics);

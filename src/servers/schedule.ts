@@ -1,5 +1,4 @@
 import type { Progress } from '../base/progress';
-import { sharedBytes } from '../trace/memory';
 import type { Run } from './algorithm';
 import type { Place } from './metrics/metric';
 
@@ -48,5 +47,5 @@ export function placesAfter(run: Run, request: number): Place[] {
 
 /** So that other threads can use a run without a copy. */
 function sharedFloats(length: number): Float64Array {
-  return new Float64Array(sharedBytes(length * Float64Array.BYTES_PER_ELEMENT));
+  return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
 }

@@ -1,5 +1,6 @@
+import { plainMemory, type Memory } from '../base/memory';
 import { MAX_REQUESTS, overLimit } from './limits';
-import { enlarged, sharedInts } from './memory';
+import { allocateInts, enlarged } from './allocation';
 import { Pages } from './pages/pages';
 import { Report } from './report';
 import type { SourceRecorder } from './source-map';
@@ -7,17 +8,23 @@ import type { SourceRecorder } from './source-map';
 /** What a format's scanner writes to. */
 export class TraceBuilder {
   /** Filled up to `length`. Hot loops write here directly, after `reserve`. */
-  requests = sharedInts(1024);
+  requests: Int32Array;
   length = 0;
   /** The zero-based line being read. Binary formats leave it undefined. */
   line?: number;
   skippedLines = 0;
   /** Requests that were read but are not in `requests`: dropped writes, and repeats that wait to be expanded. */
   withheld = 0;
-  readonly pages = new Pages();
+  readonly pages: Pages;
   readonly report = new Report();
 
-  constructor(public source?: SourceRecorder) {}
+  constructor(
+    public source?: SourceRecorder,
+    readonly memory: Memory = plainMemory,
+  ) {
+    this.requests = allocateInts(memory, 1024);
+    this.pages = new Pages(memory);
+  }
 
   add(page: number): void {
     if (this.length === this.requests.length) this.reserve(1);
@@ -29,6 +36,6 @@ export class TraceBuilder {
     const needed = this.length + count;
     if (needed <= this.requests.length) return;
     if (needed > MAX_REQUESTS) throw overLimit('requests');
-    this.requests = enlarged(this.requests, needed, Math.min(MAX_REQUESTS, 25 * this.requests.length));
+    this.requests = enlarged(this.memory, this.requests, needed, Math.min(MAX_REQUESTS, 25 * this.requests.length));
   }
 }

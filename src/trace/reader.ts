@@ -36,7 +36,7 @@ export class Reader {
     private readonly options: ReadOptions,
     source?: SourceRecorder,
   ) {
-    this.builder = new TraceBuilder(source);
+    this.builder = new TraceBuilder(source, options.memory);
     this.header = new DirectiveScanner(this.builder, options.format);
   }
 

@@ -1,4 +1,5 @@
 import { type Diagnostic, InputError } from '../base/diagnostic';
+import type { Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
 import type { SourceMap } from './source-map';
 import type { Trace } from './trace';
@@ -14,6 +15,8 @@ export interface ReadOptions {
   /** Drops the writes, in formats that tell them from reads. */
   readsOnly?: boolean;
   progress?: Progress;
+  /** @internal Where the trace is kept. A host that runs threads gives shared memory. */
+  memory?: Memory;
 }
 
 export interface Reading {

@@ -3,7 +3,7 @@ import type { Range } from '../base/diagnostic';
 export interface Trace {
   /** The format that was detected or forced. */
   format: string;
-  /** Pages as dense ids, numbered in order of first request. Backed by shared memory, so threads need no copy. */
+  /** Pages as dense ids, numbered in order of first request. In the host’s memory, so its threads need no copy. */
   requests: Int32Array;
   /** The ids in `requests` are 0 … distinct − 1. */
   distinct: number;

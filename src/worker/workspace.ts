@@ -1,5 +1,6 @@
 import { resolveSetup, type Setup } from '../analysis/setup';
 import { InputError, throwFirstError } from '../base/diagnostic';
+import { sharedMemory } from '../base/memory';
 import type { Progress } from '../base/progress';
 import { readTraceBytes, readTraceFile } from '../io/read-file';
 import { taskLinesAsRequests } from '../language/servers/names';
@@ -30,10 +31,10 @@ export class Workspace {
 
   private async read({ source, options }: ReadJob, progress: Progress): Promise<Reading> {
     this.sourceMap = undefined;
-    if ('path' in source) return readTraceFile(source.path, { ...options, progress });
-    if ('bytes' in source) return readTraceBytes(source.bytes, { ...options, progress });
+    if ('path' in source) return readTraceFile(source.path, { ...options, progress, memory: sharedMemory });
+    if ('bytes' in source) return readTraceBytes(source.bytes, { ...options, progress, memory: sharedMemory });
     const text = Buffer.concat(source.text).toString();
-    const parsed = parseTrace(text, { ...options, progress });
+    const parsed = parseTrace(text, { ...options, progress, memory: sharedMemory });
     this.sourceMap = taskLinesAsRequests(parsed.trace) ?? parsed.sourceMap;
     return { ...parsed, diagnostics: [...parsed.diagnostics, ...undecodedText(text)] };
   }

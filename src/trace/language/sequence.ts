@@ -1,7 +1,7 @@
 import type { Range } from '../../base/diagnostic';
 import type { TraceBuilder } from '../builder';
 import { MAX_DISTINCT, MAX_REQUESTS, overLimit } from '../limits';
-import { sharedInts } from '../memory';
+import { allocateInts } from '../allocation';
 import { PageTable } from '../pages/page-table';
 
 /** Expansions up to this size are made on the spot, which bounds the number that wait. */
@@ -57,9 +57,9 @@ export class Sequence {
     const written = builder.requests;
     const writtenPages = builder.pages.table;
     const writtenCount = builder.length;
-    const requests = sharedInts(this.length);
+    const requests = allocateInts(builder.memory, this.length);
     // The pages of a range take their ids before those written after it, so all are numbered afresh.
-    const table = (builder.pages.table = new PageTable());
+    const table = (builder.pages.table = new PageTable(builder.memory));
     Object.assign(builder, { requests, length: 0, withheld: 0 });
     let next = 0;
     for (const expansion of [...waiting, { at: writtenCount, count: 0, period: 0 }]) {

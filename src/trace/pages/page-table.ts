@@ -1,7 +1,8 @@
+import type { Memory } from '../../base/memory';
 import { touch } from '../../base/touch';
 import { decode } from '../bytes';
 import { MAX_DISTINCT, MAX_NAME_BYTES, MAX_TOTAL_NAME_BYTES, overLimit } from '../limits';
-import { enlarged, sharedBytes, sharedInts } from '../memory';
+import { allocateBytes, allocateInts, enlarged } from '../allocation';
 import { TWO_32 } from './numeral';
 
 export const DIRECT_LIMIT = 1 << 24;
@@ -22,16 +23,26 @@ export class PageTable {
   /** Once closed, the table answers ABSENT for a page that it has not seen. */
   closed = false;
   /** For each small integer, its id + 1. */
-  direct = sharedInts(256);
+  direct: Int32Array;
   textBytes = 0;
   /** Someone else's memory, of which `direct` is the start. */
   private directRoom?: Int32Array;
   /** For each id: volume, high half, low half; or for a text: −1 − length, hash, offset in `texts`. */
-  private keys = sharedInts(KEY_INTS * 64);
-  private slots = sharedInts(64);
+  private keys: Int32Array;
+  private slots: Int32Array;
   private hashed = 0;
   private eagerKeys = EAGER_KEYS;
-  private texts = new Uint8Array(sharedBytes(256));
+  private texts: Uint8Array;
+  /** A structured clone leaves out a field of this kind. */
+  readonly #memory: Memory;
+
+  constructor(memory: Memory) {
+    this.#memory = memory;
+    this.direct = allocateInts(memory, 256);
+    this.keys = allocateInts(memory, KEY_INTS * 64);
+    this.slots = allocateInts(memory, 64);
+    this.texts = allocateBytes(memory, 256);
+  }
 
   /** For a safe integer that is not negative. */
   ofInteger(value: number, volume = 0): number {
@@ -47,7 +58,7 @@ export class PageTable {
 
   /** Leaves no field but numbers and shared arrays, so that a structured clone carries it to another thread. */
   share(): void {
-    if (this.directRoom) this.direct = enlarged(this.direct, this.direct.length, 0);
+    if (this.directRoom) this.direct = enlarged(this.#memory, this.direct, this.direct.length, 0);
     this.directRoom = undefined;
   }
 
@@ -125,7 +136,7 @@ export class PageTable {
     const { direct, directRoom } = this;
     if (value < direct.length) return;
     if (!directRoom) {
-      this.direct = enlarged(direct, value + 1, Math.min(DIRECT_LIMIT, 4 * value));
+      this.direct = enlarged(this.#memory, direct, value + 1, Math.min(DIRECT_LIMIT, 4 * value));
       return;
     }
     this.direct = directRoom.subarray(0, 2 ** (32 - Math.clz32(value)));
@@ -149,7 +160,7 @@ export class PageTable {
   private keysForEveryId(): Int32Array {
     const needed = KEY_INTS * this.count;
     if (needed > this.keys.length)
-      this.keys = enlarged(this.keys, needed, Math.min(8 * needed, KEY_INTS * MAX_DISTINCT));
+      this.keys = enlarged(this.#memory, this.keys, needed, Math.min(8 * needed, KEY_INTS * MAX_DISTINCT));
     return this.keys;
   }
 
@@ -171,7 +182,7 @@ export class PageTable {
     const end = offset + text.length;
     if (end > MAX_TOTAL_NAME_BYTES) throw overLimit('names');
     if (end > this.texts.length) {
-      const larger = new Uint8Array(sharedBytes(Math.min(8 * end, MAX_TOTAL_NAME_BYTES)));
+      const larger = allocateBytes(this.#memory, Math.min(8 * end, MAX_TOTAL_NAME_BYTES));
       larger.set(this.texts);
       this.texts = larger;
     }
@@ -189,7 +200,7 @@ export class PageTable {
 
   private rehash(): void {
     const { keys } = this;
-    const slots = sharedInts(4 * this.slots.length);
+    const slots = allocateInts(this.#memory, 4 * this.slots.length);
     const mask = slots.length - 1;
     for (let id = 0; id < this.count; id++) {
       const tag = keys[KEY_INTS * id];

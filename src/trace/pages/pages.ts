@@ -1,3 +1,4 @@
+import { plainMemory, type Memory } from '../../base/memory';
 import { decode, encode, isDigit, ZERO } from '../bytes';
 import { MAX_NAME_BYTES, overLimit } from '../limits';
 import type { PageNames } from '../trace';
@@ -8,7 +9,7 @@ const numeral = new Numeral();
 
 /** Turns the spellings of pages into ids, and ids back into names. */
 export class Pages implements PageNames {
-  table = new PageTable();
+  table: PageTable;
   /** Whether `1.50` and `1.5` are one page, as points on a line are. */
   hasDecimals = false;
   /** Whether the trace wrote its numbers in hexadecimal. */
@@ -16,10 +17,14 @@ export class Pages implements PageNames {
   /** The names of the volumes of a block trace: volume n has id n − 1 here. */
   volumes?: Pages;
 
+  constructor(memory: Memory) {
+    this.table = new PageTable(memory);
+  }
+
   /** Gives a structured clone its methods back. */
   static revive(clone: Pages): Pages {
-    return Object.assign(new Pages(), clone, {
-      table: Object.assign(new PageTable(), clone.table),
+    return Object.assign(new Pages(plainMemory), clone, {
+      table: Object.assign(new PageTable(plainMemory), clone.table),
       volumes: clone.volumes && Pages.revive(clone.volumes),
     });
   }

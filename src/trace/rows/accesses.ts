@@ -37,7 +37,7 @@ export class Addresses {
 
 /** Turns the byte ranges of a block trace into a request for every page that they touch. */
 export class Blocks {
-  readonly volumes = new Pages();
+  readonly volumes: Pages;
   private readonly pageSize: number;
 
   constructor(
@@ -45,7 +45,7 @@ export class Blocks {
     private readonly settings: Settings,
   ) {
     this.pageSize = settings.pageSize ?? DEFAULT_PAGE_SIZE;
-    builder.pages.volumes = this.volumes;
+    builder.pages.volumes = this.volumes = new Pages(builder.memory);
   }
 
   /** False if the offset or the size is NaN. `volume` is an id in `volumes`. */

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { sharedMemory } from '../../../src/base/memory';
 import { Random } from '../../../src/base/seeded-random';
 import { readTraceBytes } from '../../../src/io/read-file';
 import { TraceBuilder } from '../../../src/trace/builder';
@@ -111,7 +112,7 @@ it('names every page of a large trace that mixes small numbers, large ones and w
   const words = Array.from({ length: 200_000 }, (_, index) =>
     index % 50_000 === 49_000 ? `w${index}` : String(index % 997 === 0 ? 2 ** 40 + index : 200_000 - 1 - index),
   );
-  const { trace } = await readTraceBytes(Buffer.from(`@k 3\n${words.join(' ')}`));
+  const { trace } = await readTraceBytes(Buffer.from(`@k 3\n${words.join(' ')}`), { memory: sharedMemory });
   const { names } = unpackTrace(structuredClone(packTrace(trace)));
   assert.ok(names.table.direct.buffer instanceof SharedArrayBuffer);
   assert.equal(trace.distinct, words.length);

@@ -1,0 +1,32 @@
+import { zeros, type Memory } from '../base/memory';
+import { overLimit } from './limits';
+
+export function allocateInts(memory: Memory, length: number): Int32Array {
+  return withinLimit(() => zeros<Int32Array>(memory, Int32Array, length));
+}
+
+export function allocateBytes(memory: Memory, length: number): Uint8Array {
+  return withinLimit(() => zeros<Uint8Array>(memory, Uint8Array, length));
+}
+
+/** A longer copy: of the `wanted` length where the address space allows, and never shorter than `needed`. */
+export function enlarged(memory: Memory, array: Int32Array, needed: number, wanted: number): Int32Array {
+  for (let length = Math.max(needed, wanted); ; length = Math.max(needed, Math.floor(0.75 * length))) {
+    try {
+      const larger = allocateInts(memory, length);
+      larger.set(array);
+      return larger;
+    } catch (error) {
+      // Smaller steps than this would only copy the array again and again.
+      if (length <= Math.max(needed, 1.25 * array.length)) throw error;
+    }
+  }
+}
+
+function withinLimit<Items>(allocate: () => Items): Items {
+  try {
+    return allocate();
+  } catch (error) {
+    throw error instanceof RangeError ? overLimit('memory') : error;
+  }
+}
