@@ -1,20 +1,13 @@
+import { PALETTE, policyLook } from '../../src/analysis/views/policy-look';
 import type { LineStyle, Swatch } from './spec';
 
-const COLORS = 7;
-// Colour never stands alone. The counts share no factor, so a pair of colour and dashes repeats only after 42 lines.
-const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3], [4, 4], [13, 4]];
+export const policyStyle: (policy: string, ignored?: unknown) => LineStyle = (policy) => {
+  const { color, ...stroke } = policyLook(policy);
+  return { color: color === undefined ? '--ink' : `--series-${color + 1}`, ...stroke };
+};
 
-export const OPT_STYLE: LineStyle = { color: '--ink', dash: [], width: 1.25 };
+export const OPT_STYLE = policyStyle('opt');
 export const GUIDE_STYLE: LineStyle = { color: '--muted', dash: [1, 3], width: 1.5 };
-
-export function seriesStyle(index: number): LineStyle {
-  return { color: `--series-${(index % COLORS) + 1}`, dash: DASHES[index % DASHES.length], width: index ? 2 : 2.5 };
-}
-
-/** A policy looks the same in every view. */
-export function policyStyle(policy: string, policies: readonly string[]): LineStyle {
-  return policy === 'opt' ? OPT_STYLE : seriesStyle(Math.max(0, policies.filter((id) => id !== 'opt').indexOf(policy)));
-}
 
 export function lineSwatch(style: LineStyle): Swatch {
   return { shape: 'line', ...style };
@@ -28,7 +21,13 @@ export function font(size = 11, weight = 'normal'): string {
   return `${weight} ${size}px ${getComputedStyle(document.body).fontFamily}`;
 }
 
-const themeListeners: (() => void)[] = [];
+function applyPalette(): void {
+  const ground = document.body.matches('.vscode-light, .vscode-high-contrast-light') ? 'light' : 'dark';
+  PALETTE.forEach((color, index) => document.body.style.setProperty(`--series-${index + 1}`, color[ground]));
+}
+
+applyPalette();
+const themeListeners = [applyPalette];
 new MutationObserver(() => themeListeners.forEach((listener) => listener())).observe(document.body, {
   attributeFilter: ['class', 'data-vscode-theme-id'],
 });

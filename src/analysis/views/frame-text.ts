@@ -96,7 +96,17 @@ function columnsPerTable(columns: FrameColumn[]): number {
   return Math.max(1, Math.min(MOST_COLUMNS, Math.floor(LETTERS_PER_LINE / (widest + 1))));
 }
 
-function captionOf({ policy, k, seed, warmup, columns, someFramesOnly }: Frames, markup: Markup): string {
+/** Says how many frames have no row, if any. */
+export function leftOutNote({ k, frames, someFramesOnly }: Frames): string | false {
+  const [all, rows, others] = [k, frames.length, k - frames.length].map((count) => count.toLocaleString('en-US'));
+  return (
+    someFramesOnly &&
+    `The table has ${rows} of the ${all} frames, and leaves out the ${others} that these requests do not touch.`
+  );
+}
+
+function captionOf(frames: Frames, markup: Markup): string {
+  const { policy, k, seed, warmup, columns } = frames;
   const run = seed === undefined ? '' : `, one run from seed ${markup.text(seed)}`;
   const misses = columns.filter(({ hit }) => !hit).length;
   const hasBits = columns.some(({ cells }) => cells.some((cell) => cell?.bit));
@@ -105,7 +115,7 @@ function captionOf({ policy, k, seed, warmup, columns, someFramesOnly }: Frames,
     columns[0].request <= warmup && `Those up to request ${warmup} are the warm-up.`,
     'A page is bold where it is loaded.',
     hasBits && `A dot (${markup.bit}) shows a mark or a reference bit.`,
-    someFramesOnly && 'Only the frames that these requests touch are shown.',
+    leftOutNote(frames),
   ];
   return sentences.filter(Boolean).join(' ');
 }

@@ -20,7 +20,7 @@ export interface Frames {
   sampledRuns?: number;
   /** The frames shown, counted from 0. */
   frames: number[];
-  /** The cache is large, and only the frames that these requests touch are shown. */
+  /** The cache is large, and the frames that these requests do not touch are left out. */
   someFramesOnly: boolean;
   columns: FrameColumn[];
 }
@@ -63,13 +63,13 @@ export function frames(context: ViewContext, question: Span & { policy: string }
   const outcome = context.outcomes.get(question.policy);
   const result = randomized && outcome && succeeded(outcome) ? outcome : undefined;
 
-  const someFramesOnly = k > MOST_FRAMES_IN_FULL;
-  const touched = new Set(someFramesOnly ? [] : Array.from({ length: k }, (_, frame) => frame));
+  const isLarge = k > MOST_FRAMES_IN_FULL;
+  const touched = new Set(isLarge ? [] : Array.from({ length: k }, (_, frame) => frame));
   const touch = (run: FramedCache, page: number) => {
     run.request(page);
     touched.add(run.frameOf[page]);
   };
-  if (someFramesOnly) replay.walk(walk, touch);
+  if (isLarge) replay.walk(walk, touch);
   const shown = [...touched].sort((a, b) => a - b);
 
   const starts = new Set(phaseStartsIn(context, question));
@@ -96,7 +96,7 @@ export function frames(context: ViewContext, question: Span & { policy: string }
     seed,
     sampledRuns: result?.runs,
     frames: shown,
-    someFramesOnly,
+    someFramesOnly: shown.length < k,
     columns,
   };
 }

@@ -90,6 +90,16 @@ describe('exported series', () => {
 describe('the exported frame table', () => {
   const AWKWARD = ['a|b', '<img src=x>', '[x](command:y)', '*_`~', '\\input{x}', '$5 & 10%', '#^{', 'a--b', 'é"'];
 
+  it('counts the frames that it leaves out, and only if there are any', () => {
+    const loop = (pages) => tableOf(`@k 40\n${Array.from({ length: pages }, (_, page) => page).join(' ')}`);
+    for (const write of [frameTableAsMarkdown, frameTableAsLatex]) {
+      const text = write(loop(7));
+      assert.match(text, /has 7 of the 40 frames, and leaves out the 33 /);
+      assert.equal(text.match(/Frame \d+/g).length, 7);
+      assert.doesNotMatch(write(loop(41)), /leaves out/);
+    }
+  });
+
   it('is a Markdown table with loaded pages in bold', () => {
     const [caption, table] = frameTableAsMarkdown(tableOf('@k 2\na b a c')).split('\n\n');
     assert.match(caption, /^lru with k = 2: 3 of these 4 requests miss/);

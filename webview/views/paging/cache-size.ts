@@ -109,7 +109,7 @@ class CacheSize implements ViewContent {
   private show(): void {
     const { policies, summary } = this.panel;
     const curves = policies.flatMap((policy) => this.curves.get(policy) ?? []);
-    const set: CurveSet = { curves, policies, failures: this.failures, k: summary.k };
+    const set: CurveSet = { curves, failures: this.failures, k: summary.k };
     [this.figure, this.anomalies, this.table].forEach((section) => section.ready());
     this.logAxis.set(curves[0].scale === 'log');
     drawCurves(this.figure, set);

@@ -11,11 +11,11 @@ import { laneGutter } from './miss-lanes';
 const GUIDE_ROOM = 0.5;
 
 /** The series' first policy is OPT. */
-export function drawCumulative(target: TimelineFigure, series: MissSeries, policies: string[]): void {
+export function drawCumulative(target: TimelineFigure, series: MissSeries): void {
   const x = series.edges.map((edge) => edge + 0.5);
   const lines: Line[] = series.policies.map((lane) => ({
     label: policyLabel(lane),
-    style: policyStyle(lane.policy, policies),
+    style: policyStyle(lane.policy),
     x,
     y: lane.total.values,
     interval: lane.total.interval,

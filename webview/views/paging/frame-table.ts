@@ -1,7 +1,7 @@
 import type { FrameCell, FrameColumn, Frames } from '../../../src/analysis/views/frames';
 import { clamp } from '../../spans';
 import { fill, h, styled, type Child } from '../../ui/dom';
-import { figure, shortProbability } from '../../ui/captions';
+import { figure, plural, shortProbability } from '../../ui/captions';
 
 // In pixels. Twenty one-letter requests fit half a laptop's screen.
 export const ROW_LABEL_WIDTH = 56;
@@ -19,8 +19,12 @@ export class FrameTable {
     role: 'group',
     'aria-label': 'Frame table. Arrow keys step.',
   });
+  /** A tall table scrolls, and a scroll bar may show only under the pointer. */
+  readonly outOfSight = h('p', { class: 'muted', hidden: true });
 
   constructor(onSelect: (request: number) => void) {
+    new ResizeObserver(() => this.countOutOfSight()).observe(this.element);
+    this.element.addEventListener('scroll', () => this.countOutOfSight());
     this.element.addEventListener('click', ({ target }) => {
       const request = (target as Element).closest<HTMLElement>('[data-request]')?.dataset.request;
       if (request) onSelect(Number(request));
@@ -68,6 +72,7 @@ export class FrameTable {
     const widest = ROW_LABEL_WIDTH + columns.length * Math.max(48, columnWidth * 1.25);
     this.element.classList.toggle('few', body.length <= FEW_FRAMES);
     fill(this.element, styled(table, { '--label-width': `${ROW_LABEL_WIDTH}px`, 'max-width': `${widest}px` }));
+    this.countOutOfSight();
   }
 
   select(request: number): void {
@@ -78,12 +83,26 @@ export class FrameTable {
 
   /** Scrolls a tall table to the frame that the selected request touches. */
   revealSelected(): void {
-    const { element } = this;
-    const cell = element.querySelector('.frame [data-selected]:is(.hit, .loaded)');
-    const [head, foot] = ['thead', 'tfoot'].map((part) => element.querySelector(part)?.getBoundingClientRect());
-    if (!cell || !head || !foot) return;
-    const { top, bottom } = cell.getBoundingClientRect();
-    if (top < head.bottom || bottom > foot.top) element.scrollTop += (top + bottom - head.bottom - foot.top) / 2;
+    const cell = this.element.querySelector('.frame [data-selected]:is(.hit, .loaded)')?.getBoundingClientRect();
+    const { top, bottom } = this.sight();
+    if (cell && (cell.top < top || cell.bottom > bottom))
+      this.element.scrollTop += (cell.top + cell.bottom - top - bottom) / 2;
+  }
+
+  private countOutOfSight(): void {
+    const { top, bottom } = this.sight();
+    const rows = Array.from(this.element.querySelectorAll('.frame'), (row) => row.getBoundingClientRect());
+    const middles = rows.map((row) => (row.top + row.bottom) / 2);
+    const [above, below] = [middles.filter((y) => y < top).length, middles.filter((y) => y > bottom).length];
+    const parts = [above && `${plural(above, 'more frame')} above`, below && `${plural(below, 'more frame')} below`];
+    this.outOfSight.hidden = above + below === 0;
+    this.outOfSight.textContent = `Scroll the table for ${parts.filter(Boolean).join(' and ')}.`;
+  }
+
+  /** The room between the head and the foot, which stay put as the frames scroll. */
+  private sight(): { top: number; bottom: number } {
+    const [head, foot] = ['thead', 'tfoot'].map((part) => this.element.querySelector(part)?.getBoundingClientRect());
+    return { top: head?.bottom ?? 0, bottom: foot?.top ?? 0 };
   }
 }
 

@@ -29,7 +29,7 @@ export const losses: View = {
     const alone = h('p', { class: 'muted', hidden: true }, 'Choose a policy other than OPT to see where it loses.');
     const series = new Remote(panel, 'missSeries', {
       sections: [plot],
-      show: (answer) => drawExcess(plot, answer, panel),
+      show: (answer) => drawExcess(plot, answer),
     });
     const worst = new Remote(panel, 'losses', {
       sections: [stretches, pages],
@@ -55,7 +55,7 @@ export const losses: View = {
   },
 };
 
-function drawExcess(target: TimelineFigure, series: MissSeries, panel: Panel): void {
+function drawExcess(target: TimelineFigure, series: MissSeries): void {
   const [opt, lane] = series.policies;
   const beyond = (rates: number[]) => rates.map((rate, index) => rate - opt.rate.values[index]);
   const { values, interval } = lane.rate;
@@ -79,7 +79,7 @@ function drawExcess(target: TimelineFigure, series: MissSeries, panel: Panel): v
     height: 190,
     y: { min: min * 1.05, max: max * 1.05 || 1, label: 'per request' },
     paint(painter) {
-      paintBars(painter, series, { ...excess, base: 0, color: policyStyle(lane.policy, panel.policies).color });
+      paintBars(painter, series, { ...excess, base: 0, color: policyStyle(lane.policy).color });
       painter.line(
         series.edges.map((edge) => [edge + 0.5, 0]),
         { ...OPT_STYLE, width: 1 },

@@ -14,7 +14,7 @@ const PAGE_ROW = 16;
 const AXIS_HEIGHT = 30;
 
 /** One lane a policy, all on one scale: drawn over each other, lines that jump between 0 and 1 could not be told apart. */
-export function drawMissLanes(target: TimelineFigure, series: MissSeries, policies: string[]): void {
+export function drawMissLanes(target: TimelineFigure, series: MissSeries): void {
   const lanes = series.policies;
   const averaged = series.width > 1;
   const barHeight = averaged ? 30 : 20;
@@ -30,7 +30,7 @@ export function drawMissLanes(target: TimelineFigure, series: MissSeries, polici
       values: place(rate.values),
       interval: rate.interval && { low: place(rate.interval.low), high: place(rate.interval.high) },
       base,
-      color: policy === 'opt' ? '--muted' : policyStyle(policy, policies).color,
+      color: policyStyle(policy).color,
     });
     if (!opt || policy === 'opt') return;
     const shared = opt.rate.values.map((value, index) => Math.min(value, rate.values[index]));
@@ -58,7 +58,7 @@ export function drawMissLanes(target: TimelineFigure, series: MissSeries, polici
       const style = { weight: '600', maxWidth: painter.unitWidth - 2 } as const;
       pages?.forEach((page, index) => painter.text(page, [series.edges[index + 1], pageLine], style));
     },
-    tooltip: (x) => tooltipAt(series, x, policies),
+    tooltip: (x) => tooltipAt(series, x),
   });
 }
 
@@ -71,7 +71,7 @@ function laneName({ policy, runs }: PolicySeries): string {
   return runs === undefined ? policy : `≈ ${policy}`;
 }
 
-function tooltipAt(series: MissSeries, x: number, policies: string[]): Tooltip | undefined {
+function tooltipAt(series: MissSeries, x: number): Tooltip | undefined {
   const bucket = bucketAt(series, x);
   if (!bucket) return undefined;
   const page = series.pages?.[bucket.index];
@@ -80,7 +80,7 @@ function tooltipAt(series: MissSeries, x: number, policies: string[]): Tooltip |
     rows: series.policies.map((lane) => ({
       label: policyLabel(lane),
       value: estimateText(lane.rate, bucket.index, probability),
-      swatch: lineSwatch(policyStyle(lane.policy, policies)),
+      swatch: lineSwatch(policyStyle(lane.policy)),
     })),
   };
 }

@@ -19,8 +19,8 @@ export const overview: View = {
     const series = new Remote(panel, 'missSeries', {
       sections: figures,
       show(answer) {
-        drawMissLanes(lanes, answer, panel.policies);
-        drawCumulative(cumulative, answer, panel.policies);
+        drawMissLanes(lanes, answer);
+        drawCumulative(cumulative, answer);
       },
     });
     return {

@@ -56,7 +56,7 @@ function draw(target: TimelineFigure, map: HeatMap, policy: string): void {
   target.caption(
     `The probability that ${policy} holds each page after each request.`,
     rows.length < pageCount &&
-      `Of ${plural(pageCount, 'page')}, ${figure(rows.length)} are shown, chosen by how often it misses them in this range.`,
+      `Of ${plural(pageCount, 'page')}, ${figure(rows.length)} are shown: those that it misses most in this range, then the latest.`,
     averagingNote(map, 'column'),
     samplingNote([{ policy, runs: map.runs }], 'point at a cell for'),
   );

@@ -10,7 +10,6 @@ import { table, type Column } from '../../ui/html-table';
 export interface CurveSet {
   /** Those that have come in so far; at least one. */
   curves: SizeCurve[];
-  policies: string[];
   failures: ReadonlyMap<string, string>;
   k: number;
 }
@@ -18,12 +17,12 @@ export interface CurveSet {
 const MOST_NOTES = 6;
 
 export function drawCurves(target: Figure, set: CurveSet): void {
-  const { curves, policies, failures, k } = set;
+  const { curves, failures, k } = set;
   const { span, scale, commonSizes } = curves[0];
   const drawn = curves.filter(({ sizes }) => sizes.length > 0);
   const lines = drawn.map((curve): Line => ({
     label: policyLabel(curve),
-    style: policyStyle(curve.policy, policies),
+    style: policyStyle(curve.policy),
     x: curve.sizes,
     y: curve.values,
     interval: curve.interval,
@@ -69,7 +68,7 @@ function ratioAt({ sizes, values }: SizeCurve, size: number): number {
   return values[sizes.indexOf(size)];
 }
 
-function tooltipAt({ curves, policies }: CurveSet, x: number): Tooltip {
+function tooltipAt({ curves }: CurveSet, x: number): Tooltip {
   const size = curves[0].commonSizes.reduce((best, other) => (Math.abs(other - x) < Math.abs(best - x) ? other : best));
   const rows = curves.flatMap((curve) => {
     const index = curve.sizes.indexOf(size);
@@ -77,7 +76,7 @@ function tooltipAt({ curves, policies }: CurveSet, x: number): Tooltip {
     const value = curve.sampledSizes.includes(size)
       ? `≈ ${estimateText(curve, index, percent)}`
       : percent(curve.values[index]);
-    return [{ label: curve.policy, value, swatch: lineSwatch(policyStyle(curve.policy, policies)) }];
+    return [{ label: curve.policy, value, swatch: lineSwatch(policyStyle(curve.policy)) }];
   });
   return { title: `k = ${figure(size)}`, rows };
 }

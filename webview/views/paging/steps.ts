@@ -1,5 +1,5 @@
 import { lengthOf, type Span } from '../../../src/analysis/views/buckets';
-import { frameTableAsLatex, frameTableAsMarkdown } from '../../../src/analysis/views/frame-text';
+import { frameTableAsLatex, frameTableAsMarkdown, leftOutNote } from '../../../src/analysis/views/frame-text';
 import type { FrameColumn, Frames } from '../../../src/analysis/views/frames';
 import { query } from '../../host';
 import type { Panel } from '../../panel';
@@ -50,7 +50,7 @@ class Steps implements ViewContent {
     this.table = new FrameTable((request) => panel.select(request));
     this.odds = new RunBesideOdds(panel);
     this.remote = new Remote(panel, 'frames', { sections: [this.section], show: (frames) => this.show(frames) });
-    this.section.show(this.sentence, this.table.element, this.scroll.element, this.legend);
+    this.section.show(this.sentence, this.table.element, this.table.outOfSight, this.scroll.element, this.legend);
     this.table.element.addEventListener('wheel', (event) => this.onWheel(event), { passive: false });
     this.elements = [this.section.element, this.odds.element];
   }
@@ -98,7 +98,7 @@ class Steps implements ViewContent {
     fill(this.legend, ...frameLegend(frames));
     this.section.title = frames.seed === undefined ? 'Frames' : `Frames in one run, from seed ${frames.seed}`;
     this.section.caption(
-      frames.someFramesOnly && `Of ${figure(frames.k)} frames, only those that these requests touch are shown.`,
+      leftOutNote(frames),
       frames.sampledRuns !== undefined && `P(miss) is sampled from ${figure(frames.sampledRuns)} runs.`,
       frames.columns[0].request <= frames.warmup &&
         'Requests with slanted numbers are the warm-up, whose misses are not counted.',

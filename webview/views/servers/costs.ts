@@ -29,7 +29,7 @@ export const costs: View = {
     const state = new StateTable(panel);
     const series = new Remote(panel, 'costSeries', {
       sections: [cumulative],
-      show: (answer) => drawCumulative(cumulative, answer, panel.policies),
+      show: (answer) => drawCumulative(cumulative, answer),
     });
     return {
       elements: [totals.element, cumulative.element, state.element],
@@ -53,11 +53,11 @@ function showTotals(section: Section, panel: Panel): void {
   const rows = panel.policies.map((policy) => {
     const outcome = serverOutcomes.find((candidate) => candidate.policy === policy);
     if (outcome && succeeded(outcome)) return outcome;
-    return new Remark(policyName(panel, policy), outcome?.error ?? (phase === 'cancelled' ? 'stopped' : 'working…'));
+    return new Remark(policyName(policy), outcome?.error ?? (phase === 'cancelled' ? 'stopped' : 'working…'));
   });
   const places = Math.max(0, ...resultsOf(panel).map(({ cost }) => costText(cost).split('.').at(1)?.length ?? 0));
   const columns: Column<ServerResult>[] = [
-    { title: 'Policy', align: 'left', cell: ({ policy }) => policyName(panel, policy) },
+    { title: 'Policy', align: 'left', cell: ({ policy }) => policyName(policy) },
     { title: 'Cost', cell: ({ cost }) => alignedOnPoint(costText(cost), places) },
     { title: 'Ratio to OPT', cell: ({ ratioToOpt }) => ratioToOpt?.toFixed(3) ?? '–' },
     {
@@ -76,11 +76,11 @@ function showTotals(section: Section, panel: Panel): void {
   );
 }
 
-function drawCumulative(target: TimelineFigure, series: CostSeries, policies: string[]): void {
+function drawCumulative(target: TimelineFigure, series: CostSeries): void {
   const x = series.edges.map((edge) => edge + 0.5);
   const lines = series.policies.map(({ policy, totals }) => ({
     label: policy,
-    style: policyStyle(policy, policies),
+    style: policyStyle(policy),
     x,
     y: totals,
   }));

@@ -2,7 +2,7 @@ import type { Paths, Whereabouts } from '../../../src/analysis/servers/server-se
 import { bucketAt, extentOf, ribbon } from '../../plot/bucket-lines';
 import type { Painter, Point } from '../../plot/painter';
 import type { LegendItem, LineStyle, Tooltip } from '../../plot/spec';
-import { lineSwatch } from '../../plot/styles';
+import { lineSwatch, policyStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
 import { figure, plural, probability } from '../../ui/captions';
 import { costText } from './server-results-table';
@@ -11,10 +11,12 @@ import { costText } from './server-results-table';
 const OPT_PATH: LineStyle = { color: '--opt-path', dash: [], width: 7 };
 const ROW_HEIGHT = 22;
 const MOST_LISTED = 8;
+/** As many as the series holds for one column. */
+const MOST_MARKS = 100;
 
-export function drawPaths(target: TimelineFigure, paths: Paths, { policy, color }: { policy: string; color: string }) {
+export function drawPaths(target: TimelineFigure, paths: Paths, policy: string) {
   const { own, opt, requests = [], rows, width } = paths;
-  const style: LineStyle = { color, dash: [], width: 2 };
+  const style: LineStyle = { ...policyStyle(policy), dash: [] };
   const heights = [...heightsOf(own), ...(opt ? heightsOf(opt) : []), ...requests];
   const low = rows ? 0 : heights.reduce((a, b) => Math.min(a, b));
   const high = Math.max(
@@ -35,6 +37,8 @@ export function drawPaths(target: TimelineFigure, paths: Paths, { policy, color 
     own.marks &&
       width > 1 &&
       `Each column stands for ${plural(width, 'request')} and shows the servers after the last.`,
+    [own, opt].some((whose) => whose?.marks?.some(({ length }) => length >= MOST_MARKS)) &&
+      `A column marks at most ${MOST_MARKS} points, the likeliest first.`,
     isRandom && 'The stronger a mark, the likelier a server stands there.',
     rows && 'Any two points are 1 apart, whatever their rows.',
   );

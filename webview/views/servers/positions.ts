@@ -24,7 +24,7 @@ export const paths: View = {
     const state = new StateTable(panel);
     const remote = new Remote(panel, 'serverPaths', {
       sections: [plot],
-      show: (answer, { policy }) => drawPaths(plot, answer, { policy, ...policyStyle(policy, panel.policies) }),
+      show: (answer, { policy }) => drawPaths(plot, answer, policy),
     });
     return {
       elements: [plot.element, state.element],
@@ -54,7 +54,7 @@ export const network: View = {
     const remote = new Remote(panel, 'networkPicture', {
       sections: [plot],
       show(picture, { policy, request }) {
-        const { color } = policyStyle(policy, panel.policies);
+        const { color } = policyStyle(policy);
         drawNetwork(plot, picture, { policy, color, request, hasTasks: panel.summary.hasTasks ?? false });
       },
     });

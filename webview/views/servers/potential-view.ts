@@ -27,7 +27,7 @@ export const potential: View = {
     const remote = new Remote(panel, 'potentialSeries', {
       sections: figures,
       show(series) {
-        const { color } = policyStyle(POLICY, panel.policies);
+        const { color } = policyStyle(POLICY);
         drawLevel(level, series, color);
         drawSteps(steps, series, color);
       },

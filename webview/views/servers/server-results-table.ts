@@ -19,8 +19,8 @@ export function areSettled(panel: Panel, ...policies: string[]): boolean {
   return policies.every((id) => !panel.policies.includes(id) || outcomes.some(({ policy }) => policy === id));
 }
 
-export function policyName(panel: Panel, policy: string): HTMLElement {
-  return withSwatch(lineSwatch(policyStyle(policy, panel.policies)), policy);
+export function policyName(policy: string): HTMLElement {
+  return withSwatch(lineSwatch(policyStyle(policy)), policy);
 }
 
 /** A small cost keeps four significant digits. */

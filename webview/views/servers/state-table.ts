@@ -30,7 +30,7 @@ export class StateTable extends Section {
   private showState({ request, requested, taskCosts, policies }: ServerState): void {
     this.title = `Request ${figure(request)}: ${taskCosts ? 'task' : 'point'} ${requested}`;
     const columns: Column<ServerPolicyState>[] = [
-      { title: 'Policy', align: 'left', cell: ({ policy }) => policyName(this.panel, policy) },
+      { title: 'Policy', align: 'left', cell: ({ policy }) => policyName(policy) },
       { title: 'Paid', cell: ({ cost }) => h('b', {}, costText(cost ?? 0, 3)) },
       { title: 'Total', cell: ({ total }) => costText(total, 3) },
       { title: taskCosts ? 'State afterwards' : 'Servers afterwards', align: 'left', cell: standing },

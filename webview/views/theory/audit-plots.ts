@@ -4,11 +4,11 @@ import { averagingNote, bucketAt, extentOf } from '../../plot/bucket-lines';
 import { gutterFor } from '../../plot/chart';
 import type { Painter } from '../../plot/painter';
 import type { Tooltip } from '../../plot/spec';
-import { lineSwatch, OPT_STYLE, seriesStyle } from '../../plot/styles';
+import { lineSwatch, OPT_STYLE, policyStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
 import { figure, requestsText } from '../../ui/captions';
 
-const FORGIVEN = { color: '--series-4', opacity: 0.26 };
+const FORGIVEN = { color: '--revealed', opacity: 0.26 };
 const UNAUDITED = { color: '--muted', opacity: 0.3 };
 const LANE_NAMES = ['ratio · charge', 'cost', 'Δ potential', 'slack'];
 /** As shares of the greatest value: the room between lanes, and the least that one takes. */
@@ -24,7 +24,7 @@ export function drawLanes(target: TimelineFigure, series: AuditSeries): void {
     means.potentialChange,
     means.slack,
   ];
-  const colors = ['--muted', '--series-1', '--series-2', '--series-3'];
+  const colors = [OPT_STYLE.color, policyStyle(summary.policy).color, '--muted', '--muted'];
   const unit = Math.max(...values.flat().map(Math.abs), 0) || 1;
   let top = 0;
   const lanes = values.map((lane, index) => {
@@ -95,11 +95,11 @@ export function drawTotals(target: TimelineFigure, series: AuditSeries): void {
     { label: 'ratio · charge', style: OPT_STYLE, x, y: running.charge.map((charge) => charge * summary.ratio.value) },
     {
       label: 'cost + potential',
-      style: seriesStyle(1),
+      style: { color: '--muted', dash: [7, 3] },
       x,
       y: running.cost.map((cost, index) => cost + running.potential[index]),
     },
-    { label: 'cost', style: seriesStyle(0), x, y: running.cost },
+    { label: 'cost', style: policyStyle(summary.policy), x, y: running.cost },
   ];
   target.caption('The potential is credit put aside for misses to come. The gap above it is the slack so far.');
   target.draw({

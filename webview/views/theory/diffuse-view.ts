@@ -3,7 +3,7 @@ import { parseCacheSize, parseEpsilon } from '../../../src/theory/inputs';
 import { query, send } from '../../host';
 import { Figure } from '../../plot/figure';
 import type { Line, LineStyle, Tooltip } from '../../plot/spec';
-import { lineSwatch, seriesStyle } from '../../plot/styles';
+import { lineSwatch, policyStyle } from '../../plot/styles';
 import { Remote } from '../../remote';
 import { figure } from '../../ui/captions';
 import { Section } from '../../ui/section';
@@ -16,7 +16,7 @@ const SAMPLE_LENGTH = '10000';
 const CHOSEN = { shape: 'ring', color: '--miss' } as const;
 const SERIES: { label: string; field: 'youngUpper' | 'ratio' | 'youngLower'; style: LineStyle }[] = [
   { label: 'Young’s upper bound', field: 'youngUpper', style: { color: '--muted', dash: [7, 3], width: 1.5 } },
-  { label: 'LRU’s ratio', field: 'ratio', style: seriesStyle(0) },
+  { label: 'LRU’s ratio', field: 'ratio', style: policyStyle('lru') },
   { label: 'Young’s lower bound', field: 'youngLower', style: { color: '--muted', dash: [2, 3], width: 1.5 } },
 ];
 

@@ -6,7 +6,7 @@ import {
 } from '../../../src/analysis/theory/lookahead-curve';
 import { Figure } from '../../plot/figure';
 import type { Axis, Line, PlotSpec } from '../../plot/spec';
-import { GUIDE_STYLE, lineSwatch, OPT_STYLE, seriesStyle } from '../../plot/styles';
+import { GUIDE_STYLE, lineSwatch, OPT_STYLE, policyStyle } from '../../plot/styles';
 import { Remote } from '../../remote';
 import { clamp } from '../../spans';
 import { figure } from '../../ui/captions';
@@ -55,8 +55,14 @@ export const lookahead: View = {
 function drawMisses(target: Figure, { points, optMisses }: LookaheadCurve): void {
   const x = points.map((_, index) => index);
   const lines = [
-    { label: 'lookahead:ℓ', style: seriesStyle(0), x, y: points.map(({ misses }) => misses), dots: true },
-    { label: 'follow:ℓ', style: seriesStyle(1), x, y: points.map(({ followerMisses }) => followerMisses), dots: true },
+    { label: 'lookahead:ℓ', style: policyStyle('lookahead'), x, y: points.map(({ misses }) => misses), dots: true },
+    {
+      label: 'follow:ℓ',
+      style: policyStyle('follow'),
+      x,
+      y: points.map(({ followerMisses }) => followerMisses),
+      dots: true,
+    },
     { label: 'opt', style: OPT_STYLE, x, y: points.map(() => optMisses) },
   ];
   target.caption(
@@ -72,7 +78,7 @@ function drawRatios(target: Figure, { points }: LookaheadCurve): void {
     { label: 'min(ℓ + 1, k)', style: GUIDE_STYLE, x, y: points.map(({ bound }) => bound) },
     {
       label: 'follow:ℓ ÷ lookahead:ℓ',
-      style: seriesStyle(1),
+      style: policyStyle('follow'),
       x: known.map(([index]) => index),
       y: known.map(([, ratio]) => ratio),
       dots: true,

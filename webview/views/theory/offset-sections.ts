@@ -3,6 +3,7 @@ import type { Quantity } from '../../../src/theory/arithmetic';
 import { countText } from '../../../src/theory/offset/count';
 import type { LazyStrategy } from '../../../src/theory/offset/strategies';
 import { quotePage } from '../../../src/trace/write';
+import { policyStyle } from '../../plot/styles';
 import type { Status } from '../../remote';
 import { h, styled } from '../../ui/dom';
 import { figure, plural } from '../../ui/captions';
@@ -176,8 +177,8 @@ function distributionColumns(most: number): Column<{ equitable?: Quantity; tourn
       '--bar': `var(${color})`,
     });
   return [
-    { title: 'EQUITABLE', cell: ({ equitable }) => cell(equitable, '--series-1') },
-    { title: 'Tournament', cell: ({ tournament }) => cell(tournament, '--series-2') },
+    { title: 'EQUITABLE', cell: ({ equitable }) => cell(equitable, policyStyle('equitable').color) },
+    { title: 'Tournament', cell: ({ tournament }) => cell(tournament, '--muted') },
   ];
 }
 
