@@ -3,7 +3,7 @@ import { buildSync } from 'esbuild';
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Workbench } from '../../test/support/workbench';
-import { root, run } from '../lib/run.mjs';
+import { root, run, runTool } from '../lib/run.mjs';
 import { runInHost } from '../workbench/host.mjs';
 import { CODE_SERVER_VERSION } from '../workbench/install.mjs';
 import { VSIX } from '../workbench/server.mjs';
@@ -85,6 +85,7 @@ async function main() {
   console.log(`code-server ${CODE_SERVER_VERSION}; the .vsix has ${Math.round(statSync(VSIX).size / 1000)} kB`);
   await measureInHost();
   await measureEdits();
+  runTool('tsx', ['scripts/bench/edits.ts']);
 }
 
 main().catch((error) => {

@@ -1,3 +1,4 @@
+import { plainMemory, type Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
 import { measure, type Measurement, type Plan } from './measure';
 import { carryOut, together } from './plans';
@@ -14,6 +15,8 @@ export interface CompareOptions {
   steps?: boolean;
   /** Scales what `auto` may spend on each result. */
   effort?: number;
+  /** Where the steps go. Every thread that performs tasks must reach it. */
+  memory?: Memory;
 }
 
 /** OPT's misses by size, so that policies evaluated one at a time share them. */
@@ -21,16 +24,16 @@ const knownOptima = new WeakMap<Setup, Map<number, number>>();
 
 /** Each policy at each size, in that order within each size. */
 export function* comparison(setup: Setup, options: CompareOptions = {}): Plan<PolicyOutcome[]> {
-  const { sizes = [setup.k], policies = setup.policies, steps = false, effort = 1 } = options;
+  const { sizes = [setup.k], policies = setup.policies, steps = false, effort = 1, memory = plainMemory } = options;
   for (const k of sizes) checkCacheSize(setup, k);
   const optima = knownOptima.get(setup) ?? new Map<number, number>();
   knownOptima.set(setup, optima);
 
   const unasked = policies.includes('opt') ? [] : sizes.filter((k) => !optima.has(k));
   const measurements = yield* together([
-    ...unasked.map((k) => measure({ setup, policy: knownPolicy('opt'), k, keepSteps: false, effort })),
+    ...unasked.map((k) => measure({ setup, policy: knownPolicy('opt'), k, keepSteps: false, effort, memory })),
     ...sizes.flatMap((k) =>
-      policies.map((id) => measure({ setup, policy: knownPolicy(id), k, keepSteps: steps, effort })),
+      policies.map((id) => measure({ setup, policy: knownPolicy(id), k, keepSteps: steps, effort, memory })),
     ),
   ]);
   for (const measured of measurements) {
@@ -45,9 +48,9 @@ export function* comparison(setup: Setup, options: CompareOptions = {}): Plan<Po
 export function evaluatePolicy(
   setup: Setup,
   policy: string,
-  options: { steps?: boolean; progress?: Progress } = {},
+  options: Pick<CompareOptions, 'steps' | 'memory'> & { progress?: Progress } = {},
 ): PolicyOutcome {
-  return carryOut(setup, comparison(setup, { policies: [policy], steps: options.steps }), options.progress)[0];
+  return carryOut(setup, comparison(setup, { ...options, policies: [policy] }), options.progress)[0];
 }
 
 /** Completes measurements with the figures that follow from them. */

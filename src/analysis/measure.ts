@@ -1,3 +1,4 @@
+import { zeros, type Memory } from '../base/memory';
 import type { Policy } from '../paging/policy';
 import type { PolicyFailure, PolicyResult } from './results';
 import { defaultRuns, halfWidth95, mean } from './sampling';
@@ -24,6 +25,7 @@ export interface Subject {
   keepSteps: boolean;
   /** Scales what `auto` may spend. */
   effort: number;
+  memory: Memory;
 }
 
 /** One policy's misses at one size. How the work is split depends on the input alone, so the result does too. */
@@ -44,12 +46,12 @@ export function* measure(subject: Subject): Plan<Measurement | PolicyFailure> {
 
 export const TOO_SLOW_EITHER_WAY = `${OVER_BUDGET}, and a sampled run longer still; set the method to exact to wait for it`;
 
-function* measureOneRun({ setup, policy, k, keepSteps }: Subject): Plan<Measurement> {
+function* measureOneRun({ setup, policy, k, keepSteps, memory }: Subject): Plan<Measurement> {
   const requestCount = setup.instance.requests.length;
-  const missBits = keepSteps ? new Int32Array(new SharedArrayBuffer(4 * wordsPerRun(requestCount))) : undefined;
+  const missBits = keepSteps ? zeros<Int32Array>(memory, Int32Array, wordsPerRun(requestCount)) : undefined;
   const [result] = yield [{ kind: 'runs', policy: policy.id, k, firstRun: 0, runCount: 1, missBits }];
   const [misses] = result.misses;
-  const steps = missBits && addRuns(new Uint8Array(new SharedArrayBuffer(requestCount)), missBits);
+  const steps = missBits && addRuns(zeros<Uint8Array>(memory, Uint8Array, requestCount), missBits);
   return {
     policy: policy.id,
     k,
@@ -62,7 +64,7 @@ function* measureOneRun({ setup, policy, k, keepSteps }: Subject): Plan<Measurem
 }
 
 /** Returns the reason if there is no exact result. */
-function* measureExpectation({ setup, policy, k, keepSteps, effort }: Subject): Plan<Measurement | string> {
+function* measureExpectation({ setup, policy, k, keepSteps, effort, memory }: Subject): Plan<Measurement | string> {
   const requestCount = setup.instance.requests.length;
   let budget = setup.method === 'exact' ? EXACT_BUDGET : AUTO_BUDGET * effort;
   let slices = 1;
@@ -73,7 +75,7 @@ function* measureExpectation({ setup, policy, k, keepSteps, effort }: Subject): 
     if (requestCount > 1000)
       slices = Math.floor(work / Math.max(WORK_OF_A_SLICE, SLICE_WORK_PER_REQUEST * requestCount));
   }
-  const steps = keepSteps ? sharedDoubles(requestCount) : undefined;
+  const steps = keepSteps ? zeros<Float64Array>(memory, Float64Array, requestCount) : undefined;
   const results = yield split(requestCount, slices).map(([from, to]) => ({
     kind: 'expect',
     policy: policy.id,
@@ -90,10 +92,10 @@ function* measureExpectation({ setup, policy, k, keepSteps, effort }: Subject): 
   return { policy: policy.id, k, method: 'exact', misses, fraction, peakBookmarks: peakOf(results), steps };
 }
 
-function* measureBySampling({ setup, policy, k, keepSteps, effort }: Subject): Plan<Measurement> {
+function* measureBySampling({ setup, policy, k, keepSteps, effort, memory }: Subject): Plan<Measurement> {
   const requestCount = setup.instance.requests.length;
   const runs = setup.runs ?? defaultRuns(requestCount, effort);
-  const missBits = keepSteps ? new Int32Array(new SharedArrayBuffer(4 * runs * wordsPerRun(requestCount))) : undefined;
+  const missBits = keepSteps ? zeros<Int32Array>(memory, Int32Array, runs * wordsPerRun(requestCount)) : undefined;
   const results = yield split(runs, runs).map(([from, to]) => ({
     kind: 'runs',
     policy: policy.id,
@@ -103,7 +105,7 @@ function* measureBySampling({ setup, policy, k, keepSteps, effort }: Subject): P
     missBits,
   }));
   const totals = results.flatMap(({ misses }) => misses);
-  const steps = missBits && addRuns(sharedDoubles(requestCount), missBits);
+  const steps = missBits && addRuns(zeros<Float64Array>(memory, Float64Array, requestCount), missBits);
   for (let i = 0; steps && i < requestCount; i++) steps[i] /= runs;
   return {
     policy: policy.id,
@@ -131,10 +133,6 @@ function peakOf(results: TaskResult[]): number | undefined {
   return results[0].peakBookmarks === undefined
     ? undefined
     : Math.max(...results.map(({ peakBookmarks = 0 }) => peakBookmarks));
-}
-
-function sharedDoubles(length: number): Float64Array {
-  return new Float64Array(new SharedArrayBuffer(8 * length));
 }
 
 /** Adds each run's misses to the counts by request. */

@@ -1,8 +1,10 @@
+import type { CacheSize } from './cache-sizes';
+
 export type Method = 'auto' | 'exact' | 'sample';
 
 /** Choices that a flag, a panel control or a setting can make. */
 export interface Choices {
-  k?: number;
+  k?: CacheSize;
   policies?: readonly string[];
   /** Most recent first. */
   initial?: readonly string[];
@@ -98,6 +100,9 @@ export interface CachedPage {
   probability: number;
   fraction?: string;
 }
+
+/** In a list of policies, it stands for every one that applies. */
+export const ALL_POLICIES = 'all';
 
 /** OPT, the yardstick of every table and plot, and then the others. */
 export function withOpt(policies: readonly string[]): string[] {

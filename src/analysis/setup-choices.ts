@@ -1,11 +1,13 @@
-import type { Diagnostic, Range } from '../base/diagnostic';
+import type { Diagnostic, InputError, Range } from '../base/diagnostic';
+import { count } from '../base/figures';
 import { nearestWord } from '../base/nearest-word';
 import { findPolicy, MAX_LOOKAHEAD, namesFamily, POLICIES } from '../paging/built-in-policies';
 import { CHOICE_DIRECTIVES, READING_DIRECTIVES } from '../trace/settings';
-import type { Directive, DirectiveValue } from '../trace/trace';
-import type { Choices, Method } from './results';
+import type { Directive, DirectiveValue, Trace } from '../trace/trace';
+import { parseCacheSize } from './cache-sizes';
+import { ALL_POLICIES, type Choices, type Method } from './results';
 
-export const MAX_CACHE_SIZE = 1_000_000_000;
+export { MAX_CACHE_SIZE } from './cache-sizes';
 export const MAX_RUNS = 1_000_000;
 export const METHODS: readonly Method[] = ['auto', 'exact', 'sample'];
 
@@ -27,9 +29,9 @@ export interface Written {
 
 type Text = Pick<DirectiveValue, 'text'> & { range?: Range };
 
-export function checkChoices(choices: Choices, diagnostics: Diagnostic[]): Written {
+export function checkChoices(choices: Choices, distinct: number, diagnostics: Diagnostic[]): Written {
   const { k, initial, warmup, policies, seed, method, runs } = choices;
-  const check = new Checker(diagnostics);
+  const check = new Checker(distinct, diagnostics);
   if (k !== undefined) check.cacheSize({ text: String(k) });
   if (warmup !== undefined) check.warmup({ text: String(warmup) });
   if (policies !== undefined) check.policies(policies.map((text) => ({ text })));
@@ -40,8 +42,8 @@ export function checkChoices(choices: Choices, diagnostics: Diagnostic[]): Writt
   return check.written;
 }
 
-export function readDirectives(directives: readonly Directive[], diagnostics: Diagnostic[]): Written {
-  const check = new Checker(diagnostics);
+export function readDirectives({ directives, distinct }: Trace, diagnostics: Diagnostic[]): Written {
+  const check = new Checker(distinct, diagnostics);
   const seen = new Set<string>();
   for (const directive of directives) {
     const { name, values, range } = directive;
@@ -81,11 +83,18 @@ export function unknownPolicy({ text, range }: Text, known: readonly string[]): 
 class Checker {
   readonly written: Written = {};
 
-  constructor(private readonly diagnostics: Diagnostic[]) {}
+  constructor(
+    private readonly distinct: number,
+    private readonly diagnostics: Diagnostic[],
+  ) {}
 
-  cacheSize(given: Text): void {
-    const value = this.wholeNumber('The cache size k', given, [1, MAX_CACHE_SIZE]);
-    if (value !== undefined) this.written.k = { value, range: given.range };
+  cacheSize({ text, range }: Text): void {
+    try {
+      this.written.k = { value: parseCacheSize(text, this.distinct), range };
+    } catch (error) {
+      const fixes = range && Number(text) === 0 ? [{ title: 'Change to 1', range, newText: '1' }] : undefined;
+      this.diagnostics.push({ severity: 'error', message: (error as InputError).message, range, fixes });
+    }
   }
 
   warmup(given: Text): void {
@@ -109,6 +118,7 @@ class Checker {
     for (const { text, range } of given) {
       const policy = findPolicy(text);
       if (policy) this.written.policies.push(policy.id);
+      else if (text.toLowerCase() === ALL_POLICIES) this.written.policies.push(ALL_POLICIES);
       else if (namesFamily(text)) {
         const name = text.split(':')[0];
         this.fail(`${name} needs a length from 0 to ${MAX_LOOKAHEAD}, as in ${name}:2`, range);
@@ -129,9 +139,8 @@ class Checker {
   private wholeNumber(what: string, { text, range }: Text, [least, most]: [number, number]): number | undefined {
     const value = /^\d+$/.test(text) ? Number(text) : NaN;
     if (value >= least && value <= most) return value;
-    const message = `${what} must be a whole number from ${least} to ${most.toLocaleString('en-US')}, not ${JSON.stringify(text)}`;
-    const fixes = range && value < least ? [{ title: `Change to ${least}`, range, newText: String(least) }] : undefined;
-    this.diagnostics.push({ severity: 'error', message, range, fixes });
+    const message = `${what} must be a whole number from ${least} to ${count(most)}, not ${JSON.stringify(text)}`;
+    this.fail(message, range);
     return undefined;
   }
 }

@@ -1,8 +1,8 @@
 import { InputError, type Diagnostic } from '../base/diagnostic';
+import { DEFAULT_POLICIES, POLICIES } from '../paging/built-in-policies';
 import type { Instance } from '../paging/policy';
-import { DEFAULT_POLICIES } from '../paging/built-in-policies';
 import type { Trace } from '../trace/trace';
-import type { Choices, Method } from './results';
+import { ALL_POLICIES, type Choices, type Method } from './results';
 import { pagingOnly } from './servers/server-directives';
 import { checkChoices, readDirectives, type Written } from './setup-choices';
 
@@ -29,12 +29,13 @@ export function resolveSetup(
   trace: Trace,
   overrides: Choices = {},
   defaults: Choices = {},
+  otherSizes: readonly number[] = [],
 ): { setup: Setup; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = pagingOnly(trace);
   const written: Written = {
-    ...checkChoices(defaults, diagnostics),
-    ...readDirectives(trace.directives, diagnostics),
-    ...checkChoices(overrides, diagnostics),
+    ...checkChoices(defaults, trace.distinct, diagnostics),
+    ...readDirectives(trace, diagnostics),
+    ...checkChoices(overrides, trace.distinct, diagnostics),
   };
   const { pages, unrequested } = resolveInitial(trace, written, diagnostics);
   const k = written.k?.value ?? (pages.length || Math.max(3, Math.floor(trace.distinct / 10)));
@@ -49,10 +50,12 @@ export function resolveSetup(
     diagnostics.push({ severity: 'error', message, range: written.warmup?.range });
     warmup = 0;
   }
+  const applicable = POLICIES.filter(({ refuses }) => [k, ...otherSizes].some((size) => !refuses?.(size)));
+  const named = (id: string) => (id === ALL_POLICIES ? applicable.map((policy) => policy.id) : id);
   const setup: Setup = {
     trace,
     k,
-    policies: [...new Set(written.policies ?? DEFAULT_POLICIES)],
+    policies: [...new Set(written.policies?.flatMap(named) ?? DEFAULT_POLICIES)],
     seed: written.seed ?? DEFAULT_SEED,
     method: written.method ?? 'auto',
     runs: written.runs,
@@ -71,7 +74,7 @@ export function resolveSetup(
 /** Checks a further cache size for the same setup. */
 export function checkCacheSize({ instance }: Setup, k: number): void {
   const diagnostics: Diagnostic[] = [];
-  checkChoices({ k }, diagnostics);
+  checkChoices({ k }, 0, diagnostics);
   if (diagnostics.length > 0) throw new InputError(diagnostics[0].message);
   if (instance.initial.length > k)
     throw new InputError(`The initial cache lists ${instance.initial.length} pages, but k is ${k}`);

@@ -1,3 +1,4 @@
+import { parseCacheSizes } from '../analysis/cache-sizes';
 import { resolveSetup, type Setup } from '../analysis/setup';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
 import { sharedMemory } from '../base/memory';
@@ -30,15 +31,20 @@ export class Input {
     }
   }
 
+  sizes({ k }: ChoiceFlags): number[] | undefined {
+    return k && parseCacheSizes(k, this.trace.distinct);
+  }
+
   setup(flags: ChoiceFlags): Setup {
-    const { setup, diagnostics } = resolveSetup(this.trace, choicesOf(flags));
+    const sizes = this.sizes(flags);
+    const { setup, diagnostics } = resolveSetup(this.trace, choicesOf(flags, sizes), {}, sizes);
     this.report(diagnostics);
     return setup;
   }
 
   /** For the commands that work at one size. */
   setupAtOneSize(flags: ChoiceFlags): Setup {
-    if (flags.k && flags.k.length > 1) throw new InputError('This command takes one cache size');
+    if (this.sizes(flags)?.[1]) throw new InputError('This command takes one cache size');
     return this.setup(flags);
   }
 }

@@ -13,7 +13,8 @@ export interface ReadFlags {
 }
 
 export interface ChoiceFlags {
-  k?: number[];
+  /** As typed, since a share depends on the trace. */
+  k?: string[];
   policies?: string[];
   initial?: string[];
   seed?: string;
@@ -42,8 +43,12 @@ export function addReadOptions(command: Command): Command {
 /** All of them, or only those that a command has a use for. */
 export function addChoiceOptions(command: Command, only?: readonly (keyof ChoiceFlags)[]): Command {
   const options = [
-    new Option('-k <sizes>', 'cache size, or several with commas').argParser(listOf(wholeNumber)),
-    new Option('-p, --policies <ids>', 'policies, with commas (see `paging-lab policies`)').argParser(listOf(String)),
+    new Option('-k <sizes>', 'cache sizes in pages, with commas: 8, 1e6, 10% of the distinct pages, or 1..8').argParser(
+      listOf(String),
+    ),
+    new Option('-p, --policies <ids>', 'policies, with commas, or all (see `paging-lab policies`)').argParser(
+      listOf(String),
+    ),
     new Option('--initial <pages>', 'the cache at the start, most recent first, with commas').argParser(pageList),
     new Option('--seed <seed>', 'seed of the sampled runs'),
     new Option('--method <method>', 'how to evaluate randomized policies (default: auto)').choices(METHODS),
@@ -70,7 +75,7 @@ export function addThreadsOption(command: Command): Command {
 }
 
 /** With several sizes, the setup takes the first. */
-export function choicesOf({ k, policies, initial, seed, method, runs, warmup }: ChoiceFlags): Choices {
+export function choicesOf({ policies, initial, seed, method, runs, warmup }: ChoiceFlags, k?: number[]): Choices {
   return { k: k?.[0], policies, initial, seed, method, runs, warmup };
 }
 

@@ -1,5 +1,5 @@
+import { shortFraction } from '../base/figures';
 import type { Quantity } from '../theory/arithmetic';
-import { shortFraction } from './text-table';
 
 /** The fraction if it is short, and otherwise enough digits never to show a small number as 0. */
 export function quantityText(quantity: Quantity | undefined): string {

@@ -1,6 +1,7 @@
 import { csvLine, reportOutcome, RESULT_COLUMNS, resultCells, summarizeTrace } from '../analysis/reports';
 import { succeeded, type PolicyFailure, type PolicyOutcome } from '../analysis/results';
 import type { Setup } from '../analysis/setup';
+import { plural } from '../base/figures';
 import type { Input } from './input';
 import { BAD_INPUT, locate, printable, write, writeAll, writeError } from './output';
 
@@ -25,12 +26,8 @@ export function writeHeading({ file, trace }: Input, { warmup }: Setup): void {
   const { requests, distinct, format } = trace;
   const counted = warmup > 0 ? `, the first ${warmup} not counted` : '';
   write(
-    `${printable(file)}: ${plural(requests.length, 'request')}${counted}, ${plural(distinct, 'page')}, format ${format}\n`,
+    `${printable(file)}: ${plural(requests.length, 'request', String)}${counted}, ${plural(distinct, 'page', String)}, format ${format}\n`,
   );
-}
-
-function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** One line, written in pieces, because the steps of a long trace do not fit in a string. */

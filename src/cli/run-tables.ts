@@ -1,8 +1,9 @@
 import { csvLine } from '../analysis/reports';
 import { succeeded, type PolicyOutcome, type PolicyResult } from '../analysis/results';
 import type { Setup } from '../analysis/setup';
+import { chance, shortFraction } from '../base/figures';
 import { printable } from './output';
-import { decimal, formatTable, shortFraction, type Column } from './text-table';
+import { decimal, formatTable, type Column } from './text-table';
 
 const COLUMNS: Column[] = [
   { title: 'k', align: 'right' },
@@ -54,14 +55,16 @@ export function* stepsTable(setup: Setup, outcomes: readonly PolicyOutcome[]): G
   const results = outcomes.filter((outcome) => succeeded(outcome));
   const severalSizes = results.some(({ k }) => k !== results[0].k);
   const titles = results.map(({ policy, k, method }) =>
-    `${policy}${severalSizes ? ` k=${k}` : ''}${method === 'sampled' ? ' (sampled)' : ''}`.padStart(8),
+    `${policy}${severalSizes ? ` k=${k}` : ''}${method === 'sampled' ? ' (sampled)' : ''}`.padStart(9),
   );
   const numberWidth = Math.max(7, String(requests.length).length);
   const line = (number: string, page: string, cells: string[]) =>
     `${number.padStart(numberWidth)}  ${page.padEnd(PAGE_COLUMN_WIDTH)}  ${cells.join('  ')}\n`;
   yield `\n${line('request', 'page', titles)}`;
   for (let i = 0; i < requests.length; i++) {
-    const cells = results.map(({ steps = [] }, column) => decimal(steps[i]).padStart(titles[column].length));
+    const cells = results.map(({ steps = [] }, column) =>
+      chance(steps[i], undefined, 6).padStart(titles[column].length),
+    );
     yield line(String(i + 1), printable(setup.nameOf(requests[i])), cells);
   }
 }

@@ -1,11 +1,12 @@
 import { csvLine } from '../analysis/reports';
 import { succeeded } from '../analysis/results';
 import { listServerPolicies } from '../analysis/servers/server-policy-list';
-import { describeBound, describeMove, describeSetting, formatCost } from '../analysis/servers/server-words';
 import type { ServerOutcome, ServerPolicyState, ServerResult, ServerState } from '../analysis/servers/server-results';
 import type { ServerSetup } from '../analysis/servers/server-setup';
+import { describeBound, describeMove, describeSetting, formatCost } from '../analysis/servers/server-words';
+import { capped, chance, shortFraction } from '../base/figures';
 import { printable } from './output';
-import { capped, formatTable, shortFraction, type Column } from './text-table';
+import { formatTable, type Column } from './text-table';
 
 const MOST_LISTED = 8;
 const NAME_WIDTH = 12;
@@ -52,7 +53,7 @@ export function* stepsCsv(file: string, setup: ServerSetup, results: readonly Se
 
 export function stateText({ request, requested, taskCosts, policies }: ServerState): string {
   const costs = taskCosts?.map(({ state, cost }) => `${state}=${formatCost(cost)}`);
-  const subject = costs ? `task ${requested} (${capped(costs, MOST_LISTED, ' ')})` : `point ${requested}`;
+  const subject = costs ? `task ${requested} (${capped(costs, MOST_LISTED).join(' ')})` : `point ${requested}`;
   const rows = policies.map((state) => [
     state.policy,
     ...(succeeded(state) ? policyCells(state) : ['', '', `not run: ${state.error}`]),
@@ -91,12 +92,12 @@ export function serverPoliciesTables(): string {
 
 function policyCells({ cost, total, configurations, moves = [] }: ServerPolicyState): string[] {
   const places = configurations.map(({ servers, probability }) =>
-    configurations.length === 1 ? servers.join(', ') : `${servers.join(', ')} (${Number(probability.toPrecision(4))})`,
+    configurations.length === 1 ? servers.join(', ') : `${servers.join(', ')} (${chance(probability, undefined, 4)})`,
   );
   return [
     cost === null ? '' : formatCost(cost),
     formatCost(total),
-    capped(places, MOST_LISTED, '; '),
+    capped(places, MOST_LISTED).join('; '),
     moves.map(describeMove).join(', '),
   ];
 }

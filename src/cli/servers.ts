@@ -59,9 +59,9 @@ export async function showServersAt(input: Input, request: number, flags: Flags)
 
 /** A policy that cannot run is a warning beside other results, but an error if nothing is left. */
 function analyse(input: Input, flags: ChoiceFlags): ServerAnalysis {
-  if (flags.k && flags.k.length > 1) throw new InputError('A server trace has one k: its number of servers');
+  if (input.sizes(flags)?.[1]) throw new InputError('A server trace has one k: its number of servers');
   const setup = requireServerSetup(input.trace, {
-    choices: choicesOf(flags),
+    choices: choicesOf(flags, input.sizes(flags)),
     sourceMap: input.sourceMap,
   });
   input.report(setup.warnings);

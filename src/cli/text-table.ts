@@ -25,19 +25,4 @@ export function formatTable(columns: readonly Column[], rows: readonly (readonly
     .join('');
 }
 
-/** At most `places` decimals, with no trailing zeros. */
-export function decimal(value: number, places = 6): string {
-  return String(Number(value.toFixed(places)));
-}
-
-const LONGEST_FRACTION = 13;
-
-/** The fraction, if it is a proper one and short enough to read. */
-export function shortFraction(fraction: string | undefined): string | undefined {
-  return fraction?.includes('/') && fraction.length <= LONGEST_FRACTION ? fraction : undefined;
-}
-
-export function capped(items: readonly string[], most: number, separator: string): string {
-  const more = items.length > most ? [`… ${items.length - most} more`] : [];
-  return [...items.slice(0, most), ...more].join(separator);
-}
+export { decimal } from '../base/figures';

@@ -1,7 +1,7 @@
+import { count, plural } from '../base/figures';
 import type { Trace } from '../trace/trace';
 import { quotePage } from '../trace/write';
 import { directiveOn, DIRECTIVES, type Word } from './directive-help';
-import { plural } from './figures';
 import { declaredNames } from './servers/names';
 
 export interface Suggestion extends Word {
@@ -67,6 +67,6 @@ export function commonPages({ trace }: { trace: Trace }): Suggestion[] {
   return pages.slice(0, MOST_PAGES).map((page) => ({
     kind: 'page',
     word: quotePage(trace.names.nameOf(page)),
-    description: `${plural(counts[page], 'request')}${among}`,
+    description: `${plural(counts[page], 'request', count)}${among}`,
   }));
 }

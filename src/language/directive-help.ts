@@ -16,8 +16,8 @@ export interface DirectiveHelp extends Word {
 
 /** In the order in which they are offered. */
 export const DIRECTIVES: readonly DirectiveHelp[] = [
-  { word: 'k', snippet: '${1:3}', description: 'The cache size, in pages.' },
-  { word: 'policies', snippet: '', description: 'The policies to compare.', values: policyWords },
+  { word: 'k', snippet: '${1:3}', description: 'The cache size: a number of pages, or a share of them such as 10%.' },
+  { word: 'policies', snippet: '', description: 'The policies to compare, or all.', values: policyWords },
   {
     word: 'initial',
     snippet: '',

@@ -1,8 +1,8 @@
 import { succeeded, type CachedPage, type PolicyFailure, type PolicyState, type State } from '../analysis/results';
 import type { ViewContext } from '../analysis/views/context';
+import { chance, count, figure, plural } from '../base/figures';
 import { requestOf, type Token } from '../trace/source-map';
-import { amount, chance, count, plural } from './figures';
-import { capped, pageName, plain, table } from './markdown';
+import { cappedList, pageName, plain, table } from './markdown';
 import { missesOf } from './token-misses';
 
 const MOST = { certainPages: 8, likelyPages: 8, layers: 10, pagesInLayer: 8, requests: 4 };
@@ -33,7 +33,7 @@ export function standsFor(token: Token): string {
   );
   const gap = token.count > MOST.requests + 1 ? ['…'] : [];
   const separator = token.last >= 999 ? '; ' : ', ';
-  return `**This stands for ${plural(token.count, 'request')}**: ${[...first, ...gap, count(token.last + 1)].join(separator)}`;
+  return `**This stands for ${plural(token.count, 'request', count)}**: ${[...first, ...gap, count(token.last + 1)].join(separator)}`;
 }
 
 function summarize({ setup, outcomes, progress }: ViewContext, token: Token): string[] {
@@ -44,7 +44,7 @@ function summarize({ setup, outcomes, progress }: ViewContext, token: Token): st
     const { steps, method, runs = 0 } = outcome;
     const misses = missesOf(token, steps, progress);
     const name = method === 'sampled' ? `${plain(policy)} (sampled, ${plural(runs, 'run')})` : plain(policy);
-    return [name, amount(misses), plain(chance(misses / token.count)), plain(chance(steps[token.last]))];
+    return [name, figure(misses, 3), plain(chance(misses / token.count)), plain(chance(steps[token.last]))];
   });
   return [standsFor(token), table(['Policy', 'Expected misses', 'Mean P(miss)', 'P(miss) of the last'], rows)];
 }
@@ -59,15 +59,15 @@ function policyRow(state: PolicyState | PolicyFailure): string[] {
   ];
 }
 
-/** The certain pages are capped on their own, or in a large cache they would crowd out every probability. */
+/** The certain pages are cappedList on their own, or in a large cache they would crowd out every probability. */
 function cachedText(cached: readonly CachedPage[]): string {
   const certain = cached.filter(({ probability }) => probability === 1);
   const likely = cached.filter(({ probability }) => probability > 0 && probability < 1);
   const withChance = ({ page, probability, fraction }: CachedPage) =>
     `${pageName(page)}&nbsp;(${plain(chance(probability, fraction))})`;
   const parts = [
-    capped(certain, MOST.certainPages, ({ page }) => pageName(page)),
-    capped(likely, MOST.likelyPages, withChance),
+    cappedList(certain, MOST.certainPages, ({ page }) => pageName(page)),
+    cappedList(likely, MOST.likelyPages, withChance),
   ];
   return parts
     .filter((part) => part.length > 0)
@@ -76,7 +76,7 @@ function cachedText(cached: readonly CachedPage[]): string {
 }
 
 function layersText(layers: readonly string[][]): string {
-  const layerText = (layer: string[]) => capped(layer, MOST.pagesInLayer, pageName).join(', ');
+  const layerText = (layer: string[]) => cappedList(layer, MOST.pagesInLayer, pageName).join(', ');
   if (layers.length <= MOST.layers) return `(${layers.map(layerText).join(' \\| ')})`;
   // The last layers are the large ones, so it is the middle that is left out.
   const half = MOST.layers / 2;

@@ -1,4 +1,4 @@
-import { count } from './figures';
+import { count } from '../base/figures';
 
 const LONGEST_NAME = 32;
 
@@ -27,7 +27,11 @@ export function table(titles: readonly string[], rows: readonly (readonly string
 }
 
 /** The first items, and then how many are left out. Only those shown are worded. */
-export function capped<Item>(items: readonly Item[], most: number, show: (item: Item) => string = String): string[] {
+export function cappedList<Item>(
+  items: readonly Item[],
+  most: number,
+  show: (item: Item) => string = String,
+): string[] {
   const shown = items.slice(0, most).map((item) => show(item));
   return items.length > most ? [...shown, `*… ${count(items.length - most)} more*`] : shown;
 }

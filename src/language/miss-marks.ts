@@ -1,8 +1,8 @@
 // What the editor shows of a policy's misses in the text itself.
 import { finished, type ViewContext } from '../analysis/views/context';
 import type { Range } from '../base/diagnostic';
+import { chance, count, figure, plural } from '../base/figures';
 import type { SourceMap, Token } from '../trace/source-map';
-import { amount, chance, count, plural } from './figures';
 import { missesOf } from './token-misses';
 
 export interface LinesOfPolicy {
@@ -53,12 +53,12 @@ export function lineHints(context: Context, { policy, firstLine, lastLine }: Lin
     const label = policy.length + 2 + summary.length > LONGEST_HINT ? summary : `${policy}: ${summary}`;
     const source = method === 'sampled' ? `sampled over ${plural(runs, 'run')}` : 'exact';
     const warmup = first.first < context.setup.warmup ? ' The warm-up is included here, though not in the totals.' : '';
-    const tooltip = `Expected misses of ${policy} on this line, which starts at request ${count(first.first + 1)}: ${amount(misses, 6)} (${source}).${warmup}`;
+    const tooltip = `Expected misses of ${policy} on this line, which starts at request ${count(first.first + 1)}: ${figure(misses, 6)} (${source}).${warmup}`;
     return { line, label, tooltip };
   });
 }
 
 function lineSummary(misses: number, requests: number): string {
-  if (requests > 1) return `${amount(misses, misses < 1000 ? 2 : 0)} of ${count(requests)} miss`;
+  if (requests > 1) return `${figure(misses, misses < 1000 ? 2 : 0)} of ${count(requests)} miss`;
   return misses === 0 ? 'hit' : misses === 1 ? 'miss' : `P(miss) ${chance(misses)}`;
 }

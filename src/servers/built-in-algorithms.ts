@@ -57,6 +57,8 @@ export function bind<Problem>(registry: Registry<Problem>, id: string, problem: 
   };
 }
 
+const OPT_ALIASES = ['optimal', 'min'];
+
 type Entry<Problem> = Algorithm<Problem> | ((depth: number) => Algorithm<Problem>);
 
 function registry<Problem>(subject: string, entries: Entry<Problem>[]): Registry<Problem> {
@@ -66,7 +68,8 @@ function registry<Problem>(subject: string, entries: Entry<Problem>[]): Registry
     listed: withDepth(1),
     find(id) {
       const depth = Number(/:(\d+)$/.exec(id)?.[1] ?? 0);
-      return depth > LIMITS.lookahead ? undefined : withDepth(depth).find((known) => known.id === id.toLowerCase());
+      const wanted = OPT_ALIASES.includes(id.toLowerCase()) ? 'opt' : id.toLowerCase();
+      return depth > LIMITS.lookahead ? undefined : withDepth(depth).find((known) => known.id === wanted);
     },
   };
 }

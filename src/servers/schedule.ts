@@ -14,8 +14,8 @@ export type Step = (servers: Place[], request: number) => number;
 export function recordRun({ servers: start, requests }: Start, step: Step, progress: Progress): Run {
   const count = start.length;
   const servers = [...start];
-  const costs = sharedFloats(requests.length);
-  const history = sharedFloats((requests.length + 1) * count);
+  const costs = new Float64Array(requests.length);
+  const history = new Float64Array((requests.length + 1) * count);
   history.set(servers);
   for (let request = 0; request < requests.length; request++) {
     if (request % 16 === 0) progress(request / requests.length);
@@ -43,9 +43,4 @@ export function recordedRun(costs: Float64Array, history: Float64Array): Run {
 export function placesAfter(run: Run, request: number): Place[] {
   const [[{ places }]] = run.configurations(request, request);
   return places;
-}
-
-/** So that other threads can use a run without a copy. */
-function sharedFloats(length: number): Float64Array {
-  return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
 }

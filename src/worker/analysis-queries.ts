@@ -11,8 +11,8 @@ import type { Summary } from './snapshot';
 /** The steps by which a trace's snapshot is filled in, and its conversion. */
 export const analysisQueries = {
   settle: textQuery((context) => (isServerTrace(context.trace) ? settleServers : settle)(context)),
-  evaluate: traceQuery('long', ({ setup, progress }, { policy }: { policy: string }) =>
-    evaluatePolicy(setup, policy, { steps: true, progress }),
+  evaluate: traceQuery('long', ({ setup, progress, memory }, { policy }: { policy: string }) =>
+    evaluatePolicy(setup, policy, { steps: true, progress, memory }),
   ),
   convertToFile: traceQuery('long', (context, { path, comment }: { path: string; comment: string }) =>
     saveWhole(path, convert(context, comment)),

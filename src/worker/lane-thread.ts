@@ -3,7 +3,8 @@ import { constants, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../base/diagnostic';
 import type { Progress } from '../base/progress';
-import { Cancelled, type FromWorker, type ToWorker } from './protocol';
+import { Cancelled, type Ending, type FromWorker, type ToWorker } from './protocol';
+import { RecycledMemory } from './recycled-memory';
 import { Workspace } from './workspace';
 
 const PROGRESS_MILLISECONDS = 100;
@@ -18,11 +19,13 @@ if (workerData === 'background' && process.platform === 'linux') {
   }
 }
 
-parentPort?.on('message', ({ job, stop }: ToWorker) => {
+parentPort?.on('message', ({ job, stop, spare }: ToWorker) => {
+  const memory = new RecycledMemory(spare);
+  const end = (ending: Ending) => send({ ...ending, added: memory.added });
   workspace
-    .perform(job, progressUntil(stop))
-    .then((result) => send({ type: 'answer', result }))
-    .catch((error: unknown) => send(describeFailure(error)));
+    .perform(job, progressUntil(stop), memory)
+    .then((result) => end({ type: 'answer', result }))
+    .catch((error: unknown) => end(describeFailure(error)));
 });
 
 function send(message: FromWorker): void {
@@ -39,7 +42,7 @@ function progressUntil(stop: Int32Array): Progress {
   };
 }
 
-function describeFailure(error: unknown): FromWorker {
+function describeFailure(error: unknown): Ending {
   if (error instanceof Cancelled) return { type: 'cancelled' };
   if (error instanceof InputError) return { type: 'refusal', message: error.message, range: error.range };
   const cause = error instanceof Error ? error.message : String(error);

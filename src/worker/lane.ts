@@ -6,6 +6,8 @@ import { Cancelled, type FromWorker, type Job, type ToWorker } from './protocol'
 export interface CallOptions {
   signal?: AbortSignal;
   onProgress?: Progress;
+  /** The job takes its shared memory from these, and adds what more it needs. */
+  buffers?: SharedArrayBuffer[];
 }
 
 interface LaneOptions {
@@ -30,6 +32,9 @@ export class Lane {
   private running?: Call;
   private waiting: Call[] = [];
   private watchdog?: NodeJS.Timeout;
+  /** Resolves once no cancelled job can touch its memory any more. */
+  quiet: Promise<unknown> = Promise.resolve();
+  private becomeQuiet?: (ended?: Promise<number>) => void;
 
   constructor(
     private readonly script: string,
@@ -37,11 +42,12 @@ export class Lane {
   ) {}
 
   /** An aborted call rejects with `Cancelled` at once, whether or not its job has stopped yet. */
-  run<Result>(job: Job, { signal, onProgress }: CallOptions = {}): Promise<Result> {
+  run<Result>(job: Job, options: CallOptions = {}): Promise<Result> {
+    const { signal } = options;
     if (signal?.aborted) return Promise.reject(new Cancelled());
     let abort = () => {};
     return new Promise<Result>((resolve, reject) => {
-      const call: Call = { job, onProgress, signal, stop: new Int32Array(new SharedArrayBuffer(4)), resolve, reject };
+      const call: Call = { ...options, job, stop: new Int32Array(new SharedArrayBuffer(4)), resolve, reject };
       abort = () => this.abort(call);
       signal?.addEventListener('abort', abort);
       this.waiting.push(call);
@@ -60,6 +66,7 @@ export class Lane {
     this.waiting = this.waiting.filter((other) => other !== call);
     if (call !== this.running) return;
     Atomics.store(call.stop, 0, 1);
+    this.quiet = Promise.all([this.quiet, new Promise((resolve) => (this.becomeQuiet = resolve))]).then(() => {});
     // A lane whose memory matters to its owner is worth waiting for, unless it was about to replace that memory.
     if (this.options.onLost && call.job.kind !== 'read') return;
     this.watchdog = setTimeout(() => {
@@ -72,9 +79,9 @@ export class Lane {
     if (this.running) return;
     this.running = this.waiting.shift();
     if (!this.running) return;
-    const { job, stop } = this.running;
+    const { job, stop, buffers: spare = [] } = this.running;
     this.worker ??= this.startThread();
-    this.worker.postMessage({ job, stop } satisfies ToWorker);
+    this.worker.postMessage({ job, stop, spare } satisfies ToWorker);
   }
 
   private startThread(): Worker {
@@ -92,6 +99,8 @@ export class Lane {
     if (message.type === 'progress') return call.signal?.aborted ? undefined : call.onProgress?.(message.done);
     clearTimeout(this.watchdog);
     this.running = undefined;
+    call.buffers?.push(...message.added);
+    this.becomeQuiet?.();
     if (message.type === 'answer') call.resolve(message.result);
     else if (message.type === 'refusal') call.reject(new InputError(message.message, message.range));
     else call.reject(message.type === 'failure' ? new Error(message.message) : new Cancelled());
@@ -107,7 +116,8 @@ export class Lane {
 
   private endThread(): void {
     clearTimeout(this.watchdog);
-    void this.worker?.terminate();
+    const ended = this.worker?.terminate();
+    this.becomeQuiet?.(ended);
     this.worker = this.running = undefined;
   }
 }

@@ -33,6 +33,8 @@ export class LiveAnalysis {
   private outcomes: PolicyOutcome[] = [];
   private serverRuns: KeptRun[] = [];
   private wantsResults = false;
+  /** The shared memory of the reading, and of the first policy, the second and so on. Each revision reuses it. */
+  private readonly buffers = new Map<'reading' | number, SharedArrayBuffer[]>();
 
   constructor(
     private readonly script: string,
@@ -85,12 +87,16 @@ export class LiveAnalysis {
     if (!this.settled) return;
     this.endRevision();
     for (const lane of this.lanes.values()) lane.stop();
+    this.buffers.clear();
     this.settled = this.reading = undefined;
     this.replace({ phase: 'idle', diagnostics: this.snapshot.diagnostics });
   }
 
   private async settle(signal: AbortSignal, pauseMilliseconds: number): Promise<void> {
     await delay(pauseMilliseconds, undefined, { signal });
+    // A job of the last revision that is still running would write into this one's memory.
+    await Promise.all([...this.lanes.values()].map(({ quiet }) => quiet));
+    signal.throwIfAborted();
     const { format, pageSize, column, readsOnly, ...overrides } = this.feed.overrides();
     const onProgress = (progress: number) => this.update({ progress });
     const options = { format, pageSize, column, readsOnly };
@@ -98,7 +104,7 @@ export class LiveAnalysis {
       this.reading ??
       (await this.lane('text').run<PackedReading>(
         { kind: 'read', source: await this.feed.source(signal), options },
-        { signal, onProgress },
+        { signal, onProgress, buffers: this.buffersOf('reading') },
       ));
     signal.throwIfAborted();
     this.reading = reading;
@@ -142,7 +148,7 @@ export class LiveAnalysis {
       for (let policy; (policy = left.shift()) !== undefined;) {
         const current = policy;
         const onProgress = (done: number) => this.update({ progress: advance(current, done) });
-        await this.evaluate(lane, policy, { signal, onProgress });
+        await this.evaluate(lane, policy, { signal, onProgress, buffers: this.buffersOf(all.indexOf(policy)) });
         signal.throwIfAborted();
         this.update({ phase: ++finished === all.length ? 'done' : 'comparing', progress: advance(policy, 1) });
       }
@@ -174,14 +180,20 @@ export class LiveAnalysis {
     lane: string,
     name: Name,
     params: QueryParams<Name>,
-    { signal, onProgress }: CallOptions = {},
+    { signal, ...options }: CallOptions = {},
   ) {
     const { material, outcomes, serverRuns, revision } = this;
     const either = signal ? AbortSignal.any([signal, revision.signal]) : revision.signal;
     return this.lane(lane).run<QueryResult<Name>>(
       { kind: 'query', name, params, material, outcomes, serverRuns },
-      { signal: either, onProgress },
+      { ...options, signal: either },
     );
+  }
+
+  private buffersOf(purpose: 'reading' | number): SharedArrayBuffer[] {
+    const buffers = this.buffers.get(purpose) ?? [];
+    this.buffers.set(purpose, buffers);
+    return buffers;
   }
 
   private lane(name: string): Lane {

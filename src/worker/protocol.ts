@@ -46,10 +46,14 @@ export interface ToWorker {
   job: Job;
   /** A busy worker reads no messages, so it is told to stop through this cell. */
   stop: Int32Array;
+  /** For the job to reuse. */
+  spare: SharedArrayBuffer[];
 }
 
-export type FromWorker =
-  | { type: 'progress'; done: number }
+/** However a job ends, it hands over the buffers that it `added`. */
+export type FromWorker = { type: 'progress'; done: number } | (Ending & { added: SharedArrayBuffer[] });
+
+export type Ending =
   | { type: 'answer'; result: unknown }
   | { type: 'refusal'; message: string; range?: Range }
   | { type: 'failure'; message: string }

@@ -1,6 +1,7 @@
 import type { Choices } from '../analysis/results';
 import type { KeptRun } from '../analysis/servers/server-analysis';
 import type { ViewContext } from '../analysis/views/context';
+import type { Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
 import type { SourceMap } from '../trace/source-map';
 import type { Trace } from '../trace/trace';
@@ -11,6 +12,8 @@ export type LaneName = 'text' | 'hover' | 'views' | 'long';
 /** Its `setup` is settled on first use, and throws if the trace cannot be run as a paging trace. */
 export interface QueryContext extends ViewContext {
   trace: Trace;
+  /** For results that other threads will read. */
+  memory: Memory;
   overrides: Choices;
   defaults: Choices;
   /** Of a server trace's finished policies. */

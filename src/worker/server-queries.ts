@@ -57,7 +57,7 @@ export function settleServers(context: QueryContext): {
 function evaluate(context: QueryContext, { policy }: { policy: string }): { outcome: ServerOutcome; run?: KeptRun } {
   const analysis = analysisOf(context);
   const [outcome] = analysis.compare({ policies: [policy] }, context.progress);
-  return { outcome, run: analysis.kept(policy) };
+  return { outcome, run: analysis.kept(policy, context.memory) };
 }
 
 /** The settings' cache size and policies, and the panel's other controls, are for paging. */

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { RecycledMemory } from './recycled-memory';
 
 export interface Lines {
   readonly lineCount: number;
@@ -9,12 +10,14 @@ export interface Lines {
 interface Part {
   lines: number;
   /** Absent once an edit has touched the part. */
-  bytes?: Uint8Array;
+  bytes?: Uint8Array<SharedArrayBuffer>;
 }
 
 /** A document as UTF-8 in shared memory. After an edit, only the parts that it touched are copied again. */
 export class TextParts {
-  private parts: Part[] = [];
+  private readonly parts: Part[] = [];
+  /** The buffers of edited parts. A job that may still be reading one has been cancelled by that edit. */
+  private spare: SharedArrayBuffer[] = [];
 
   /** @param linesPerPart Few enough that copying a part does not hold up the extension host. */
   constructor(private readonly linesPerPart = 2000) {}
@@ -27,16 +30,22 @@ export class TextParts {
     });
     if (last < 0) return this.clear();
     const added = (newText.match(/\r\n?|\n/g)?.length ?? 0) - (lastLine - firstLine);
-    this.parts.splice(first, last - first + 1, { lines: linesOf(this.parts.slice(first, last + 1)) + added });
+    this.replace(first, last + 1, { lines: linesOf(this.parts.slice(first, last + 1)) + added });
   }
 
   clear(): void {
-    this.parts = [];
+    this.replace(0, Infinity);
+  }
+
+  /** Gives the memory back too. */
+  release(): void {
+    this.clear();
+    this.spare = [];
   }
 
   /** `signal` must be aborted by any edit meanwhile. */
   async read(document: Lines, signal: AbortSignal): Promise<Uint8Array[]> {
-    if (linesOf(this.parts) !== document.lineCount) this.parts = [{ lines: document.lineCount }];
+    if (linesOf(this.parts) !== document.lineCount) this.replace(0, Infinity, { lines: document.lineCount });
     const text = [];
     for (let index = 0, line = 0; index < this.parts.length; line += this.parts[index++].lines) {
       const part = this.parts[index];
@@ -45,20 +54,23 @@ export class TextParts {
         this.parts.splice(index + 1, 0, { lines: part.lines - this.linesPerPart });
         part.lines = this.linesPerPart;
       }
-      text.push((part.bytes ??= sharedBytesOf(document.textOf(line, line + part.lines))));
+      text.push((part.bytes ??= this.encode(document.textOf(line, line + part.lines))));
       if (isSplit) await nextTurn(undefined, { signal });
       signal.throwIfAborted();
     }
     return text;
   }
+
+  private replace(from: number, to: number, ...parts: Part[]): void {
+    for (const { bytes } of this.parts.splice(from, to - from, ...parts)) if (bytes) this.spare.push(bytes.buffer);
+  }
+
+  private encode(text: string): Uint8Array<SharedArrayBuffer> {
+    const buffer = new RecycledMemory(this.spare).allocate(Buffer.byteLength(text));
+    return new Uint8Array(buffer, 0, Buffer.from(buffer).write(text));
+  }
 }
 
 function linesOf(parts: readonly Part[]): number {
   return parts.reduce((sum, { lines }) => sum + lines, 0);
-}
-
-function sharedBytesOf(text: string): Uint8Array {
-  const buffer = new SharedArrayBuffer(Buffer.byteLength(text));
-  Buffer.from(buffer).write(text);
-  return new Uint8Array(buffer);
 }

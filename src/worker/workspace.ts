@@ -1,6 +1,6 @@
 import { resolveSetup, type Setup } from '../analysis/setup';
 import { InputError, throwFirstError } from '../base/diagnostic';
-import { sharedMemory } from '../base/memory';
+import type { Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
 import { readTraceBytes, readTraceFile } from '../io/read-file';
 import { taskLinesAsRequests } from '../language/servers/names';
@@ -19,27 +19,31 @@ export class Workspace {
   private revision?: number;
   private readonly memos = new Map<string, unknown>();
 
-  async perform(job: Job, progress: Progress): Promise<unknown> {
+  async perform(job: Job, progress: Progress, memory: Memory): Promise<unknown> {
     if (job.kind === 'query') {
       const query = QUERIES[job.name as QueryName] as Query<unknown, unknown>;
-      return query.answer(this.contextFor(job, progress), job.params);
+      return query.answer(this.contextFor(job, progress, memory), job.params);
     }
     this.memos.clear();
-    const { trace, diagnostics, skippedLines, candidates } = await this.read(job, progress);
+    const { trace, diagnostics, skippedLines, candidates } = await this.read(job, progress, memory);
     return { trace: packTrace(trace), diagnostics, skippedLines, candidates } satisfies PackedReading;
   }
 
-  private async read({ source, options }: ReadJob, progress: Progress): Promise<Reading> {
+  private async read({ source, options }: ReadJob, progress: Progress, memory: Memory): Promise<Reading> {
     this.sourceMap = undefined;
-    if ('path' in source) return readTraceFile(source.path, { ...options, progress, memory: sharedMemory });
-    if ('bytes' in source) return readTraceBytes(source.bytes, { ...options, progress, memory: sharedMemory });
+    if ('path' in source) return readTraceFile(source.path, { ...options, progress, memory });
+    if ('bytes' in source) return readTraceBytes(source.bytes, { ...options, progress, memory });
     const text = Buffer.concat(source.text).toString();
-    const parsed = parseTrace(text, { ...options, progress, memory: sharedMemory });
+    const parsed = parseTrace(text, { ...options, progress, memory });
     this.sourceMap = taskLinesAsRequests(parsed.trace) ?? parsed.sourceMap;
     return { ...parsed, diagnostics: [...parsed.diagnostics, ...undecodedText(text)] };
   }
 
-  private contextFor({ material, outcomes = [], serverRuns = [] }: QueryJob, progress: Progress): QueryContext {
+  private contextFor(
+    { material, outcomes = [], serverRuns = [] }: QueryJob,
+    progress: Progress,
+    memory: Memory,
+  ): QueryContext {
     const { memos, sourceMap } = this;
     if (material?.revision !== this.revision) memos.clear();
     this.revision = material?.revision;
@@ -52,6 +56,7 @@ export class Workspace {
     return {
       memo,
       progress,
+      memory,
       sourceMap,
       overrides,
       defaults,

@@ -1,4 +1,5 @@
 import type { Summary } from '../../src/worker/snapshot';
+import { parseCacheSize } from '../../src/analysis/cache-sizes';
 import { act } from '../host';
 import { PANEL_CHOICES, type PanelDocument } from '../messages';
 import type { Panel } from '../panel';
@@ -13,8 +14,8 @@ export class Header {
   private readonly name = h('h1');
   private readonly facts = h('p', { class: 'facts' });
   private readonly factsChanged = changeDetector();
-  private readonly size = this.countField('k', 'Cache size k', 1);
-  private readonly warmup = this.countField('warmup', 'Warm-up', 0);
+  private readonly size = textField({ label: 'Cache size k', size: 6, onCommit: (text) => this.setSize(text) });
+  private readonly warmup = textField({ label: 'Warm-up', size: 6, onCommit: (text) => this.setWarmup(text) });
   private readonly seed = textField({
     label: 'Seed',
     size: 4,
@@ -75,13 +76,21 @@ export class Header {
   }
 
   /** An empty field gives the choice back to the trace. */
-  private countField(name: 'k' | 'warmup', label: string, least: number) {
-    const onCommit = (text: string) => {
-      const count = parseCount(text);
-      if (text !== '' && (count === undefined || count < least)) return `Enter a whole number, ${least} or more.`;
-      return this.panel.override({ [name]: count });
-    };
-    return textField({ label, size: 6, onCommit });
+  private setSize(text: string): string | void {
+    const distinct = this.panel.document?.snapshot.summary?.distinct ?? 1;
+    try {
+      const pages = text === '' ? undefined : parseCacheSize(String(parseCount(text) ?? text), distinct);
+      // A share stays one, so that it follows the trace through edits.
+      this.panel.override({ k: text.endsWith('%') ? `${parseFloat(text)}%` : pages });
+    } catch {
+      return 'Enter a whole number, 1 or more, or a share such as 10%.';
+    }
+  }
+
+  private setWarmup(text: string): string | void {
+    const warmup = parseCount(text);
+    if (text !== '' && warmup === undefined) return 'Enter a whole number, 0 or more.';
+    this.panel.override({ warmup });
   }
 }
 

@@ -1,42 +1,12 @@
 import type { Span } from '../../src/analysis/views/buckets';
+import { figure } from '../../src/base/figures';
 
-const formats = new Map<number, Intl.NumberFormat>();
-
-/** At most `decimals` places, with thousands grouped from 10,000 up. */
-export function figure(value: number, decimals = 0): string {
-  const format =
-    formats.get(decimals) ??
-    new Intl.NumberFormat('en-US', { maximumFractionDigits: decimals, useGrouping: 'min2', signDisplay: 'negative' });
-  formats.set(decimals, format);
-  return format.format(value).replace('-', '−');
-}
-
-export function signed(value: number, decimals = 0): string {
-  const text = figure(value, decimals);
-  return value > 0 && text !== '0' ? `+${text}` : text;
-}
-
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${figure(count)} ${count === 1 ? noun : nouns}`;
-}
-
-/** Rounding never turns a chance into a certainty. */
-export function probability(value: number, fraction?: string): string {
-  if (fraction !== undefined && fraction.length <= 7) return fraction;
-  if (value > 1e-9 && value < 0.0005) return '<0.001';
-  if (value < 1 - 1e-9 && value >= 0.9995) return '>0.999';
-  return figure(value, 3);
-}
+export { figure, percent, plural, chance as probability, signed } from '../../src/base/figures';
 
 /** For a narrow cell: `.67`. */
 export function shortProbability(value: number): string {
   if (value < 1e-9 || value > 1 - 1e-9) return String(Math.round(value));
   return Math.min(0.99, Math.max(0.01, value)).toFixed(2).slice(1);
-}
-
-export function percent(share: number): string {
-  const decimals = share > 0 && share < 0.001 ? Math.ceil(-Math.log10(share)) : 2;
-  return `${(share * 100).toFixed(decimals)}%`;
 }
 
 export function spanText({ from, to }: Span): string {

@@ -1,15 +1,16 @@
 import Fraction from 'fraction.js';
 import { InputError } from '../../base/diagnostic';
+import { plainMemory, zeros, type Memory } from '../../base/memory';
 import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import type { Run } from '../../servers/algorithm';
-import { coveragePotential, type Potential } from '../../servers/potential';
 import type { Contender } from '../../servers/built-in-algorithms';
+import { coveragePotential, type Potential } from '../../servers/potential';
 import { placesAfter, recordedRun } from '../../servers/schedule';
 import { taskAt } from '../../servers/tasks/task-system';
 import type { PolicyFailure } from '../results';
+import { checkRequest } from '../state';
 import type { Move, PotentialStep, ServerOutcome, ServerPolicyState, ServerState } from './server-results';
 import type { ServerSetup } from './server-setup';
-import { checkRequest } from '../state';
 
 /** A run with its cost up to each request, from 0 at the start, in the space's units. */
 export interface Played extends Run {
@@ -97,9 +98,15 @@ export class ServerAnalysis {
   }
 
   /** A finished run, if its record says all about it. */
-  kept(policy: string): KeptRun | undefined {
+  kept(policy: string, memory: Memory = plainMemory): KeptRun | undefined {
     const { costs, history, detour } = this.runs.get(policy) ?? {};
-    return costs && history && !detour ? { policy, costs, history } : undefined;
+    if (!costs || !history || detour) return undefined;
+    const copyOf = (values: Float64Array) => {
+      const copy = zeros<Float64Array>(memory, Float64Array, values.length);
+      copy.set(values);
+      return copy;
+    };
+    return { policy, costs: copyOf(costs), history: copyOf(history) };
   }
 
   adopt({ policy, costs, history }: KeptRun): void {

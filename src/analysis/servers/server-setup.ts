@@ -1,12 +1,12 @@
-import { type Diagnostic, throwFirstError } from '../../base/diagnostic';
-import { LIMITS } from '../../servers/server-limits';
+import { throwFirstError, type Diagnostic } from '../../base/diagnostic';
 import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../servers/built-in-algorithms';
+import { LIMITS } from '../../servers/server-limits';
 import type { SourceMap } from '../../trace/source-map';
 import type { Directive, Trace } from '../../trace/trace';
-import type { Choices } from '../results';
+import { ALL_POLICIES, type Choices } from '../results';
 import { unknownPolicy } from '../setup-choices';
-import { checkDirectives, Findings, quote, type Word } from './server-directives';
 import { hasTasks, readInstance, type ServerInstance } from './instance';
+import { checkDirectives, Findings, quote, type Word } from './server-directives';
 
 /** A server trace with every choice settled. */
 export interface ServerSetup extends ServerInstance {
@@ -85,9 +85,13 @@ function checkChoices({ warmup, method, runs, seed }: Choices, findings: Finding
   }
 }
 
+function isAll({ text }: Word): boolean {
+  return text.toLowerCase() === ALL_POLICIES;
+}
+
 function checkPolicy(word: Word, trace: Trace, findings: Findings): void {
   const registry = registryOf(trace);
-  if (registry.find(word.text)) return;
+  if (registry.find(word.text) || isAll(word)) return;
   const ids = registry.listed.map(({ id }) => id);
   const [family] = word.text.toLowerCase().split(':');
   const other = registry === TASK_ALGORITHMS ? SERVER_ALGORITHMS : TASK_ALGORITHMS;
@@ -102,13 +106,14 @@ function checkPolicy(word: Word, trace: Trace, findings: Findings): void {
 }
 
 /** By default, every algorithm that is defined for the instance. */
-function choosePolicies(instance: ServerInstance, trace: Trace, asked?: readonly Word[]) {
-  const words = asked ?? registryOf(trace).listed.map(({ id }): Word => ({ text: id }));
+function choosePolicies(instance: ServerInstance, trace: Trace, asked: readonly Word[] = [{ text: ALL_POLICIES }]) {
+  const applicable = registryOf(trace).listed.filter(({ id }) => instance.contender(id)?.applies);
+  const words = asked.flatMap((word) => (isAll(word) ? applicable.map(({ id }): Word => ({ text: id })) : word));
   const policies: string[] = [];
   const refusals: Diagnostic[] = [];
   for (const { text, range } of words) {
     const contender = instance.contender(text);
-    if (!contender || policies.includes(contender.id) || (!asked && !contender.applies)) continue;
+    if (!contender || policies.includes(contender.id)) continue;
     policies.push(contender.id);
     if (contender.refusal) refusals.push({ severity: 'warning', message: contender.refusal, range });
   }

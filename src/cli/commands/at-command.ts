@@ -3,6 +3,8 @@ import { csvLine, reportState } from '../../analysis/reports';
 import { succeeded, type PolicyState, type State } from '../../analysis/results';
 import { isServerTrace } from '../../analysis/servers/server-directives';
 import { StateIndex } from '../../analysis/state';
+import { capped, chance, plural } from '../../base/figures';
+import { quotePage } from '../../trace/write';
 import { withInput } from '../input';
 import {
   addChoiceOptions,
@@ -17,7 +19,7 @@ import { printable, write, writeAll, writeJson } from '../output';
 import { withProgress } from '../progress-line';
 import { reportFailures } from '../results-output';
 import { showServersAt } from '../servers';
-import { capped, decimal, formatTable, shortFraction } from '../text-table';
+import { formatTable } from '../text-table';
 
 const MOST_PAGES_SHOWN = 24;
 
@@ -56,32 +58,26 @@ function stateText({ request, page, k, optPays, layers, policies }: State, forma
     state.policy,
     ...(succeeded(state) ? policyCells(state) : ['', `not run: ${state.error}`]),
   ]);
-  const shownLayers = capped(
-    layers.map((layer) => capped(layer, MOST_PAGES_SHOWN, ',')),
-    MOST_PAGES_SHOWN,
-    ' | ',
-  );
   const table = formatTable(
-    [{ title: 'policy' }, { title: 'miss', align: 'right' }, { title: 'method' }, { title: 'cached' }],
+    [{ title: 'policy' }, { title: 'miss', align: 'right' }, { title: 'method' }, { title: 'cached (probability)' }],
     rows,
   );
-  return `${printable(title)} (k = ${k}, format ${format})\nLayers: (${printable(shownLayers)})\n${table}`;
+  return `${printable(title)} (k = ${k}, format ${format})\nLayers: ${layersText(layers)}\n${table}`;
 }
 
+function layersText(layers: readonly string[][]): string {
+  const texts = layers.map((layer) => capped(layer.map(quotePage), MOST_PAGES_SHOWN).join(','));
+  return printable(`(${capped(texts, MOST_PAGES_SHOWN).join(' | ')})`);
+}
+
+/** A name is quoted as a trace would quote it, so that it cannot pass for two pages or for a probability. */
 function policyCells({ method, miss, missFraction, cached, runs, seed }: PolicyState): string[] {
   const pages = cached.map(({ page, probability, fraction }) =>
-    probability === 1 ? page : `${page} ${shortFraction(fraction) ?? chance(probability)}`,
+    probability === 1 ? quotePage(page) : `${quotePage(page)} (${chance(probability, fraction, 6)})`,
   );
-  const missed = miss === null ? '' : (shortFraction(missFraction) ?? chance(miss));
   return [
-    missed,
-    method === 'exact' ? method : `sampled (${runs} runs, seed ${seed})`,
-    capped(pages, MOST_PAGES_SHOWN, ', '),
+    miss === null ? '' : chance(miss, missFraction, 6),
+    method === 'exact' ? method : `sampled (${plural(runs ?? 0, 'run', String)}, seed ${seed})`,
+    capped(pages, MOST_PAGES_SHOWN).join(', '),
   ];
-}
-
-/** Never rounds a mere likelihood to a certainty. */
-function chance(probability: number): string {
-  if (probability > 0 && probability < 1e-6) return '<0.000001';
-  return probability < 1 && probability > 1 - 1e-6 ? '>0.999999' : decimal(probability);
 }

@@ -33,7 +33,7 @@ export function registerCurve(program: Command): void {
         async (input) => {
           const setup = input.setup(flags);
           const policies = flags.json || flags.csv ? setup.policies : withOpt(setup.policies);
-          const plan = curvePlan(setup, { sizes: flags.k, policies });
+          const plan = curvePlan(setup, { sizes: input.sizes(flags), policies });
           const curve = await withProgress('Running', (progress) => threads.carryOut(setup, plan, progress));
           reportFailures(
             input,

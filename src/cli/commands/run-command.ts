@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { comparison } from '../../analysis/compare';
+import { withOpt } from '../../analysis/results';
 import { isServerTrace } from '../../analysis/servers/server-directives';
 import { InputError } from '../../base/diagnostic';
+import { sharedMemory } from '../../base/memory';
 import { withInput, type Input } from '../input';
 import {
   addChoiceOptions,
@@ -18,7 +20,6 @@ import { reportFailures, RESULTS_CSV_HEADER, writeHeading, writeResultsCsv, writ
 import { resultsTable, STEPS_CSV_HEADER, stepsCsv, stepsTable } from '../run-tables';
 import { runServers } from '../servers';
 import { Threads } from '../threads';
-import { withOpt } from '../../analysis/results';
 
 export interface RunFlags extends ReadFlags, ChoiceFlags, OutputFlags {
   steps?: boolean;
@@ -63,7 +64,7 @@ async function runFile(input: Input, flags: RunFlags, { threads, startOutput }: 
   const setup = input.setup(flags);
   const asTable = !flags.json && !flags.csv;
   const policies = asTable ? withOpt(setup.policies) : setup.policies;
-  const plan = comparison(setup, { sizes: flags.k, policies, steps: flags.steps });
+  const plan = comparison(setup, { sizes: input.sizes(flags), memory: sharedMemory, policies, steps: flags.steps });
   const outcomes = await withProgress('Running', (progress) => threads.carryOut(setup, plan, progress));
   reportFailures(
     input,

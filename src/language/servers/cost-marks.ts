@@ -2,9 +2,9 @@
 import type { ServerAnalysis } from '../../analysis/servers/server-analysis';
 import { formatCost } from '../../analysis/servers/server-words';
 import type { Range } from '../../base/diagnostic';
+import { count } from '../../base/figures';
 import type { Progress } from '../../base/progress';
 import type { SourceMap } from '../../trace/source-map';
-import { count } from '../figures';
 import { MOST_TINTS, TINT_LEVELS, type LineHint, type LinesOfPolicy } from '../miss-marks';
 import { missesOf } from '../token-misses';
 

@@ -2,11 +2,11 @@ import { succeeded, type PolicyFailure } from '../../analysis/results';
 import type { ServerAnalysis } from '../../analysis/servers/server-analysis';
 import type { PotentialStep, ServerPolicyState, ServerState } from '../../analysis/servers/server-results';
 import { formatCost } from '../../analysis/servers/server-words';
+import { chance, count } from '../../base/figures';
 import type { Progress } from '../../base/progress';
 import type { Token } from '../../trace/source-map';
-import { chance, count } from '../figures';
 import { standsFor } from '../hover';
-import { capped, pageName, plain, table } from '../markdown';
+import { cappedList, pageName, plain, table } from '../markdown';
 import { missesOf } from '../token-misses';
 
 const MOST = { servers: 12, configurations: 4, moves: 4, taskCosts: 10 };
@@ -46,14 +46,14 @@ function summarize(analysis: ServerAnalysis, token: Token, progress: Progress): 
 
 function taskCostsText({ taskCosts }: ServerState): string | undefined {
   const costs = taskCosts?.map(({ state, cost }) => `${formatCost(cost)} at ${pageName(state)}`);
-  return costs && `costs ${capped(costs, MOST.taskCosts).join(', ')}`;
+  return costs && `costs ${cappedList(costs, MOST.taskCosts).join(', ')}`;
 }
 
 function policyRow(state: ServerPolicyState | PolicyFailure, placeText: (name: string) => string): string[] {
   if (!succeeded(state)) return [plain(state.policy), '', '', `not run: ${plain(state.error)}`, ''];
   const { policy, cost, total, configurations, moves } = state;
-  const stands = capped(configurations, MOST.configurations, ({ servers, probability }) => {
-    const places = capped(servers.map(placeText), MOST.servers);
+  const stands = cappedList(configurations, MOST.configurations, ({ servers, probability }) => {
+    const places = cappedList(servers.map(placeText), MOST.servers);
     return configurations.length > 1
       ? `${places.join(',&nbsp;')}&nbsp;(${plain(chance(probability))})`
       : places.join(', ');
@@ -66,7 +66,7 @@ function policyRow(state: ServerPolicyState | PolicyFailure, placeText: (name: s
     formatCost(cost ?? 0),
     formatCost(total),
     stands.join('; '),
-    capped(ways ?? [], MOST.moves).join(', '),
+    cappedList(ways ?? [], MOST.moves).join(', '),
   ];
 }
 

@@ -4,7 +4,7 @@ import { resolveSetup } from '../../../src/analysis/setup';
 import { StateIndex } from '../../../src/analysis/state';
 import { commonPages, completions } from '../../../src/language/completion';
 import { DIRECTIVES, helpAt } from '../../../src/language/directive-help';
-import { chance } from '../../../src/language/figures';
+import { chance } from '../../../src/base/figures';
 import { hoverText } from '../../../src/language/hover';
 import { lineHints, tints } from '../../../src/language/miss-marks';
 import { occurrences, requestAt } from '../../../src/language/navigation';

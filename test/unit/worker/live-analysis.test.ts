@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Random } from '../../../src/base/seeded-random';
+import { compare, parseTrace } from '../../../src/index';
 import { saveWhole } from '../../../src/io/save-file';
 import { LiveAnalysis } from '../../../src/worker/live-analysis';
 import { Cancelled } from '../../../src/worker/protocol';
@@ -63,6 +66,25 @@ describe('a live analysis', () => {
         .flatMap(({ outcomes }) => outcomes)
         .every(({ misses }) => misses === 2),
     );
+  });
+
+  it('reuses its shared memory, and no figure of one edit leaks into the next', async () => {
+    const random = new Random('edits');
+    const held = () => [...analysis.buffers.values()].flat().length;
+    let afterFirst;
+    for (let round = 0; round < 12; round++) {
+      // An edit in mid-run leaves a cancelled job that is still writing.
+      edit(`@k 9\n@policies lru mark\n(1..${12 + round})*${Math.floor(20_000 / (12 + round))}`);
+      await sleep(round * 3);
+      const text = `@k 9\n@policies lru mark\n${Array.from({ length: 20_000 }, () => `p${random.below(14)}`).join(' ')}`;
+      edit(text);
+      await reaches('done');
+      const { policies } = await analysis.query('missSeries', { from: 1, to: 20_000, policies: ['lru', 'mark'] });
+      for (const [index, { misses }] of compare(parseTrace(text)).entries())
+        assert.ok(Math.abs(policies[index].total.values.at(-1) - misses) < 1e-6);
+      afterFirst ??= held();
+    }
+    assert.ok(afterFirst > 0 && held() <= 2 * afterFirst, `${afterFirst} buffers became ${held()}`);
   });
 
   it('stops when asked, keeping what has finished', async () => {

@@ -31,7 +31,7 @@ export class ResultsTable extends Section {
     const compulsory = results.at(0)?.compulsoryMisses;
     this.caption(
       summary.warmup > 0 && `The warm-up of ${plural(summary.warmup, 'request')} is served but not counted.`,
-      compulsory !== undefined && `Every total includes ${plural(compulsory, 'compulsory miss', 'compulsory misses')}.`,
+      compulsory !== undefined && `Every total includes ${plural(compulsory, 'compulsory miss')}.`,
       ...results.map(samplingText),
       bookmarksText(results),
     );

@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { parseCacheSizes } from '../../../src/analysis/cache-sizes';
+import { compare, listPolicies, parseTrace } from '../../../src/index';
+import { cli } from '../../support/cli';
+
+const results = (args, input) => JSON.parse(cli([...args, '--json'], input).stdout).results;
+
+describe('cache sizes as people type them', () => {
+  it('may be a share, a power of ten or a range', () => {
+    assert.deepEqual(
+      parseCacheSizes(['10%', '1e6', '1.5E3', '1..3', '0.01%', '12..9'], 100),
+      [10, 1e6, 1500, 1, 2, 3, 12, 11, 9],
+    );
+    for (let share = 1; share <= 100; share++) assert.deepEqual(parseCacheSizes([`${share}%`], 100), [share]);
+    assert.deepEqual(parseCacheSizes(['10%'], 59), [5]);
+  });
+
+  it('are refused with the cause', () => {
+    const refusals = {
+      '0%': /from 1/,
+      '1e10': /from 1/,
+      '64MB': /in bytes/,
+      '1..1e6': /limit/,
+      '1..': /range/,
+      x: /"x"/,
+    };
+    for (const [text, message] of Object.entries(refusals)) assert.throws(() => parseCacheSizes([text], 100), message);
+  });
+
+  it('mean the same in a flag, a directive and the library', () => {
+    assert.deepEqual(
+      results(['run', '-', '-p', 'lru', '-k', '10%,2..4,1e1'], '1..50').map(({ k }) => k),
+      [5, 2, 3, 4, 10],
+    );
+    assert.equal(results(['run', '-'], '@k 10%\n1..50')[0].k, 5);
+    assert.equal(compare(parseTrace('1..50'), { k: '10%' })[0].k, 5);
+    assert.match(cli(['run', '-'], '@k 1..8\na').stderr, /^-:1:4: .*one size/);
+  });
+});
+
+describe('all policies', () => {
+  it('are those that apply', () => {
+    const ids = listPolicies().map(({ id }) => id);
+    const run = (k) => cli(['run', '-', '-p', 'all', '-k', k, '--json'], '1..7 1 2 3');
+    const ran = (k) => [...new Set(JSON.parse(run(k).stdout).results.map(({ policy }) => policy))];
+    assert.deepEqual(ran('3'), ids);
+    assert.deepEqual(ran('5,3'), ids);
+    assert.deepEqual([ran('5'), run('5').stderr], [ids.filter((id) => id !== 'knowledge'), '']);
+  });
+
+  it('are those of the metric in a server trace', () => {
+    const ran = results(['run', '-'], '@metric uniform\n@servers a b\n@policies ALL\nc').map(({ policy }) => policy);
+    assert.deepEqual(ran, ['opt', 'greedy', 'work-function', 'random-slack']);
+  });
+});
+
+describe('the state in a terminal', () => {
+  it('cannot be read as a mixed number, or as other pages', () => {
+    const { stdout } = cli(['at', '-', '4', '-k', '3', '-p', 'mark'], '1 2 "3, 5" 4');
+    assert.match(stdout, /4, 1 \(2\/3\), 2 \(2\/3\), "3, 5" \(2\/3\)/);
+  });
+});
