@@ -16,6 +16,9 @@ if (process.argv.includes('--build-only')) {
 } else if (code) {
   build();
   run(code, ['--new-window', `--extensionDevelopmentPath=${root}`, examples, firstExample]);
+} else if (process.platform !== 'linux') {
+  console.error(`VS Code's "code" is not on PATH. Open this folder in VS Code and press F5 instead.`);
+  process.exitCode = 1;
 } else {
   run(process.execPath, ['scripts/package.mjs']);
   // The workbench has a terminal, so even on loopback it must not be open to the machine's other users.

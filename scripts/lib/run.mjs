@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { accessSync, constants, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const root = fileURLToPath(new URL('../..', import.meta.url));
+export const root = resolve(fileURLToPath(import.meta.url), '../../..');
 export const manifest = readJson(join(root, 'package.json'));
 
-const WINDOWS = process.platform === 'win32';
+export const WINDOWS = process.platform === 'win32';
 const PACKAGE_OF_TOOL = { tsc: 'typescript', vsce: '@vscode/vsce' };
 
 export function readJson(path) {
@@ -15,14 +15,26 @@ export function readJson(path) {
 
 /** Runs a program to its end and throws if it fails. Returns its output when `stdio` is 'pipe'. */
 export function run(command, args, options = {}) {
-  // On Windows, npm and code are batch files, which only a shell can start.
-  const shell = WINDOWS && !command.endsWith('.exe');
-  const quote = (word) => (shell && word.includes(' ') ? `"${word}"` : word);
-  const settings = { cwd: root, stdio: 'inherit', encoding: 'utf8', shell, ...options };
-  const { error, status, signal, stdout, stderr } = spawnSync(quote(command), args.map(quote), settings);
+  const settings = { cwd: root, stdio: 'inherit', encoding: 'utf8', ...options };
+  const { error, status, signal, stdout, stderr } = (WINDOWS ? spawnOnWindows : spawnSync)(command, args, settings);
   if (error) throw error;
   if (status === 0) return stdout;
   throw new Error(`${[command, ...args].join(' ')} failed (${status ?? signal})\n${stdout ?? ''}${stderr ?? ''}`);
+}
+
+/** npm and code are batch files, which only cmd.exe can start. */
+function spawnOnWindows(command, args, settings) {
+  const file = (isAbsolute(command) ? withExtensions(command).find(isExecutable) : findOnPath(command)) ?? command;
+  if (!/\.(cmd|bat)$/i.test(file)) return spawnSync(file, args, settings);
+  // Quotes do not protect a % from cmd.exe, but it leaves alone one that comes out of a variable.
+  const words = [file, ...args].map((word, index) => [`PAGING_LAB_WORD_${index}`, quoteForWindows(word)]);
+  const env = { ...(settings.env ?? process.env), ...Object.fromEntries(words) };
+  return spawnSync(words.map(([name]) => `%${name}%`).join(' '), { ...settings, env, shell: true });
+}
+
+/** Backslashes are doubled where they would otherwise escape a quote. */
+export function quoteForWindows(word) {
+  return `"${word.replace(/(\\+)(?="|$)/g, '$1$1').replaceAll('"', '""')}"`;
 }
 
 /** Runs the command of a development dependency. */
@@ -37,15 +49,19 @@ export function toolPath(tool) {
 }
 
 export function findOnPath(...names) {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  const files = WINDOWS ? names.flatMap((name) => [`${name}.cmd`, `${name}.exe`]) : names;
-  return files.flatMap((file) => folders.map((folder) => join(folder, file))).find(isExecutable);
+  const entries = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  const folders = WINDOWS ? entries.map((entry) => entry.replaceAll('"', '')) : entries;
+  return names.flatMap((name) => folders.flatMap((folder) => withExtensions(join(folder, name)))).find(isExecutable);
+}
+
+function withExtensions(path) {
+  return WINDOWS ? [`${path}.exe`, `${path}.cmd`] : [path];
 }
 
 function isExecutable(path) {
   try {
     accessSync(path, constants.X_OK);
-    return true;
+    return statSync(path).isFile();
   } catch {
     return false;
   }
