@@ -1,10 +1,10 @@
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
 import { InputError, type Diagnostic } from '../base/diagnostic';
 
 export const BAD_INPUT = 2;
 const OUR_FAULT = 1;
 const STDOUT = 1;
-const STDERR = 2;
+export const STDERR = 2;
 const CHARACTERS_PER_WRITE = 1 << 16;
 
 /** Blocks until the text is written, so a slow reader never makes output pile up. A closed pipe ends the program. */
@@ -44,8 +44,8 @@ export function reportFailure(error: unknown, file = 'paging-lab'): void {
   const cause = error instanceof Error ? error.message : String(error);
   const ours = !(error instanceof InputError);
   const message = /allocation failed/.test(cause) ? 'There is not enough memory for this' : `Internal error: ${cause}`;
-  writeError(`${locate(file, ours ? { message } : error)}\n`);
   process.exitCode = ours ? OUR_FAULT : BAD_INPUT;
+  writeError(`${locate(file, ours ? { message } : error)}\n`);
 }
 
 /** Escapes control characters, so that a page's name cannot drive the terminal. */
@@ -56,7 +56,23 @@ export function printable(text: string): string {
   );
 }
 
+export function isTerminal(descriptor: number): boolean {
+  try {
+    // Loading node:tty costs a few milliseconds, which a pipe or a file need not pay.
+    return fstatSync(descriptor).isCharacterDevice() && streamOf(descriptor).isTTY;
+  } catch {
+    // Windows does not describe every handle that it can write to.
+    return false;
+  }
+}
+
+function streamOf(descriptor: number): NodeJS.WriteStream {
+  return descriptor === STDOUT ? process.stdout : process.stderr;
+}
+
 function writeTo(descriptor: number, text: string | Uint8Array): void {
+  // A Windows console reads bytes in its own code page. Node's stream hands it characters, and blocks there too.
+  if (process.platform === 'win32' && isTerminal(descriptor)) return void streamOf(descriptor).write(text);
   const bytes = typeof text === 'string' ? Buffer.from(text) : text;
   for (let written = 0; written < bytes.length;) {
     try {

@@ -1,6 +1,5 @@
-import { fstatSync } from 'node:fs';
 import { ignoreProgress, type Progress } from '../base/progress';
-import { writeError } from './output';
+import { isTerminal, STDERR, writeError } from './output';
 
 const QUIET_MILLISECONDS = 400;
 const CLEAR_LINE = '\r\x1b[K';
@@ -10,8 +9,7 @@ export async function withProgress<Result>(
   label: string,
   work: (progress: Progress) => Result | Promise<Result>,
 ): Promise<Result> {
-  // Loading node:tty costs a few milliseconds, which a pipe or a file need not pay.
-  if (!fstatSync(2).isCharacterDevice() || !process.stderr.isTTY) return work(ignoreProgress);
+  if (!isTerminal(STDERR)) return work(ignoreProgress);
   let nextUpdate = Date.now() + QUIET_MILLISECONDS;
   let shown = false;
   try {
