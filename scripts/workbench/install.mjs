@@ -1,36 +1,37 @@
-// code-server is the real VS Code workbench and extension host, served to a browser. It is large and needs a newer
-// Node than ours, so it lives in a cache folder of its own.
+// code-server is the real VS Code workbench and extension host, served to a browser. It is large and needs a Node of
+// its own, so it lives in a cache folder.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { ensureProgram } from '../lib/install.mjs';
+import { ensureCached, ensureProgram, QUIET_INSTALL, Unavailable } from '../lib/install.mjs';
 import { run } from '../lib/run.mjs';
 
-export const CODE_SERVER_VERSION = '4.139.1';
+export const RELEASES = {
+  newest: { version: '4.139.1', node: '24.24.0', nativeModules: ['@vscode/spdlog', '@vscode/native-watchdog'] },
+  // code-server 4.N carries VS Code 1.N. This one follows `engines.vscode`.
+  oldest: {
+    version: '4.90.3',
+    node: '20.20.1',
+    nativeModules: ['@vscode/spdlog', 'native-watchdog', 'argon2'],
+    installFlags: ['--legacy-peer-deps'],
+  },
+};
+const RELEASE = RELEASES[process.env.PAGING_LAB_HOST ?? 'newest'];
 const NODE_PACKAGE = `node-linux-${process.arch}`;
-const NODE_VERSION = '24.24.0';
-const NATIVE_MODULES = ['@vscode/spdlog', '@vscode/native-watchdog'];
+
+export const CODE_SERVER_VERSION = RELEASE.version;
 
 /** Returns the Node binary and the script that start code-server, installing them if need be. */
-export function ensureCodeServer() {
-  const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'paging-lab');
-  const folder = join(cache, `code-server-${CODE_SERVER_VERSION}`);
-  if (works(folder)) return layout(folder);
-  if (process.platform !== 'linux') throw new Error('The browser workbench needs Linux. Put VS Code’s `code` on PATH.');
-
-  console.log(`Installing code-server ${CODE_SERVER_VERSION} in ${folder} (about a minute and 800 MB).`);
-  mkdirSync(cache, { recursive: true });
-  // An interrupted install never appears under the final name.
-  const staging = mkdtempSync(`${folder}.partial-`);
-  try {
-    install(staging);
-    if (!works(staging)) throw new Error('code-server was installed but does not start.');
-    rmSync(folder, { recursive: true, force: true });
-    renameSync(staging, folder);
-  } finally {
-    rmSync(staging, { recursive: true, force: true });
-  }
+export function ensureCodeServer(host) {
+  if (process.platform !== 'linux') throw new Unavailable('the browser workbench needs Linux');
+  const release = RELEASES[host] ?? RELEASE;
+  const folder = ensureCached(`code-server-${release.version}`, {
+    works: (folder) => works(folder, release),
+    install: (staging, folder) => {
+      for (const tool of ['python3', 'make', 'g++']) ensureProgram(tool);
+      console.log(`Installing code-server ${release.version} in ${folder} (about a minute and 800 MB).`);
+      install(staging, release);
+    },
+  });
   return layout(folder);
 }
 
@@ -45,25 +46,25 @@ function layout(folder) {
   };
 }
 
-function install(folder) {
+function install(folder, { version, node, nativeModules, installFlags = [] }) {
   const { nodeHome, vscode } = layout(folder);
-  for (const tool of ['python3', 'make', 'g++']) ensureProgram(tool);
-  writeFileSync(join(folder, 'package.json'), '{"private":true}');
-  const quiet = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-  const packages = [`code-server@${CODE_SERVER_VERSION}`, `${NODE_PACKAGE}@${NODE_VERSION}`];
-  run('npm', ['install', '--save-exact', ...quiet, ...packages], { cwd: folder });
+  const packages = [`code-server@${version}`, `${NODE_PACKAGE}@${node}`];
+  run('npm', ['install', '--save-exact', ...QUIET_INSTALL, ...packages], { cwd: folder });
 
   // `npm run` exports this project's settings, which are not meant for another project's install.
   const inherited = Object.entries(process.env).filter(([name]) => name !== 'npm_config_local_prefix');
   const PATH = join(nodeHome, 'bin') + delimiter + process.env.PATH;
   const env = { ...Object.fromEntries(inherited), PATH, npm_config_nodedir: nodeHome };
-  run('npm', ['install', '--omit=dev', ...quiet], { cwd: vscode, env });
-  run('npm', ['rebuild', ...NATIVE_MODULES], { cwd: vscode, env });
+  run('npm', ['install', '--omit=dev', ...installFlags, ...QUIET_INSTALL], { cwd: vscode, env });
+  run('npm', ['rebuild', ...nativeModules], { cwd: vscode, env });
+  // This one belongs to the server rather than to VS Code, and would otherwise be downloaded.
+  if (nativeModules.includes('argon2'))
+    run('npm', ['rebuild', 'argon2'], { cwd: folder, env: { ...env, npm_config_build_from_source: 'true' } });
 }
 
 /** The native modules are built last, so an install in which they load was finished. */
-function works(folder) {
+function works(folder, { nativeModules }) {
   const { node, entry, vscode } = layout(folder);
-  const check = `fs.accessSync(${JSON.stringify(entry)}); ${JSON.stringify(NATIVE_MODULES)}.forEach(require)`;
+  const check = `fs.accessSync(${JSON.stringify(entry)}); ${JSON.stringify(nativeModules)}.forEach(require)`;
   return spawnSync(node, ['-e', check], { cwd: vscode }).status === 0;
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../scripts/lib/run.mjs';
@@ -9,8 +9,9 @@ let scratch;
 /** A folder that lasts as long as the test process. */
 export function scratchFolder(): string {
   if (!scratch) {
-    scratch = mkdtempSync(join(tmpdir(), 'paging-lab-'));
-    process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+    // The system's name for it may be a link (macOS) or a short name (Windows).
+    scratch = realpathSync.native(mkdtempSync(join(tmpdir(), 'paging-lab-')));
+    process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
   }
   return scratch;
 }

@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { parse } from 'papaparse';
-import { ensureProgram } from '../../../scripts/lib/install.mjs';
 import { Random } from '../../../src/base/seeded-random';
 import { POLICIES } from '../../../src/paging/built-in-policies';
 import { builtFile, cli, scratchFile, scratchFolder } from '../../support/cli';
+import { programOrSkip } from '../../support/skip';
 
 const TEXTBOOK = '7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1';
 const LAYERS = '@k 3\n@initial a b c\nd e b';
@@ -174,7 +174,8 @@ describe('paging-lab run', () => {
     assert.deepEqual([(await once(child, 'close'))[0], stderr], [0, '']);
   });
 
-  it('gives under GNU parallel what it gives alone, a line a job', () => {
+  it('gives under GNU parallel what it gives alone, a line a job', function () {
+    const parallel = programOrSkip(this, 'parallel');
     const files = ['one.trace', 'with space.trace'];
     files.forEach((name, index) => scratchFile(name, skewedTrace(500 + index, 30)));
     const job = ['run', '--json', '--threads', '1', '-p', 'lru,mark', '-k'];
@@ -190,7 +191,7 @@ describe('paging-lab run', () => {
     ];
     const env = { ...process.env, PARALLEL_HOME: scratchFolder() };
     const { status, stdout, stderr } = spawnSync(
-      ensureProgram('parallel'),
+      parallel,
       [...command, '{1}', '{2}', ':::', '4', '8', ':::', ...files],
       { cwd: scratchFolder(), encoding: 'utf8', env },
     );

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { builtFile, cli, scratchFile } from '../../support/cli';
+import { skip } from '../../support/skip';
 import { skewedRequests } from '../paging/helpers';
 
 describe('paging-lab run gives the same results', () => {
@@ -26,7 +27,7 @@ describe('paging-lab run gives the same results', () => {
   });
 
   it('with too little address space for WebAssembly', function () {
-    if (process.platform !== 'linux') this.skip();
+    if (process.platform !== 'linux') skip(this, 'only Linux enforces ulimit -v');
     assertSame('bash', ['-c', 'ulimit -v 4000000; exec "$@"', 'bash', process.execPath]);
   });
 });
