@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { root, run, runTool } from '../../scripts/lib/run.mjs';
+import { run, runTool } from '../../scripts/lib/run.mjs';
+import { snapshotRepository } from './repository';
 
 const TEXTBOOK = '7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1';
 const CONSUMER = `
@@ -17,7 +18,7 @@ console.log('error' in outcome ? outcome.error : String(outcome.misses));
 describe('installed outside the checkout', () => {
   let scratch;
   before(() => void (scratch = mkdtempSync(join(tmpdir(), 'paging-lab-'))));
-  after(() => rmSync(scratch, { recursive: true, force: true }));
+  after(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
   function packTarball() {
     run('npm', ['pack', '--pack-destination', scratch], { stdio: 'pipe' });
@@ -27,27 +28,17 @@ describe('installed outside the checkout', () => {
     );
   }
 
-  /** A repository of the files as they are now, so that uncommitted changes are tested too. */
-  function makeRepository() {
-    const cwd = join(scratch, 'repository');
-    const files = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { stdio: 'pipe' });
-    for (const file of files.split('\0')) {
-      if (file && existsSync(join(root, file))) cpSync(join(root, file), join(cwd, file));
-    }
-    const git = (...args) => run('git', args, { cwd, stdio: 'pipe' });
-    git('init');
-    git('add', '.');
-    git('-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '--no-gpg-sign', '-m', 'Snapshot');
-    return `git+${pathToFileURL(cwd).href}`;
+  function makeRepository(test) {
+    return `git+${pathToFileURL(snapshotRepository(test, join(scratch, 'repository'))).href}`;
   }
 
   for (const [origin, makeSource] of Object.entries({ 'npm pack': packTarball, 'a git URL': makeRepository })) {
     describe(`from ${origin}`, () => {
       let project;
-      before(() => {
+      before(function () {
         project = { cwd: mkdtempSync(join(scratch, 'project-')), stdio: 'pipe' };
         writeFileSync(join(project.cwd, 'package.json'), '{"private":true}');
-        run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', makeSource()], project);
+        run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', makeSource(this)], project);
       });
 
       it('runs the command line', () => {
