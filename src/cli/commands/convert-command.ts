@@ -2,11 +2,12 @@ import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../base/diagnostic';
+import { replaceWhole, writeDraft } from '../../io/save-file';
 import { writeTrace } from '../../trace/write';
 import { withInput } from '../input';
 import { addReadOptions, type ReadFlags } from '../options';
 import { writeAll } from '../output';
-import { saveWhole } from '../../io/save-file';
+import { deferringSignals } from '../stop-signals';
 
 interface ConvertFlags extends ReadFlags {
   output?: string;
@@ -24,11 +25,11 @@ export function registerConvert(program: Command): void {
     const output = flags.output === '-' ? undefined : flags.output;
     // Before reading, which may take a minute.
     if (output !== undefined) checkFree(output, flags);
-    await withInput(file, flags, ({ trace }) => {
+    await withInput(file, flags, async ({ trace }) => {
       const source = file === '-' ? 'standard input' : basename(file);
       const text = writeTrace(trace, `Converted from ${source} (format ${trace.format}).`);
       if (output === undefined) writeAll(text);
-      else save(text, output, flags);
+      else await save(text, output, flags);
     });
   });
 }
@@ -37,11 +38,12 @@ function checkFree(path: string, { force }: ConvertFlags): void {
   if (!force && existsSync(path)) throw new InputError(`${path} exists already; add --force to replace it.`);
 }
 
-function save(text: Iterable<string>, path: string, flags: ConvertFlags): void {
-  function* textThenCheck() {
-    yield* text;
-    // The file may have appeared meanwhile.
-    checkFree(path, flags);
-  }
-  saveWhole(path, textThenCheck(), ({ message }) => `: ${message.replace(/^\w+: |,.*/gs, '')}`);
+function save(text: Iterable<string>, path: string, flags: ConvertFlags): Promise<void> {
+  return deferringSignals((signal) =>
+    replaceWhole(path, async (draft) => {
+      await writeDraft(draft, text, signal);
+      // The file may have appeared meanwhile.
+      checkFree(path, flags);
+    }),
+  );
 }

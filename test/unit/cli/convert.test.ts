@@ -1,7 +1,11 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cli, scratchFile, scratchFolder } from '../../support/cli';
+import { setTimeout } from 'node:timers/promises';
+import { builtFile, cli, scratchFile, scratchFolder } from '../../support/cli';
+import { skip } from '../../support/skip';
 import { ARCHIVES, PAGES } from '../io/archives';
 import { SAMPLES } from '../trace/samples';
 
@@ -63,9 +67,29 @@ describe('convert', () => {
     const lost = cli(['convert', '-', '-o', 'absent/a.trace'], '1');
     assert.equal(lost.status, 2);
     assert.match(lost.stderr, /Cannot write absent\/a.trace: no such file/);
+    mkdirSync(join(scratchFolder(), 'a-folder'));
+    assert.match(cli(['convert', '-', '-o', 'a-folder', '--force'], '1').stderr, /Cannot write a-folder: /);
     assert.deepEqual(
-      readdirSync(scratchFolder()).filter((name) => name.endsWith('.part')),
+      readdirSync(scratchFolder()).filter((name) => name.endsWith('.partial')),
       [],
     );
   });
+
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    it(`leaves the old file, and nothing else, after ${signal}`, async function () {
+      if (process.platform === 'win32') skip(this, 'Windows cannot send a signal to a process');
+      const cwd = mkdtempSync(join(scratchFolder(), 'stopped-'));
+      writeFileSync(join(cwd, 'old.trace'), 'old');
+      const args = ['convert', scratchFile('seconds.trace', '(1..1000)*30000'), '-o', 'old.trace', '--force'];
+      const child = spawn(process.execPath, [builtFile('cli.js'), ...args], { cwd });
+      let stderr = '';
+      child.stderr.on('data', (text) => (stderr += text));
+      const closed = once(child, 'close');
+      while (readdirSync(cwd).length === 1 && child.exitCode === null) await setTimeout(2);
+      child.kill(signal);
+      assert.deepEqual([await closed, stderr], [[null, signal], '']);
+      assert.deepEqual(readdirSync(cwd), ['old.trace']);
+      assert.equal(readFileSync(join(cwd, 'old.trace'), 'utf8'), 'old');
+    });
+  }
 });
