@@ -1,13 +1,14 @@
 import { format } from 'node:util';
 import { root } from '../lib/run.mjs';
 import { launchBrowser } from './browser.mjs';
+import { TEST_FLAGS } from './install.mjs';
 import { startServer } from './server.mjs';
 
 const TIMEOUT_MS = 10 * 60_000;
 
 /** Calls a script's `run()` inside code-server's extension host, with the extension loaded. Returns the exit code. */
 export async function runInHost(script, workspace) {
-  const flags = ['--disable-workspace-trust', '--vscode-option', 'enable-smoke-test-driver'];
+  const flags = ['--disable-workspace-trust', ...TEST_FLAGS];
   const [server, browser] = await Promise.all([startServer({ flags }), launchBrowser()]);
   try {
     const page = await browser.newPage();

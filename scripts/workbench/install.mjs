@@ -6,7 +6,12 @@ import { ensureCached, ensureProgram, QUIET_INSTALL, Unavailable } from '../lib/
 import { run } from '../lib/run.mjs';
 
 export const RELEASES = {
-  newest: { version: '4.139.1', node: '24.24.0', nativeModules: ['@vscode/spdlog', '@vscode/native-watchdog'] },
+  newest: {
+    version: '4.139.1',
+    node: '24.24.0',
+    nativeModules: ['@vscode/spdlog', '@vscode/native-watchdog'],
+    testFlags: ['--vscode-option', 'enable-smoke-test-driver'],
+  },
   // code-server 4.N carries VS Code 1.N. This one follows `engines.vscode`.
   oldest: {
     version: '4.90.3',
@@ -19,6 +24,8 @@ const RELEASE = RELEASES[process.env.PAGING_LAB_HOST ?? 'newest'];
 const NODE_PACKAGE = `node-linux-${process.arch}`;
 
 export const CODE_SERVER_VERSION = RELEASE.version;
+/** What makes it run an extension's tests. */
+export const TEST_FLAGS = RELEASE.testFlags ?? [];
 
 /** Returns the Node binary and the script that start code-server, installing them if need be. */
 export function ensureCodeServer(host) {
