@@ -4,7 +4,8 @@ import { equitable, equitable2, equitableBounded } from './policies/equitable';
 import { fifo } from './policies/fifo';
 import { follow } from './policies/follow';
 import { knowledge } from './policies/knowledge';
-import { lfu } from './policies/lfu';
+import { lfu, mfu } from './policies/lfu';
+import { lifo } from './policies/lifo';
 import { lirs } from './policies/lirs';
 import { lookahead } from './policies/lookahead';
 import { lru } from './policies/lru';
@@ -43,9 +44,11 @@ export const POLICIES: readonly Policy[] = [
   rdm,
   random,
   mru,
+  lifo,
   clock,
   fifoReinsertion,
   lfu,
+  mfu,
   arc,
   twoQueue,
   lirs,
@@ -53,13 +56,13 @@ export const POLICIES: readonly Policy[] = [
   s3fifo,
 ];
 
-/** Ids are case-insensitive; the result's `id` is the usual spelling. */
+/** Ids and aliases are case-insensitive; the result's `id` is the usual spelling. */
 export function findPolicy(id: string): Policy | undefined {
   const lowered = id.toLowerCase();
   const [, name, length] = /^(.*):(\d+)$/.exec(lowered) ?? [];
   const family = FAMILIES.get(name);
   if (family) return Number(length) <= MAX_LOOKAHEAD ? family(Number(length)) : undefined;
-  return POLICIES.find((policy) => policy.id === lowered);
+  return POLICIES.find((policy) => policy.id === lowered || policy.aliases?.includes(lowered));
 }
 
 /** Whether the id starts with the name of a policy that takes a length. */

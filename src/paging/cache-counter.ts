@@ -13,6 +13,10 @@ export class CacheCounter implements Counter {
     return this.cache.peakBookmarks;
   }
 
+  get evictions(): number | undefined {
+    return this.cache.evictions;
+  }
+
   count(pages: Int32Array, missed?: Uint8Array): number {
     const { outcomes } = this;
     let misses = 0;

@@ -27,11 +27,13 @@ export class LayersExpectation implements Expectation {
   peakBookmarks = 0;
   readonly layers: Layers;
   private readonly resetAt: number;
+  private readonly forgives: boolean;
   private readonly probability: EquitableProbability;
 
   constructor(instance: Instance, { forgiveAt, resetAt = Infinity }: SupportLimit) {
     this.layers = new Layers(instance, forgiveAt);
     this.resetAt = resetAt;
+    this.forgives = forgiveAt !== undefined;
     this.probability = new EquitableProbability(slotCount(instance));
   }
 
@@ -76,6 +78,10 @@ export class LayersExpectation implements Expectation {
     if (layers.supportSize - layers.revealedCount > MAX_PAGES_FOR_FRACTIONS) return undefined;
     const { blocks } = this.probability;
     return blockFraction(blocks, blocks.read(layers, page));
+  }
+
+  ownLayers(): number[][] | undefined {
+    return this.forgives ? this.layers.toArrays() : undefined;
   }
 
   private refuseIfTooLarge(workOf: (layers: number, pages: number) => number): void {

@@ -27,12 +27,20 @@ export interface Cache {
   evictionReason(): string;
   /** The most uncached pages remembered at once, for policies that remember any. */
   readonly peakBookmarks?: number;
+  /** For a policy that evicts several pages at once: all that the last eviction took. `request` named the first. */
+  victims?(): number[];
+  /** For such a policy, the pages evicted so far. Any other evicts one for each miss that finds no free slot. */
+  readonly evictions?: number;
+  /** The layers that this run goes by, for a policy whose layers can differ from the true ones. */
+  ownLayers?(): number[][] | undefined;
 }
 
 /** Tells hits from misses, and names no victims. It starts empty; `startCounter` loads the initial pages. */
 export interface Counter {
   /** Serves the pages and returns their misses. Each gets a 1 or a 0 in `missed`, if that is given. */
   count(pages: Int32Array, missed?: Uint8Array): number;
+  /** As its cache has them. */
+  readonly evictions?: number;
   readonly peakBookmarks?: number;
 }
 
@@ -64,6 +72,8 @@ export interface Expectation {
   cachedFraction(page: number): Fraction | undefined;
   /** A deterministic estimate of what `request` costs for all pages so far, in about nanoseconds. */
   readonly work: number;
+  /** The layers that every run goes by, for a policy whose layers can differ from the true ones. */
+  ownLayers?(): number[][] | undefined;
   readonly peakBookmarks?: number;
 }
 
@@ -73,12 +83,16 @@ export class NotExact extends Error {}
 export interface Policy {
   /** As users type it, with its parameter: `lru`, `lookahead:3`. */
   id: string;
+  /** Other names that people know it by, in lower case. */
+  aliases?: readonly string[];
   /** One line. */
   description: string;
   /** The proven competitive ratio in words, such as `2H_k − 1`, `unbounded` or `not known`. */
   competitiveRatio: string;
   /** That ratio's value, where there is one. It applies to the misses after the cache has filled. */
-  bound?: (cacheSize: number) => number;
+  bound?: (cacheSize: number) => number | undefined;
+  /** True only where a trace is known on which it misses without end and OPT does not. */
+  isUnbounded?: (cacheSize: number) => boolean;
   /** It reads `Instance.requests` ahead, so it must be given exactly those. */
   seesFuture?: boolean;
   /** Why it cannot run at this size, if it cannot. */
@@ -92,6 +106,13 @@ export interface Policy {
   skipsCheaply?: boolean;
   /** One run costs more than the exact expectation, so sampling is no way out of a long computation. */
   runsSlowly?: boolean;
+}
+
+export type BoundKind = 'proven' | 'unbounded' | 'unknown';
+
+export function boundKind(policy: Policy, cacheSize: number): BoundKind {
+  if (policy.bound?.(cacheSize) !== undefined) return 'proven';
+  return policy.isUnbounded?.(cacheSize) ? 'unbounded' : 'unknown';
 }
 
 /** The most pages that a cache can come to hold, which is what to allocate for. */

@@ -21,6 +21,7 @@ export class PriorityCache implements Cache {
   private readonly cacheSize: number;
   private readonly forgiveAt: number;
   private readonly resetAt: number;
+  private readonly limitsSupport: boolean;
   private slots: CachedSlots;
   private choseAmongAll = false;
 
@@ -30,6 +31,7 @@ export class PriorityCache implements Cache {
     this.cacheSize = instance.cacheSize;
     this.forgiveAt = Math.min(forgiveAt, instance.pageCount + 1);
     this.resetAt = Math.min(resetAt, instance.pageCount + 1);
+    this.limitsSupport = Math.min(forgiveAt, resetAt) < Infinity;
     this.slots = new CachedSlots(this.layers.capacity);
   }
 
@@ -69,6 +71,10 @@ export class PriorityCache implements Cache {
   evictionReason(): string {
     const among = this.choseAmongAll ? 'in the cache' : 'of the pages that an optimal cache could give up';
     return `it had the lowest ${this.priorities.name} ${among}`;
+  }
+
+  ownLayers(): number[][] | undefined {
+    return this.limitsSupport ? this.layers.toArrays() : undefined;
   }
 
   private isCached(pageOfSupport: number): boolean {

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { listPolicies } from '../../analysis/policy-list';
 import { csvLine } from '../../analysis/reports';
 import { listServerPolicies } from '../../analysis/servers/server-policy-list';
+import { POLICIES } from '../../paging/built-in-policies';
 import { addOutputOptions, type OutputFlags } from '../options';
 import { write, writeAll, writeJson } from '../output';
 import { serverPoliciesTables } from '../servers-tables';
@@ -18,6 +19,7 @@ export function registerPolicies(program: Command): void {
       write(formatTable([{ title: 'policy' }, { title: 'ratio' }, { title: 'rule' }], rows));
       write(serverPoliciesTables());
       write('\nIn lookahead:1 and follow:1, any length ℓ may stand for the 1. H_k = 1 + 1/2 + … + 1/k.\n');
+      for (const { id, aliases } of POLICIES) if (aliases) write(`Other names for ${id}: ${aliases.join(', ')}.\n`);
     }
   });
 }

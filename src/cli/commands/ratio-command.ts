@@ -17,7 +17,7 @@ interface RatioFlags {
 export function registerRatio(program: Command): void {
   program
     .command('ratio')
-    .description("a policy's competitive ratio, computed, with a trace that attains it")
+    .description("a policy's competitive ratio, or a lower bound on it, with a trace that attains that")
     .argument('<policy>', 'an online policy (see `paging-lab policies`)')
     .requiredOption('-k <size>', 'cache size')
     .option('--cap <pages>', 'the largest support to explore (default: 3k + 1, or as far as is quick)', wholeNumber)
@@ -33,10 +33,10 @@ export function registerRatio(program: Command): void {
 }
 
 function ratioText(result: RatioResult): string {
-  const { policy, k, ratio, fraction, states, transitions, trace } = result;
+  const { policy, k, ratio, fraction, tight, unbounded, states, transitions, trace } = result;
   const value = ratio !== null && fraction.includes('/') ? `${fraction} ≈ ${decimal(ratio)}` : fraction;
   return [
-    `Competitive ratio of ${policy} at k = ${k}: ${value}`,
+    `Competitive ratio of ${policy} at k = ${k}: ${tight || unbounded ? '' : 'at least '}${value}`,
     ratioVerdict(result),
     `States, up to renaming pages: ${states}. Transitions: ${transitions}.`,
     '',

@@ -54,6 +54,12 @@ export class KnowledgeCache implements Cache {
     return `it was drawn from the cheapest transport from knowledge state ${this.previousKind} to ${this.state.kind}`;
   }
 
+  ownLayers(): number[][] {
+    const { kind, pages } = this.state;
+    const layers = this.machine.states[kind].estimator.slice(0, pages.length);
+    return layers.map((positions) => positions.map((position) => pages[position]));
+  }
+
   private drawMove(page: number): Move {
     const bits = this.state.pages.reduce((mask, named, position) => mask | (this.isCached[named] << position), 0);
     const moves = rowOf(this.machine, this.state, page).moves.get(bits);

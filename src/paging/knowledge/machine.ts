@@ -17,6 +17,8 @@ interface MachineState {
   /** The probability that the page at each position is cached, over the machine's denominator. */
   shares: number[];
   alike: number[][];
+  /** The positions in each layer. */
+  estimator: number[][];
   /** By the position of the request. */
   rows: MachineRow[];
 }
@@ -77,9 +79,10 @@ function compile(table: KnowledgeTable): Machine {
         (sum, { cache, weight }) => sum + (cache.includes(letter) ? weight.mul(denominator).valueOf() : 0),
         0,
       );
-    const alike = state.alike.map((group) => [...group].map((letter) => letters.indexOf(letter)));
+    const positionsOf = (group: string) => [...group].map((letter) => letters.indexOf(letter));
+    const [alike, estimator] = [state.alike.map(positionsOf), state.estimator.split('|').map(positionsOf)];
     const rows = [...letters, NEW_PAGE].map((request) => compileRow(table, name, request));
-    return [name, { shares: [...letters].map(shareOf), alike, rows }];
+    return [name, { shares: [...letters].map(shareOf), alike, estimator, rows }];
   });
   const branching = leastCommonMultiple(
     states.flatMap(([, { rows }]) => rows.map(({ subsequents }) => subsequents.length)),

@@ -15,6 +15,7 @@ const BIT_SET = 2;
 
 export const clock: Policy = {
   id: 'clock',
+  aliases: ['second-chance'],
   description: 'Second chance, with the reference bit set on load, as textbooks have it',
   competitiveRatio: 'k',
   bound: (k) => k,

@@ -11,13 +11,17 @@ import {
 } from '../policy';
 import { PageHeap } from '../structures/page-heap';
 import { PageLists } from '../structures/page-lists';
+import { lru } from './lru';
 
 export function follow(delay: number): Policy {
   return {
     id: `follow:${delay}`,
     description: 'Online: imitates lookahead:ℓ from ℓ requests behind, at most min(ℓ + 1, k) times its cost',
     competitiveRatio: 'at least k',
-    createCache: (instance) => new FollowCache(instance, delay),
+    bound: (k) => (delay >= k ? k : undefined),
+    // From ℓ = k on, the paper's rule needs a cache that is not yet known. LRU keeps the promised factor of k.
+    createCache: (instance, random) =>
+      delay >= instance.cacheSize ? lru.createCache(instance, random) : new FollowCache(instance, delay),
   };
 }
 
@@ -58,7 +62,7 @@ class FollowCache implements Cache {
     let outcome = this.holds(page) ? HIT : FILLED_FREE_SLOT;
     if (candidates.has(page)) candidates.delete(page);
     else if (outcome === HIT) recent.remove(page);
-    const othersSpared = Math.max(0, Math.min(this.delay, cacheSize - 1) - 1);
+    const othersSpared = Math.max(0, this.delay - 1);
     if (recent.size(SPARED) > othersSpared) this.rank(recent.shift(SPARED));
     if (outcome !== HIT) {
       if (leader.cached.has(page)) this.bookmarks--;

@@ -5,6 +5,7 @@ export const mru: Policy = {
   id: 'mru',
   description: 'Evicts the most recently requested page',
   competitiveRatio: 'unbounded',
+  isUnbounded: (k) => k >= 2,
   createCache: (instance) => new MruCache(instance),
 };
 

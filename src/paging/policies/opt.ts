@@ -15,6 +15,7 @@ import { PageHeap } from '../structures/page-heap';
 
 export const opt: Policy = {
   id: 'opt',
+  aliases: ['belady', 'optimal', 'min'],
   description: 'The offline optimum: evicts the page whose next request is farthest away',
   competitiveRatio: '1',
   bound: () => 1,

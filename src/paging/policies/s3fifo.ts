@@ -14,7 +14,9 @@ import { PageQueue } from '../structures/page-queue';
 export const s3fifo: Policy = {
   id: 's3fifo',
   description: 'A small FIFO filters out pages used once; a main FIFO reinserts those used again',
-  competitiveRatio: 'at least k',
+  competitiveRatio: 'unbounded for k > 10, unless 10 divides k',
+  // There a loop over k pages is too long for the small queue and the ghosts, so main keeps its old pages for ever.
+  isUnbounded: (k) => k > 10 && k % 10 !== 0,
   createCache: (instance) => new S3FifoCache(instance),
 };
 

@@ -13,7 +13,9 @@ import { PageQueue } from '../structures/page-queue';
 export const sieve: Policy = {
   id: 'sieve',
   description: 'A hand sweeps from old to new, sparing visited pages where they stand',
-  competitiveRatio: 'at least k',
+  competitiveRatio: 'unbounded for k ≥ 3',
+  // With two pages ahead of the hand, a loop over three never lets it come round to the others.
+  isUnbounded: (k) => k >= 3,
   createCache: (instance) => new SieveCache(instance),
 };
 

@@ -5,7 +5,9 @@ import { PageLists } from '../structures/page-lists';
 export const twoQueue: Policy = {
   id: '2q',
   description: 'A FIFO for new pages, and an LRU for those that return soon after leaving it',
-  competitiveRatio: 'at least k',
+  competitiveRatio: 'unbounded for k = 3 and k ≥ 5',
+  // There a loop over k pages is too long for A1in and the ghosts together, so Am keeps its old pages for ever.
+  isUnbounded: (k) => k === 3 || k >= 5,
   createCache: (instance) => new TwoQueueCache(instance),
 };
 

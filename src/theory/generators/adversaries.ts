@@ -28,7 +28,7 @@ export const yao: TraceGenerator = {
   options: [],
   seeded: true,
   create: ({ k, random }) => ({
-    comment: `Yao's adversary: uniform requests to k + 1 pages. Any online policy misses each with probability 1/${k + 1}, and OPT once in (k + 1)·H_k requests on average. So on a long trace, every policy's ratio nears H_k = ${harmonicText(k)}.`,
+    comment: `Yao's adversary: uniform requests to k + 1 pages. An online policy with a full cache misses each with probability 1/${k + 1}, and OPT once in (k + 1)·H_k requests on average. So on a long trace its ratio nears H_k = ${harmonicText(k)}, and no online policy does better.`,
     directives: [fullCacheDirective(k), policiesDirective('opt', 'lru', 'fifo', 'mark', 'equitable')],
     requests: endlessly(() => 1 + random.below(k + 1)),
   }),

@@ -27,7 +27,7 @@ const POLICY: GeneratorOption<Policy> = {
 export const cruel: TraceGenerator = {
   kind: 'cruel',
   group: ADVERSARIES,
-  description: 'Always requests the page that a chosen policy is least likely to hold',
+  description: 'Requests the page that a policy is least likely to hold; for a randomized one, that is no worst case',
   options: [POLICY],
   seeded: false,
   create({ k, random, get }) {
@@ -37,19 +37,24 @@ export const cruel: TraceGenerator = {
     const initial = Int32Array.from({ length: k }, (_, index) => k - 1 - index);
     const instance = { cacheSize: k, pageCount: k + 1, initial, requests: new Int32Array() };
     const outcome = policy.createExpectation
-      ? 'The adversary knows its probabilities but not its coin tosses, so it cannot force a miss every time.'
+      ? 'The adversary knows its probabilities but not its coin tosses, so it cannot force a miss every time. It looks only one request ahead, so this is no worst case: other traces may give a higher ratio.'
       : `It misses every request and OPT at most one in k, so no deterministic policy has a ratio below k = ${k}.`;
     return {
       comment: `Of k + 1 pages, each request is the one that ${policy.id} is least likely to hold. ${outcome}`,
       directives: [fullCacheDirective(k), policiesDirective('opt', policy.id, 'lru', 'equitable')],
-      requests: policy.createExpectation ? leastLikely(policy, instance) : lastEvicted(policy, instance, random),
+      requests: policy.createExpectation ? leastLikely(policy, instance) : uncached(policy, instance, random),
     };
   },
 };
 
-function* lastEvicted(policy: Policy, instance: Instance, random: Random): Generator<number> {
+function* uncached(policy: Policy, instance: Instance, random: Random): Generator<number> {
   const cache = startCache(policy, instance, random);
-  for (let page = instance.cacheSize; ; page = cache.request(page)) yield page + 1;
+  const missing = [instance.cacheSize];
+  for (let page; (page = missing.pop()) !== undefined;) {
+    yield page + 1;
+    const outcome = cache.request(page);
+    if (outcome >= 0) for (const victim of cache.victims?.() ?? [outcome]) missing.push(victim);
+  }
 }
 
 /**

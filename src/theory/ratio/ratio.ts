@@ -1,6 +1,6 @@
 import { InputError } from '../../base/diagnostic';
 import { ignoreProgress, type Progress } from '../../base/progress';
-import { NotExact, type Policy } from '../../paging/policy';
+import { boundKind, NotExact, type BoundKind, type Policy } from '../../paging/policy';
 import { wrapComment } from '../comment';
 import { MAX_CAP, MAX_RATIO_K, ratioRefusal } from './reach';
 import { StateGraph } from './state-graph';
@@ -26,6 +26,8 @@ export interface RatioResult {
   cap: number;
   /** The upper bound that the literature proves, if any. It plays no part in the search. */
   bound?: number;
+  /** Whether `bound` is there, and if not, whether the policy is known to have none at this k. */
+  boundKind: BoundKind;
   /** The lower bound meets the proven upper bound, so it is the ratio. */
   tight: boolean;
   states: number;
@@ -42,7 +44,9 @@ export function competitiveRatio(
   { k, cap }: { k: number; cap?: number },
   progress: Progress = ignoreProgress,
 ): RatioResult {
-  const refuse = (reason: string) => new InputError(`Cannot compute the ratio of ${policy.id} at k = ${k}: ${reason}`);
+  const known = policy.isUnbounded?.(k) ? '. It is known to be unbounded at this k' : '';
+  const refuse = (reason: string) =>
+    new InputError(`Cannot compute the ratio of ${policy.id} at k = ${k}: ${reason}${known}`);
   const refusal = policy.refuses?.(k) ?? ratioRefusal(policy);
   if (refusal) throw refuse(refusal);
   if (k > MAX_RATIO_K) throw refuse(`the states are too many beyond k = ${MAX_RATIO_K}`);
@@ -74,6 +78,7 @@ export function competitiveRatio(
       unbounded: ratio === null,
       lowerBound: ratio !== null,
       bound,
+      boundKind: ratio === null ? 'unbounded' : boundKind(policy, k),
       tight: ratio !== null && bound !== undefined && Math.abs(ratio - bound) < 1e-12,
       transitions,
       byCap,

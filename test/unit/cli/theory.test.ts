@@ -17,10 +17,24 @@ describe('the theory commands', () => {
     assert.equal(output(/# paging-lab (.*)/.exec(seeded)[1].split(' ')), seeded);
   });
 
+  it('generate says that cruel is no worst case for a randomized policy', () => {
+    const saysSo = (...args) => /no worst case/.test(output(['generate', ...args]).replaceAll('\n# ', ' '));
+    assert.deepEqual(
+      [saysSo('cruel', '-p', 'mark'), saysSo('--help'), saysSo('cruel', '-p', 'lru')],
+      [true, true, false],
+    );
+  });
+
+  it('policies lists the aliases', () => assert.match(output(['policies']), /for opt: belady, optimal, min\./));
+
   it('ratio gives a fraction, its label and a witness that run accepts', () => {
     const { ratio, fraction, lowerBound, cap } = json(['ratio', 'mark', '-k', '4']);
     assert.deepEqual([ratio, fraction, lowerBound, cap], [19 / 6, '19/6', true, 13]);
-    assert.match(output(['ratio', 'mark', '-k', '3', '--cap', '4']), /: 11\/6 ≈ 1.833333\nThis is a lower bound/);
+    assert.match(
+      output(['ratio', 'mark', '-k', '3', '--cap', '4']),
+      /: at least 11\/6 ≈ 1.833333\nThis is a lower bound/,
+    );
+    assert.match(output(['ratio', 'second-chance', '-k', '3']), /of clock at k = 3: 3\n/);
     const { results } = json(['run', '-', '-p', 'mark'], output(['ratio', 'mark', '-k', '4', '--witness']));
     assert.ok(Math.abs(results[0].ratioToOpt - 19 / 6) < 0.01);
     const unbounded = json(['ratio', 'mru', '-k', '3']);

@@ -88,6 +88,11 @@ export function lookaheadByScanning(instance, length) {
 }
 
 export function followByScanning(instance, length) {
+  return length < instance.cacheSize ? followAsPublished(instance, length) : lookaheadByScanning(instance, 0);
+}
+
+/** The paper's rule at every ℓ, though it keeps its bound only for ℓ < k. */
+export function followAsPublished(instance, length) {
   const { caches } = lookaheadByScanning(instance, length);
   const filled = caches.findIndex((cache) => cache.length === instance.cacheSize);
   return simulate(instance, (cache, time) => {
@@ -95,6 +100,19 @@ export function followByScanning(instance, length) {
     const unspared = cache.slice(Math.max(0, Math.min(length, instance.cacheSize - 1) - 1));
     return unspared.findLast((page) => !known.includes(page)) ?? unspared.at(-1);
   });
+}
+
+/** Keeps `{ page, count, lastUse }` in the order of loading. Returns each request's victims, or `undefined` for a hit. */
+export function victimsByRule({ cacheSize, initial, requests }, chooseVictims) {
+  let cache = [];
+  const steps = [...initial.toReversed(), ...requests].map((page, lastUse) => {
+    const held = cache.find((entry) => entry.page === page);
+    if (held) return void Object.assign(held, { count: held.count + 1, lastUse });
+    const victims = cache.length < cacheSize ? [] : chooseVictims(cache);
+    cache = [...cache.filter((entry) => !victims.includes(entry)), { page, count: 1, lastUse }];
+    return victims.map((entry) => entry.page);
+  });
+  return steps.slice(initial.length);
 }
 
 export function rdmByScanning(instance) {

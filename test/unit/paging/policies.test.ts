@@ -4,7 +4,14 @@ import { Random } from '../../../src/base/seeded-random';
 import { HIT, NotExact } from '../../../src/paging/policy';
 import { findPolicy } from '../../../src/paging/built-in-policies';
 import { startCache, startExpectation } from '../../../src/paging/start';
-import { arcByLists, followByScanning, lookaheadByScanning, rdmByScanning } from './brute-force';
+import {
+  arcByLists,
+  followByScanning,
+  lookaheadByScanning,
+  nextLayers,
+  rdmByScanning,
+  victimsByRule,
+} from './brute-force';
 import { forAll, instanceOf, instances, missesOf, missProbabilities, outcomesOf, skewedRequests } from './helpers';
 
 const TEXTBOOK = instanceOf(3, [7, 0, 1, 2, 0, 3, 0, 4, 2, 3, 0, 3, 2, 1, 2, 0, 1, 7, 0, 1]);
@@ -48,6 +55,29 @@ describe('policies against literal versions of their rules', () => {
     );
   });
 
+  const first = (order) => (cache) => cache.toSorted(order).slice(0, 1);
+  const RULES = {
+    lru: first((a, b) => a.lastUse - b.lastUse),
+    mru: first((a, b) => b.lastUse - a.lastUse),
+    fifo: (cache) => cache.slice(0, 1),
+    lifo: (cache) => cache.slice(-1),
+    lfu: first((a, b) => a.count - b.count || a.lastUse - b.lastUse),
+    mfu: first((a, b) => b.count - a.count || a.lastUse - b.lastUse),
+  };
+  for (const [id, rule] of Object.entries(RULES)) {
+    it(id, () => {
+      forAll(instances({ maxK: 8, maxLength: 150 }), (instance) => {
+        const cache = startCache(findPolicy(id), instance, new Random('test'));
+        const victims = Array.from(instance.requests, (page) => {
+          const outcome = cache.request(page);
+          if (outcome < 0) return outcome === HIT ? undefined : [];
+          return cache.victims?.() ?? [outcome];
+        });
+        assert.deepEqual(victims, victimsByRule(instance, rule));
+      });
+    });
+  }
+
   it('arc', () => {
     forAll(instances({ maxK: 8, extraPages: 16, maxLength: 300 }), (instance) =>
       assert.deepEqual(outcomesOf('arc', instance), arcByLists(instance)),
@@ -75,6 +105,44 @@ describe('policies against literal versions of their rules', () => {
         missesOf(`follow:${length}`, instance) <= Math.min(length + 1, k) * missesOf(`lookahead:${length}`, instance),
       );
     });
+  });
+});
+
+it('an alias finds its policy, in any case', () => {
+  const ids = ['belady', 'Optimal', 'MIN', 'second-chance'].map((name) => findPolicy(name).id);
+  assert.deepEqual(ids, ['opt', 'opt', 'opt', 'clock']);
+});
+
+describe('own layers', () => {
+  it('of equitable2 are those that forgive at 3k pages, in a run and in the expectation', () => {
+    forAll(instances({ maxK: 3, extraPages: 20 }), (instance) => {
+      const { cacheSize: k, initial, requests } = instance;
+      const policy = findPolicy('equitable2');
+      const [cache, expectation] = [
+        startCache(policy, instance, new Random('test')),
+        startExpectation(policy, instance),
+      ];
+      for (const page of requests) for (const machine of [cache, expectation]) machine.request(page);
+      const layers = [...initial.toReversed(), ...requests].reduce(
+        (last, page) => nextLayers(last, page, k, 3 * k),
+        [],
+      );
+      assert.deepEqual([cache.ownLayers(), expectation.ownLayers()], [layers, layers]);
+    });
+  });
+
+  it("of a run of knowledge are its state's estimator, which is true until it forgets", () => {
+    const cache = startCache(findPolicy('knowledge'), instanceOf(3, scan(5)), new Random('test'));
+    let layers = [];
+    for (const page of scan(5)) {
+      cache.request(page);
+      assert.deepEqual(cache.ownLayers(), (layers = nextLayers(layers, page, 3)));
+    }
+  });
+
+  it('are absent where they are always the true ones', () => {
+    assert.equal(startExpectation(findPolicy('equitable'), TEXTBOOK).ownLayers(), undefined);
+    assert.equal(startCache(findPolicy('rdm'), TEXTBOOK, new Random('test')).ownLayers(), undefined);
   });
 });
 
@@ -125,6 +193,10 @@ describe('equitable-bounded', () => {
         [true, 'L1'],
         [true, 'L2'],
       ],
+    );
+    assert.deepEqual(
+      cache.ownLayers(),
+      entries.map(({ page }) => [page]),
     );
     assert.equal(cache.request(entries[1].page), HIT);
     for (const page of scan(1000).slice(30)) cache.request(page);

@@ -34,7 +34,9 @@ for (const policy of EVERY_POLICY) {
       if (held.has(page)) assert.equal(outcome, HIT);
       else if (held.size < instance.cacheSize) assert.equal(outcome, FILLED_FREE_SLOT);
       else {
-        assert.ok(held.delete(outcome), `the victim ${outcome} was not cached`);
+        const victims = cache.victims?.() ?? [outcome];
+        assert.equal(victims[0], outcome);
+        for (const victim of victims) assert.ok(held.delete(victim), `the victim ${victim} was not cached`);
         assert.doesNotMatch(cache.evictionReason(), /^$|NaN|undefined/);
       }
       held.add(page);
@@ -82,10 +84,10 @@ for (const policy of EVERY_POLICY) {
       assert.equal(outcomesOf(id, instance, 1).join() !== expected.join(), policy.createExpectation !== undefined);
     });
 
-    if (policy.bound) {
+    if (policy.bound?.(2)) {
       it('keeps within its competitive bound from a full cache', () => {
         forAll(
-          supported({ maxK: 5, extraPages: 3 }),
+          supported({ maxK: 5, extraPages: 3 }).filter(({ cacheSize }) => policy.bound(cacheSize) !== undefined),
           ({ cacheSize: k, requests }) => {
             const instance = instanceOf(k, requests, [...Array(k).keys()]);
             const cost = policy.createExpectation ? sum(missProbabilities(id, instance)) : missesOf(id, instance);

@@ -33,6 +33,8 @@ describe('computed competitive ratios', () => {
     equitable2: harmonic,
     partition: harmonic,
     knowledge: harmonic.slice(0, 2),
+    'follow:1000000': ['2', '3', '4'],
+    lifo: ['unbounded', 'unbounded', 'unbounded'],
     mru: ['unbounded', 'unbounded', 'unbounded'],
   };
   for (const [id, fractions] of Object.entries(theorems)) {
@@ -51,7 +53,7 @@ describe('computed competitive ratios', () => {
       for (const k of policy.id === 's3fifo' ? [2] : [2, 3]) {
         const result = competitiveRatio(policy, { k, cap: k + 1 });
         assertWitnessed(result);
-        if (policy.bound) assert.ok(result.ratio <= policy.bound(k) + 1e-12, policy.id);
+        if (policy.bound?.(k)) assert.ok(result.ratio <= policy.bound(k) + 1e-12, policy.id);
       }
     }
   });
@@ -62,13 +64,14 @@ describe('computed competitive ratios', () => {
     assert.deepEqual([high.fraction, high.lowerBound, high.tight], ['8/3', true, true]);
     assert.match(ratioVerdict(low), /lower bound.* 4 pages\. The proven upper bound is 2\.666667/);
     assert.match(ratioVerdict(competitiveRatio(findPolicy('arc'), { k: 2 })), /may be higher/);
+    assert.match(ratioVerdict(competitiveRatio(findPolicy('2q'), { k: 5, cap: 6 })), /known to be unbounded/);
   });
 
   it('refuses what is out of reach, with the reason', () => {
     const refusals = [
       ['opt', { k: 3 }, /sees the future/],
       ['lfu', { k: 3 }, /never repeat/],
-      ['follow:1000000', { k: 2 }, /last 1000000 requests/],
+      ['mfu', { k: 3 }, /never repeat. It is known to be unbounded/],
       ['random', { k: 2 }, /infinitely many/],
       ['knowledge', { k: 4 }, /only for k = 2 or 3/],
       ['lru', { k: 1000 }, /beyond k = 8/],
