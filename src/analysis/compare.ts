@@ -1,5 +1,6 @@
 import { plainMemory, type Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
+import { boundKind } from '../paging/policy';
 import { measure, type Measurement, type Plan } from './measure';
 import { carryOut, together } from './plans';
 import { succeeded, type PolicyOutcome, type PolicyResult } from './results';
@@ -62,7 +63,7 @@ export function describer(setup: Setup): (measured: Measurement, optMisses: numb
   const knownAfterWarmup = seenInWarmup + instance.initial.filter((page) => page >= seenInWarmup).length;
   const compulsoryMisses = instance.pageCount - knownAfterWarmup;
 
-  return ({ policy, k, method, misses, fraction, ...rest }, optMisses) => {
+  return ({ policy, k, method, misses, fraction, evictions, ...rest }, optMisses) => {
     const fills = Math.min(compulsoryMisses, Math.max(0, k - knownAfterWarmup));
     const result: PolicyResult = {
       policy,
@@ -73,8 +74,9 @@ export function describer(setup: Setup): (measured: Measurement, optMisses: numb
       missRatio: misses / Math.max(1, trace.requests.length - warmup),
       ratioToOpt: optMisses === 0 ? null : misses / optMisses,
       compulsoryMisses,
-      evictions: misses - fills,
+      evictions: evictions ?? misses - fills,
       bound: knownPolicy(policy).bound?.(k),
+      boundKind: boundKind(knownPolicy(policy), k),
       ...rest,
     };
     // With nothing ever evicted, chance has no part in the result.

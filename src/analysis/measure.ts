@@ -16,7 +16,11 @@ const MOST_PARTS = 16;
 /** A computation that asks for its tasks in batches, and does not care which threads perform them. */
 export type Plan<Result> = Generator<Task[], Result, TaskResult[]>;
 
-export type Measurement = Omit<PolicyResult, 'missRatio' | 'ratioToOpt' | 'compulsoryMisses' | 'evictions' | 'bound'>;
+export type Measurement = Omit<
+  PolicyResult,
+  'missRatio' | 'ratioToOpt' | 'compulsoryMisses' | 'evictions' | 'bound' | 'boundKind'
+> &
+  Pick<TaskResult, 'evictions'>;
 
 export interface Subject {
   setup: Setup;
@@ -58,6 +62,7 @@ function* measureOneRun({ setup, policy, k, keepSteps, memory }: Subject): Plan<
     method: 'exact',
     misses,
     fraction: String(misses),
+    evictions: result.evictions,
     peakBookmarks: result.peakBookmarks,
     steps,
   };

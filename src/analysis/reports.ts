@@ -70,6 +70,7 @@ export const RESULT_COLUMNS = [
   'seed',
   'ci95',
   'error',
+  'boundKind',
 ] as const;
 
 export type Cell = string | number | null | undefined;

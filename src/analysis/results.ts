@@ -1,3 +1,4 @@
+import type { BoundKind } from '../paging/policy';
 import type { CacheSize } from './cache-sizes';
 
 export type Method = 'auto' | 'exact' | 'sample';
@@ -30,6 +31,8 @@ export interface PolicyResult {
   evictions: number;
   /** The proven competitive ratio at this k. */
   bound?: number;
+  /** Why there is a `bound`, or none. */
+  boundKind: BoundKind;
   /** The most uncached pages that the policy remembered at once. */
   peakBookmarks?: number;
   runs?: number;
@@ -91,6 +94,8 @@ export interface PolicyState {
   missFraction?: string;
   /** The pages that may be cached afterwards, likeliest first. */
   cached: CachedPage[];
+  /** The layers that the policy itself goes by, if they can differ from the true ones. */
+  layers?: string[][];
   runs?: number;
   seed?: string;
 }

@@ -82,22 +82,34 @@ export class PolicyStates {
     state.cached = likeliestFirst(after.cached()).map(([page, probability], rank) =>
       this.describe(page, probability, rank < MAX_PAGES_WITH_FRACTIONS ? after.cachedFraction(page) : undefined),
     );
-    return state;
+    return { ...state, ...this.named(after.ownLayers?.()) };
   }
 
   private fromRuns(request: number, progress: Progress): PolicyState {
     const { runCount, policy, setup } = this;
     const counts = new Map<number, number>();
     let misses = 0;
+    let layers: number[][] | undefined;
     for (let run = 0; run < runCount; run++) {
       const span = { from: Math.max(0, request - 1), to: request, progress: partOf(progress, run, runCount) };
       const cache = this.replayOf(run).walk(span, (machine, page) => (misses += Number(machine.request(page) !== HIT)));
       for (const { page, cached } of cache.inspect().entries) if (cached) counts.set(page, (counts.get(page) ?? 0) + 1);
+      // Runs that go by different layers have none to show.
+      const own = run === 0 || layers ? cache.ownLayers?.() : undefined;
+      layers = run === 0 || own?.join('|') === layers?.join('|') ? own : undefined;
     }
     const miss = request === 0 ? null : misses / runCount;
     const cached = likeliestFirst(counts).map(([page, count]) => this.describe(page, count / runCount));
     if (policy.createExpectation)
-      return { policy: policy.id, method: 'sampled', miss, cached, runs: runCount, seed: setup.seed };
+      return {
+        policy: policy.id,
+        method: 'sampled',
+        miss,
+        cached,
+        runs: runCount,
+        seed: setup.seed,
+        ...this.named(layers),
+      };
     return { policy: policy.id, method: 'exact', miss, cached };
   }
 
@@ -105,6 +117,10 @@ export class PolicyStates {
     const replay = this.runs.at(run) ?? replayCache(this.setup, this.policy, { run, runs: this.runCount });
     if (run < MAX_KEPT_RUNS) this.runs[run] = replay;
     return replay;
+  }
+
+  private named(layers?: number[][]): Pick<PolicyState, 'layers'> {
+    return layers ? { layers: layers.map((layer) => layer.map((page) => this.setup.nameOf(page))) } : {};
   }
 
   private describe(id: number, probability: number, exact?: Fraction): CachedPage {

@@ -52,6 +52,8 @@ export interface TaskResult {
   /** The misses after the warm-up: one total for each run, or the one expectation. */
   misses: number[];
   fraction?: string;
+  /** After the warm-up, for a policy that counts its own. */
+  evictions?: number;
   work?: number;
   peakBookmarks?: number;
   /** Why the exact expectation is out of reach. */
@@ -99,16 +101,21 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
     const report = partOf(progress, index, task.runCount);
     const counter = startCounter(policy, instance, new Random(seed, run));
     let misses = 0;
+    let evictionsInWarmup = 0;
     for (let start = 0; start < requests.length; start += CHUNK) {
       report(start / requests.length);
       const pages = requests.subarray(start, start + CHUNK);
       const uncounted = Math.min(pages.length, Math.max(0, warmup - start));
-      if (uncounted > 0) counter.count(pages.subarray(0, uncounted), missed);
+      if (uncounted > 0) {
+        counter.count(pages.subarray(0, uncounted), missed);
+        evictionsInWarmup = counter.evictions ?? 0;
+      }
       misses += counter.count(pages.subarray(uncounted), missed?.subarray(uncounted));
       if (task.missBits && missed)
         markMisses(missed, pages.length, task.missBits.subarray(run * wordsPerRun(requests.length) + start / 32));
     }
     result.misses.push(misses);
+    if (counter.evictions !== undefined) result.evictions = counter.evictions - evictionsInWarmup;
     if (counter.peakBookmarks !== undefined)
       result.peakBookmarks = Math.max(result.peakBookmarks ?? 0, counter.peakBookmarks);
   }

@@ -29,12 +29,12 @@ export function resultsTable(outcomes: readonly PolicyOutcome[]): string {
 }
 
 function figures(result: PolicyResult): string[] {
-  const { method, misses, missRatio, ratioToOpt, bound, peakBookmarks } = result;
+  const { method, misses, missRatio, ratioToOpt, bound, boundKind, peakBookmarks } = result;
   return [
     decimal(misses, method === 'exact' ? 6 : 2),
     missRatio.toFixed(4),
     ratioToOpt?.toFixed(3) ?? '-',
-    bound === undefined ? '' : decimal(bound, 3),
+    bound === undefined ? boundKind : decimal(bound, 3),
     String(peakBookmarks ?? ''),
     describeMethod(result),
   ];

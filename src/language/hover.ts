@@ -22,6 +22,11 @@ export function hoverText(context: ViewContext, token: Token, state: State): str
     facts.join(' · '),
     table(['Policy', 'P(miss)', 'Cached afterwards'], state.policies.map(policyRow)),
     `Layers: ${layersText(state.layers)}`,
+    ...state.policies.flatMap((policy) =>
+      succeeded(policy) && policy.layers && JSON.stringify(policy.layers) !== JSON.stringify(state.layers)
+        ? `${plain(policy.policy)}’s own layers: ${layersText(policy.layers)}`
+        : [],
+    ),
     ...samplingNote(state.policies),
   ].join('\n\n');
 }

@@ -1,10 +1,10 @@
 import { PALETTE, policyLook } from '../../src/analysis/views/policy-look';
 import type { LineStyle, Swatch } from './spec';
 
-export const policyStyle: (policy: string, ignored?: unknown) => LineStyle = (policy) => {
+export function policyStyle(policy: string): LineStyle {
   const { color, ...stroke } = policyLook(policy);
   return { color: color === undefined ? '--ink' : `--series-${color + 1}`, ...stroke };
-};
+}
 
 export const OPT_STYLE = policyStyle('opt');
 export const GUIDE_STYLE: LineStyle = { color: '--muted', dash: [1, 3], width: 1.5 };

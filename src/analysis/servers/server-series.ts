@@ -42,7 +42,7 @@ export interface Whereabouts {
 }
 
 const MOST_ROWS = 30;
-const MOST_MARKS = 100;
+export const MOST_MARKS = 100;
 
 export function costSeries(analysis: ServerAnalysis, span: Span, policies: readonly string[]): CostSeries {
   const buckets = checkedBuckets(analysis, span);

@@ -82,7 +82,7 @@ function tablesOf({ columns, frames }: Frames, markup: Markup): string[][][] {
       ['Page', ...part.map(({ page }) => markup.text(page))],
       ...frames.map((frame, line) => [`Frame ${frame + 1}`, ...part.map((column) => cellOf(column, line))]),
       ['Result', ...part.map(({ hit }) => (hit ? markup.hit : markup.miss))],
-      ['Evicted', ...part.map(({ victim }) => markup.text(victim ?? ''))],
+      ['Evicted', ...part.map((column) => markup.text(evictedText(column)))],
     ];
   });
 }
@@ -118,4 +118,8 @@ function captionOf(frames: Frames, markup: Markup): string {
     leftOutNote(frames),
   ];
   return sentences.filter(Boolean).join(' ');
+}
+
+export function evictedText({ victim = '', alsoEvicted }: FrameColumn): string {
+  return alsoEvicted ? 'all' : victim;
 }

@@ -35,6 +35,8 @@ export interface FrameColumn {
   /** Where the page is now. */
   frame: number;
   victim?: string;
+  /** The other pages that went with it, if the cache was flushed. */
+  alsoEvicted?: number;
   /** Why that victim, as a clause that follows "because". */
   reason?: string;
   /** Whatever else steers the policy, such as ARC's target. */
@@ -83,7 +85,11 @@ export function frames(context: ViewContext, question: Span & { policy: string }
       const frame = run.frameOf[held];
       if (cached && touched.has(frame)) cells[shown.indexOf(frame)] = { page: setup.nameOf(held), bit, tag };
     }
-    const eviction = victim >= 0 && { victim: setup.nameOf(victim), reason: run.cache.evictionReason() };
+    const eviction = victim >= 0 && {
+      victim: setup.nameOf(victim),
+      reason: run.cache.evictionReason(),
+      ...(run.cache.victims && { alsoEvicted: run.cache.victims().length - 1 }),
+    };
     const missProbability = result?.steps?.[index];
     const column = { request: index + 1, page: setup.nameOf(page), hit: victim === HIT, frame: run.frameOf[page] };
     columns.push({ ...column, ...eviction, startsPhase: starts.has(index + 1), note, missProbability, cells });
@@ -129,7 +135,9 @@ class FramedCache {
 
   request(page: number): number {
     const victim = this.cache.request(page);
-    if (victim !== HIT) this.place(page, victim === FILLED_FREE_SLOT ? this.filled++ : this.frameOf[victim]);
+    const isFlush = victim >= 0 && this.cache.victims !== undefined;
+    if (isFlush) this.filled = 0;
+    if (victim !== HIT) this.place(page, isFlush || victim === FILLED_FREE_SLOT ? this.filled++ : this.frameOf[victim]);
     return victim;
   }
 

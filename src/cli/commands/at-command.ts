@@ -62,7 +62,10 @@ function stateText({ request, page, k, optPays, layers, policies }: State, forma
     [{ title: 'policy' }, { title: 'miss', align: 'right' }, { title: 'method' }, { title: 'cached (probability)' }],
     rows,
   );
-  return `${printable(title)} (k = ${k}, format ${format})\nLayers: ${layersText(layers)}\n${table}`;
+  const ownLayers = policies.map((state) =>
+    succeeded(state) && state.layers ? `${state.policy}'s own layers: ${layersText(state.layers)}\n` : '',
+  );
+  return `${printable(title)} (k = ${k}, format ${format})\nLayers: ${layersText(layers)}\n${ownLayers.join('')}${table}`;
 }
 
 function layersText(layers: readonly string[][]): string {

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { parseCacheSizes } from '../../../src/analysis/cache-sizes';
+import { evictedText } from '../../../src/analysis/views/frame-text';
+import { frames } from '../../../src/analysis/views/frames';
 import { compare, listPolicies, parseTrace } from '../../../src/index';
 import { cli } from '../../support/cli';
+import { contextOf } from '../views/helpers';
 
 const results = (args, input) => JSON.parse(cli([...args, '--json'], input).stdout).results;
 
@@ -58,5 +61,39 @@ describe('the state in a terminal', () => {
   it('cannot be read as a mixed number, or as other pages', () => {
     const { stdout } = cli(['at', '-', '4', '-k', '3', '-p', 'mark'], '1 2 "3, 5" 4');
     assert.match(stdout, /4, 1 \(2\/3\), 2 \(2\/3\), "3, 5" \(2\/3\)/);
+  });
+
+  it('shows the layers that equitable2 goes by once it has forgiven', () => {
+    const args = ['at', '-', '7', '-k', '2', '-p', 'equitable2,lru'];
+    const { stdout } = cli(args, '1..7');
+    assert.match(stdout, /^Layers: \(7 \| 6,5,4,3,2,1\)\nequitable2's own layers: \(7 \| 6\)\n/m);
+    const { policies } = JSON.parse(cli([...args, '--json', '--method', 'sample'], '1..7').stdout);
+    assert.deepEqual([policies[0].layers, policies[1].layers], [[['7'], ['6']], undefined]);
+  });
+});
+
+describe('a result', () => {
+  it('tells an unbounded ratio from an unknown one', () => {
+    const args = ['run', '-', '-k', '3', '-p', 'lru,mru,lirs'];
+    assert.deepEqual(
+      results(args, '1..5').map(({ boundKind }) => boundKind),
+      ['proven', 'unbounded', 'unknown'],
+    );
+    assert.match(cli(args, '1..5').stdout, /mru .* unbounded .*\n.*lirs .* unknown /);
+  });
+
+  it('counts every page of a flush as an eviction, after the warm-up', () => {
+    const evictions = (warmup) => compare(parseTrace('1..8'), { k: 3, policies: ['fwf'], warmup })[0].evictions;
+    assert.deepEqual([evictions(0), evictions(4), evictions(7)], [6, 3, 0]);
+  });
+});
+
+describe('the frame table of a flush', () => {
+  it('empties every frame', () => {
+    const { columns } = frames(contextOf('@k 3\na b c d e a', ['fwf']), { policy: 'fwf', from: 3, to: 6 });
+    assert.deepEqual(
+      columns.map((column) => `${column.cells.map((cell) => cell?.page ?? '-').join('')} ${evictedText(column)}`),
+      ['abc ', 'd-- all', 'de- ', 'dea '],
+    );
   });
 });

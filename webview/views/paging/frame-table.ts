@@ -1,7 +1,8 @@
+import { evictedText } from '../../../src/analysis/views/frame-text';
 import type { FrameCell, FrameColumn, Frames } from '../../../src/analysis/views/frames';
 import { clamp } from '../../spans';
-import { fill, h, styled, type Child } from '../../ui/dom';
 import { figure, plural, shortProbability } from '../../ui/captions';
+import { fill, h, styled, type Child } from '../../ui/dom';
 
 // In pixels. Twenty one-letter requests fit half a laptop's screen.
 export const ROW_LABEL_WIDTH = 56;
@@ -50,7 +51,7 @@ export class FrameTable {
       row('Result', 'result', ({ hit }) =>
         h('td', { class: hit ? 'hit' : 'miss', 'aria-label': hit ? 'hit' : 'miss' }, hit ? '✓' : '✕'),
       ),
-      row('Evicted', 'evicted', ({ victim }) => h('td', { title: victim }, victim)),
+      row('Evicted', 'evicted', (column) => h('td', { title: evictedText(column) }, evictedText(column))),
       columns[0].missProbability !== undefined &&
         row('P(miss)', 'odds', ({ missProbability }) => h('td', {}, shortProbability(missProbability ?? 0))),
     ];
@@ -58,7 +59,7 @@ export class FrameTable {
       row(frames.k < 10 ? `Frame ${frame + 1}` : `#${frame + 1}`, 'frame', (column, index) => {
         const next = columns.at(index + 1);
         const change = column.frame === frame ? (column.hit ? 'hit' : 'loaded') : '';
-        const doomed = next?.victim !== undefined && next.frame === frame ? 'victim' : '';
+        const doomed = next?.victim !== undefined && (next.alsoEvicted || next.frame === frame) ? 'victim' : '';
         return frameCell(column.cells[line], `${change} ${doomed}`);
       }),
     );

@@ -47,14 +47,15 @@ export class ResultsTable extends Section {
       {
         title: 'Proven bound',
         hint: 'The competitive ratio at this cache size. It holds up to an additive constant.',
-        cell: ({ bound }) => (bound === undefined ? '–' : figure(bound, 3)),
+        cell: ({ bound, boundKind }) =>
+          bound === undefined ? h('span', { class: 'muted' }, boundKind) : figure(bound, 3),
       },
       { title: 'Method', align: 'left', cell: methodOf },
     ];
   }
 
   private nameOf(policy: string): HTMLElement {
-    return withSwatch(lineSwatch(policyStyle(policy, this.panel.policies)), policy);
+    return withSwatch(lineSwatch(policyStyle(policy)), policy);
   }
 }
 

@@ -132,10 +132,12 @@ class Steps implements ViewContent {
   }
 }
 
-function explain({ request, page, hit, frame, victim, reason, note }: FrameColumn): Child[] {
+function explain({ request, page, hit, frame, victim, alsoEvicted, reason, note }: FrameColumn): Child[] {
   const opening = [h('b', {}, `Request ${figure(request)}: `), 'page ', pageName(page)];
   const state = note && h('span', { class: 'muted' }, ` (${note})`);
   if (hit) return [...opening, ` is a hit in frame ${figure(frame + 1)}.`, state];
   if (victim === undefined) return [...opening, ` misses and takes frame ${figure(frame + 1)}, which was free.`, state];
+  if (alsoEvicted)
+    return [...opening, ` misses, and all ${figure(alsoEvicted + 1)} pages are evicted because ${reason}.`, state];
   return [...opening, ' misses, and page ', pageName(victim), ` is evicted because ${reason}.`, state];
 }

@@ -1,4 +1,4 @@
-import type { Paths, Whereabouts } from '../../../src/analysis/servers/server-series';
+import { MOST_MARKS, type Paths, type Whereabouts } from '../../../src/analysis/servers/server-series';
 import { bucketAt, extentOf, ribbon } from '../../plot/bucket-lines';
 import type { Painter, Point } from '../../plot/painter';
 import type { LegendItem, LineStyle, Tooltip } from '../../plot/spec';
@@ -12,7 +12,6 @@ const OPT_PATH: LineStyle = { color: '--opt-path', dash: [], width: 7 };
 const ROW_HEIGHT = 22;
 const MOST_LISTED = 8;
 /** As many as the series holds for one column. */
-const MOST_MARKS = 100;
 
 export function drawPaths(target: TimelineFigure, paths: Paths, policy: string) {
   const { own, opt, requests = [], rows, width } = paths;

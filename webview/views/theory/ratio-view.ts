@@ -7,16 +7,16 @@ import { ratioVerdict } from '../../../src/theory/ratio/verdict';
 import { send } from '../../host';
 import { Figure } from '../../plot/figure';
 import type { Painter } from '../../plot/painter';
+import { policyStyle } from '../../plot/styles';
 import { Remote } from '../../remote';
-import { h } from '../../ui/dom';
 import { figure, plural } from '../../ui/captions';
+import { h } from '../../ui/dom';
 import { Section } from '../../ui/section';
 import { button, dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
 import { checkedField, decimalNote, followerOf, form, jsonExport, keyFigures, onQuestion } from './parts';
 
 const DEFAULTS = { policy: 'mark', k: 3, cap: '' };
-const MISS = { color: '--series-1' };
 const OPT_MISS = { color: '--ink', opacity: 0.12 };
 /** A short cycle leaves room at its sides rather than drawing huge bars. */
 const FEWEST_COLUMNS = 6;
@@ -83,6 +83,7 @@ function showAnswer(section: Section, result: RatioResult): void {
 }
 
 function drawCycle(target: Figure, { policy, witness: { round, prefix } }: RatioResult): void {
+  const missFill = { color: policyStyle(policy).color };
   const misses = round.map(({ miss }) => new Fraction(miss));
   const total = misses.reduce((sum, miss) => sum.add(miss)).toFraction();
   const optMisses = round.filter(({ optPays }) => optPays).length;
@@ -91,7 +92,7 @@ function drawCycle(target: Figure, { policy, witness: { round, prefix } }: Ratio
       const x = [index + 0.5, index + 1.5] as const;
       const height = misses[index].valueOf();
       if (optPays) painter.box({ x, y: painter.fullHeight }, OPT_MISS);
-      painter.box({ x, y: [0, height] }, MISS, Math.round(painter.unitWidth * 0.2));
+      painter.box({ x, y: [0, height] }, missFill, Math.round(painter.unitWidth * 0.2));
       painter.text(miss, [index + 1, height], { offset: [0, -9], maxWidth: painter.unitWidth });
     });
   target.caption(
@@ -110,7 +111,7 @@ function drawCycle(target: Figure, { policy, witness: { round, prefix } }: Ratio
     y: { min: 0, max: 1.15 },
     paint,
     legend: [
-      { label: `probability that ${policy} misses`, swatch: { shape: 'box', ...MISS } },
+      { label: `probability that ${policy} misses`, swatch: { shape: 'box', ...missFill } },
       ...(optMisses > 0 ? [{ label: 'OPT misses', swatch: { shape: 'box' as const, ...OPT_MISS } }] : []),
     ],
   });
