@@ -1,4 +1,4 @@
-import { closeSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { InputError } from '../base/diagnostic';
 
@@ -39,24 +39,5 @@ async function explained(path: string, operation: () => void | Promise<void>): P
   } catch (error) {
     const { syscall, message } = error as NodeJS.ErrnoException;
     throw syscall ? new InputError(`Cannot write ${path}: ${message.replace(/^\w+: |,.*/gs, '')}.`) : error;
-  }
-}
-
-/** Writes a file whole or not at all, as long as its thread lives. */
-export function saveWhole(path: string, chunks: Iterable<string>): void {
-  const partial = `${path}.${process.pid}-${Date.now()}.partial`;
-  let file;
-  try {
-    file = openSync(partial, 'wx');
-    try {
-      for (const chunk of chunks) writeFileSync(file, chunk);
-    } finally {
-      closeSync(file);
-    }
-    renameSync(partial, path);
-  } catch (error) {
-    if (file !== undefined) rmSync(partial, { force: true });
-    const failure = error as NodeJS.ErrnoException;
-    throw failure.code ? new InputError(`Cannot write ${path} (${failure.code}).`) : error;
   }
 }

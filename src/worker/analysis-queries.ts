@@ -2,7 +2,7 @@ import { evaluatePolicy } from '../analysis/compare';
 import { isServerTrace } from '../analysis/servers/server-directives';
 import { resolveSetup } from '../analysis/setup';
 import type { Diagnostic } from '../base/diagnostic';
-import { saveWhole } from '../io/save-file';
+import { writeDraft, type Draft } from '../io/save-file';
 import { writeTrace } from '../trace/write';
 import { textQuery, traceQuery, type QueryContext } from './query';
 import { settleServers } from './server-queries';
@@ -14,8 +14,8 @@ export const analysisQueries = {
   evaluate: traceQuery('long', ({ setup, progress, memory }, { policy }: { policy: string }) =>
     evaluatePolicy(setup, policy, { steps: true, progress, memory }),
   ),
-  convertToFile: traceQuery('long', (context, { path, comment }: { path: string; comment: string }) =>
-    saveWhole(path, convert(context, comment)),
+  convertToFile: traceQuery('long', (context, { draft, comment }: { draft: Draft; comment: string }) =>
+    writeDraft(draft, convert(context, comment)),
   ),
   convertToBytes: traceQuery('long', (context, { comment }: { comment: string }): Uint8Array =>
     Buffer.concat(Array.from(convert(context, comment), (chunk) => Buffer.from(chunk))),

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { replaceWhole } from '../../io/save-file';
 import { folderFor, inert, stemOf, withNotification } from '../editor';
 import type { Services } from '../services';
 import type { Session } from '../session';
@@ -41,7 +42,8 @@ async function convert(session: Session): Promise<void> {
   const comment = `Converted from ${session.name}, read as ${format}.`;
   const title = inert(`Writing ${posix.basename(target.path)}`);
   await withNotification(title, async (options) => {
-    if (target.scheme === 'file') await session.query('convertToFile', { path: target.fsPath, comment }, options);
+    if (target.scheme === 'file')
+      await replaceWhole(target.fsPath, (draft) => session.query('convertToFile', { draft, comment }, options));
     else await vscode.workspace.fs.writeFile(target, await session.query('convertToBytes', { comment }, options));
   });
   const warnings = session.snapshot.diagnostics.map(({ message }) => message);

@@ -1,13 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '../../../src/base/seeded-random';
 import { compare, parseTrace } from '../../../src/index';
-import { saveWhole } from '../../../src/io/save-file';
 import { LiveAnalysis } from '../../../src/worker/live-analysis';
 import { Cancelled } from '../../../src/worker/protocol';
-import { builtFile, scratchFile, scratchFolder } from '../../support/cli';
+import { builtFile } from '../../support/cli';
 import { eventually } from '../../support/eventually';
 
 const TEXTBOOK = '@k 3\n@policies mark lru\n7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1';
@@ -140,27 +137,5 @@ describe('a live analysis', () => {
     analysis.sleep();
     await eventually(() => assert.equal(alive().length, 0));
     assert.equal((await analysis.query('tokenAt', { line: 2, column: 2 })).first, 1);
-  });
-});
-
-describe('saving a file', () => {
-  it('leaves the old file, and nothing else, when it is cancelled', () => {
-    const path = scratchFile('kept.trace', 'old');
-    function* cancelled() {
-      yield 'new';
-      throw new Cancelled();
-    }
-    assert.throws(() => saveWhole(path, cancelled()), Cancelled);
-    assert.equal(readFileSync(path, 'utf8'), 'old');
-    assert.deepEqual(
-      readdirSync(scratchFolder()).filter((name) => name.startsWith('kept')),
-      ['kept.trace'],
-    );
-  });
-
-  it('names the file that it cannot write', () => {
-    const path = join(scratchFolder(), 'nowhere', 'a.trace');
-    assert.throws(() => saveWhole(path, ['a']), /Cannot write .*a\.trace \(ENOENT\)/);
-    assert.ok(!existsSync(path));
   });
 });
