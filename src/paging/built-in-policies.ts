@@ -3,6 +3,7 @@ import { clock, fifoReinsertion } from './policies/clock';
 import { equitable, equitable2, equitableBounded } from './policies/equitable';
 import { fifo } from './policies/fifo';
 import { follow } from './policies/follow';
+import { fwf } from './policies/fwf';
 import { knowledge } from './policies/knowledge';
 import { lfu, mfu } from './policies/lfu';
 import { lifo } from './policies/lifo';
@@ -43,6 +44,7 @@ export const POLICIES: readonly Policy[] = [
   ...[...FAMILIES.values()].map((family) => family(1)),
   rdm,
   random,
+  fwf,
   mru,
   lifo,
   clock,

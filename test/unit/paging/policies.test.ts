@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { Random } from '../../../src/base/seeded-random';
 import { HIT, NotExact } from '../../../src/paging/policy';
 import { findPolicy } from '../../../src/paging/built-in-policies';
-import { startCache, startExpectation } from '../../../src/paging/start';
+import { startCache, startCounter, startExpectation } from '../../../src/paging/start';
 import {
   arcByLists,
   followByScanning,
@@ -63,6 +63,7 @@ describe('policies against literal versions of their rules', () => {
     lifo: (cache) => cache.slice(-1),
     lfu: first((a, b) => a.count - b.count || a.lastUse - b.lastUse),
     mfu: first((a, b) => b.count - a.count || a.lastUse - b.lastUse),
+    fwf: (cache) => cache,
   };
   for (const [id, rule] of Object.entries(RULES)) {
     it(id, () => {
@@ -77,6 +78,14 @@ describe('policies against literal versions of their rules', () => {
       });
     });
   }
+
+  it('fwf counts every page that it flushes', () => {
+    forAll(instances(), (instance) => {
+      const counter = startCounter(findPolicy('fwf'), instance, new Random('test'));
+      counter.count(instance.requests);
+      assert.equal(counter.evictions, victimsByRule(instance, RULES.fwf).flatMap((victims) => victims ?? []).length);
+    });
+  });
 
   it('arc', () => {
     forAll(instances({ maxK: 8, extraPages: 16, maxLength: 300 }), (instance) =>

@@ -206,8 +206,9 @@ describe('the comments of generated traces', () => {
 
   it('yao: no online policy beats H_k, and all that keep a full cache come near it', () => {
     const policies = ['opt', ...online.map(({ id }) => id)];
-    const { opt, ...full } = run(generated('yao', { k: 2, length: 12_000 }), { policies });
+    const { opt, fwf, ...full } = run(generated('yao', { k: 2, length: 12_000 }), { policies });
     for (const [id, misses] of Object.entries(full)) assertClose(misses / opt, 3 / 2, 0.05, id);
+    assertClose(fwf / opt, 2, 0.01);
   });
 
   it('mark-cycle: EQUITABLE pays only H_k', () => {

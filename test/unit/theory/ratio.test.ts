@@ -33,6 +33,7 @@ describe('computed competitive ratios', () => {
     equitable2: harmonic,
     partition: harmonic,
     knowledge: harmonic.slice(0, 2),
+    fwf: ['2', '3', '4'],
     'follow:1000000': ['2', '3', '4'],
     lifo: ['unbounded', 'unbounded', 'unbounded'],
     mru: ['unbounded', 'unbounded', 'unbounded'],
