@@ -3,7 +3,9 @@ import { registerChoiceCommands } from './commands/choices';
 import { registerChooseFormat } from './commands/choose-format';
 import { registerConvert } from './commands/convert-trace';
 import { registerGoToRequest } from './commands/go-to-request';
-import { registerNewTraceCommands } from './commands/new-trace';
+import { registerNewTrace } from './commands/new-trace';
+import { registerOpenExample } from './commands/open-example';
+import { registerOpenManual } from './commands/open-manual';
 import { registerRunCommands } from './commands/run-trace';
 import { registerCodeLens } from './features/code-lens';
 import { registerCompletion } from './features/completion-provider';
@@ -32,7 +34,9 @@ const FEATURES: ((services: Services) => vscode.Disposable[])[] = [
   registerChoiceCommands,
   registerChooseFormat,
   registerGoToRequest,
-  registerNewTraceCommands,
+  registerNewTrace,
+  registerOpenExample,
+  registerOpenManual,
   registerConvert,
   registerGenerate,
   registerTheoryViews,
@@ -40,7 +44,14 @@ const FEATURES: ((services: Services) => vscode.Disposable[])[] = [
 
 export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions(context);
-  const services = { extensionUri: context.extensionUri, sessions, panels: registerPanel(context, sessions) };
+  // As a plain file, so that Save As starts from the usual dialog.
+  const storageUri = context.globalStorageUri.with({ scheme: 'file' });
+  const services = {
+    extensionUri: context.extensionUri,
+    storageUri,
+    sessions,
+    panels: registerPanel(context, sessions),
+  };
   context.subscriptions.push(sessions, ...FEATURES.flatMap((register) => register(services)));
   sessions.followEditors();
 }

@@ -4,6 +4,8 @@ import type { Position, Range } from '../base/diagnostic';
 import type { CallOptions } from '../worker/lane';
 
 export const LANGUAGE = 'paging-trace';
+/** The folder, in the extension's storage, of the examples that the user has opened. */
+export const EXAMPLE_COPIES = 'Paging Lab examples';
 
 export function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.column, end.line, end.column);
@@ -33,15 +35,21 @@ export function inert(text: string): string {
   return text.replaceAll('](', ']\u200b(').replaceAll('$(', '$\u200b(');
 }
 
-/** Opens text as a new, unsaved trace, away from the panel. */
+/** Opens text as a new, unsaved trace. */
 export async function showNewTrace(content: string): Promise<vscode.TextEditor> {
   const document = await vscode.workspace.openTextDocument({ language: LANGUAGE, content });
-  return vscode.window.showTextDocument(document, vscode.window.activeTextEditor?.viewColumn ?? vscode.ViewColumn.One);
+  return showAwayFromPanel(document);
 }
 
-/** Where a file made from this one should go: beside it, or else in the workspace. */
+export function showAwayFromPanel(document: vscode.TextDocument): Thenable<vscode.TextEditor> {
+  const viewColumn = vscode.window.activeTextEditor?.viewColumn ?? vscode.ViewColumn.One;
+  return vscode.window.showTextDocument(document, { viewColumn, preview: false });
+}
+
+/** Where a file made from this one should go: beside it, or else in the workspace. Nobody would find our own folder. */
 export function folderFor(uri: vscode.Uri | undefined): vscode.Uri | undefined {
-  const isWritable = uri && vscode.workspace.fs.isWritableFileSystem(uri.scheme);
+  const isWritable =
+    uri && vscode.workspace.fs.isWritableFileSystem(uri.scheme) && !uri.path.includes(`/${EXAMPLE_COPIES}/`);
   return isWritable ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
 }
 

@@ -1,42 +1,68 @@
+import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { Choices, Method } from '../analysis/results';
 import type { CallOptions } from '../worker/lane';
 import { LiveAnalysis } from '../worker/live-analysis';
+import { Cancelled } from '../worker/protocol';
 import type { QueryName, QueryParams, QueryResult } from '../worker/queries';
 import { READ_OVERRIDES, type Overrides, type Snapshot } from '../worker/snapshot';
 import { TextParts } from '../worker/text-parts';
 import { Cursor } from './cursor';
 import { editorsOf, isSameUri, LANGUAGE } from './editor';
-import { fileAt, isMangled, linesOf } from './source';
+import type { Memory } from './remembered';
+import { documentAt, fileAt, isMangled, linesOf } from './source';
+import { hasTab } from './open-tabs';
 
 const TYPING_PAUSE_MILLISECONDS = 10;
 const LINES_PER_MILLISECOND_OF_PAUSE = 4000;
 /** A trace that nobody has looked at for this long gives its threads back. */
 const SLEEP_MILLISECONDS = 30_000;
 
+interface Surroundings {
+  script: string;
+  /** What it was before the window was reloaded. */
+  memory: Memory | undefined;
+  isTrace(document: vscode.TextDocument): boolean;
+  onHoldsChanged(): void;
+}
+
 /** One trace as the editor knows it: a document or a file, the choices made for it, and its live analysis. */
 export class Session {
+  /** Tells it from other documents that have had, or will have, its name. */
+  readonly id: string;
+  /** The user has run it or given it another command, and so has said that it is a trace. */
+  wasAskedFor: boolean;
   readonly cursor = new Cursor(this);
   private readonly changes = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changes.event;
   private readonly analysis: LiveAnalysis;
   private readonly holds = new Set<{ purpose: 'results' | 'reading' }>();
   private readonly text = new TextParts();
-  private chosen: Overrides = {};
+  private chosen: Overrides;
+  private watcher?: vscode.Disposable;
+  private isDisposed = false;
   private sleepTimer?: NodeJS.Timeout;
 
   constructor(
-    readonly uri: vscode.Uri,
-    script: string,
-    private readonly onReleased: () => void,
+    private place: vscode.Uri,
+    private readonly surroundings: Surroundings,
   ) {
+    const { script, memory } = surroundings;
+    this.id = memory?.id ?? randomUUID();
+    this.chosen = memory?.overrides ?? {};
+    this.wasAskedFor = memory !== undefined;
+    this.watcher = watchFile(this);
     const feed = {
       source: (signal: AbortSignal) => this.source(signal),
       overrides: () => this.chosen,
-      defaults: () => settingsFor(uri),
+      defaults: () => settingsFor(this.uri),
     };
     this.analysis = new LiveAnalysis(script, feed, () => this.changes.fire());
+  }
+
+  get uri(): vscode.Uri {
+    return this.place;
   }
 
   get name(): string {
@@ -53,11 +79,24 @@ export class Session {
 
   /** The document whose text is analysed. Without one, the file is. */
   get document(): vscode.TextDocument | undefined {
-    const document = vscode.workspace.textDocuments.find(({ uri, isClosed }) => !isClosed && isSameUri(uri, this.uri));
+    const document = documentAt(this.uri);
     if (!document || document.isDirty || document.isUntitled) return document;
     // A document that an extension provides as text has no file behind it.
     if (vscode.workspace.fs.isWritableFileSystem(this.uri.scheme) === undefined) return document;
     return document.languageId === LANGUAGE && !isMangled(document) ? document : undefined;
+  }
+
+  /** Whether its text gets tints, hints and the like. */
+  get showsMarks(): boolean {
+    const document = documentAt(this.uri);
+    return document !== undefined && this.surroundings.isTrace(document);
+  }
+
+  /** Nobody can mend the errors of a read-only copy, such as source control's, so they stay out of Problems. */
+  get listsProblems(): boolean {
+    const { scheme } = this.uri;
+    const isMendable = scheme === 'untitled' || vscode.workspace.fs.isWritableFileSystem(scheme) === true;
+    return (isMendable || this.wasAskedFor) && hasTab(this.uri) && this.showsMarks;
   }
 
   get isHeld(): boolean {
@@ -69,6 +108,7 @@ export class Session {
     params: QueryParams<Name>,
     options?: CallOptions,
   ): Promise<QueryResult<Name>> {
+    if (this.isDisposed) return Promise.reject(new Cancelled());
     this.sleepTimer?.refresh();
     return this.analysis.query(name, params, options);
   }
@@ -78,10 +118,11 @@ export class Session {
     const hold = { purpose };
     this.holds.add(hold);
     this.followAttention();
+    this.surroundings.onHoldsChanged();
     return new vscode.Disposable(() => {
       this.holds.delete(hold);
       this.followAttention();
-      this.onReleased();
+      this.surroundings.onHoldsChanged();
     });
   }
 
@@ -91,14 +132,28 @@ export class Session {
     this.chosen = Object.fromEntries(
       Object.entries({ ...before, ...changes }).filter(([, value]) => value !== undefined),
     );
-    if (JSON.stringify(before) === JSON.stringify(this.chosen)) return;
+    if (this.isDisposed || JSON.stringify(before) === JSON.stringify(this.chosen)) return;
+    this.wasAskedFor = true;
     this.analysis.refresh(READ_OVERRIDES.some((name) => before[name] !== this.chosen[name]) ? 'source' : 'choices');
+  }
+
+  resetChoices(): void {
+    this.override(Object.fromEntries(Object.keys(this.chosen).map((name) => [name, undefined])));
+  }
+
+  moveTo(uri: vscode.Uri): void {
+    this.place = uri;
+    this.watcher?.dispose();
+    this.watcher = watchFile(this);
+    this.sourceChanged();
+    this.followAttention();
   }
 
   /** Without `edits`, any of the text may have changed. */
   sourceChanged(edits?: readonly vscode.TextDocumentContentChangeEvent[]): void {
     if (!edits) this.text.clear();
     for (const { range, text } of edits ?? []) this.text.edit(range.start.line, range.end.line, text);
+    if (!this.isHeld && !this.showsMarks) return this.sleep();
     this.sleepTimer?.refresh();
     this.analysis.refresh(
       'source',
@@ -123,18 +178,22 @@ export class Session {
 
   /** Runs the policies while an editor or a panel shows the trace, and goes to sleep some time after. */
   followAttention(): void {
-    const watched = editorsOf(this.uri).length > 0 || [...this.holds].some(({ purpose }) => purpose === 'results');
+    if (this.isDisposed) return;
+    const isShown = editorsOf(this.uri).length > 0 && this.showsMarks;
+    const watched = isShown || [...this.holds].some(({ purpose }) => purpose === 'results');
     this.analysis.showResults(watched);
     clearTimeout(this.sleepTimer);
     this.sleepTimer = watched || this.isHeld ? undefined : setTimeout(() => this.sleep(), SLEEP_MILLISECONDS);
   }
 
-  sleep(): void {
+  private sleep(): void {
     this.analysis.sleep();
     this.text.clear();
   }
 
   dispose(): void {
+    this.isDisposed = true;
+    this.watcher?.dispose();
     clearTimeout(this.sleepTimer);
     this.changes.dispose();
     this.cursor.dispose();
@@ -145,6 +204,19 @@ export class Session {
     const { document } = this;
     return document ? { text: await this.text.read(linesOf(document), signal) } : fileAt(this.uri);
   }
+}
+
+/** A panel on a file that is not open must not go stale when the file changes. */
+function watchFile(session: Session): vscode.Disposable | undefined {
+  if (vscode.workspace.fs.isWritableFileSystem(session.uri.scheme) === undefined) return undefined;
+  const pattern = new vscode.RelativePattern(
+    vscode.Uri.joinPath(session.uri, '..'),
+    session.name.replace(/[^\w.-]/g, '*'),
+  );
+  const watcher = vscode.workspace.createFileSystemWatcher(pattern);
+  const onEvent = (uri: vscode.Uri) => isSameUri(uri, session.uri) && !session.document && session.sourceChanged();
+  for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) event(onEvent);
+  return watcher;
 }
 
 function settingsFor(uri: vscode.Uri): Choices {

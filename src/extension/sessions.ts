@@ -2,29 +2,46 @@ import * as vscode from 'vscode';
 import { Lane, type CallOptions } from '../worker/lane';
 import type { QueryName, QueryParams, QueryResult } from '../worker/queries';
 import { isSameUri, LANGUAGE } from './editor';
+import { movedUri, Moves } from './moves';
+import { Remembered } from './remembered';
 import { Session } from './session';
+import { looksLikeTrace } from './source';
+import { hasTab, isOpen } from './open-tabs';
 
-/** The traces in use, and the editor's events that concern them. */
+/**
+ * The traces in use, and the editor's events that concern them. A session starts when its document is looked at or
+ * asked about, follows it to other names, and ends with its last tab, unless it is a file that a panel still shows.
+ */
 export class Sessions {
-  private readonly byUri = new Map<string, { session: Session; watcher?: vscode.Disposable }>();
+  private readonly live = new Set<Session>();
   private readonly changes = new vscode.EventEmitter<Session>();
   private readonly closings = new vscode.EventEmitter<Session>();
   private readonly activations = new vscode.EventEmitter<void>();
+  private readonly regroupings = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changes.event;
   readonly onDidClose = this.closings.event;
   readonly onDidChangeActive = this.activations.event;
+  /** Fires when a document has become a trace, has ceased to be one, or has gained or lost its tab. */
+  readonly onDidChangeTraces = this.regroupings.event;
   private readonly script: string;
   private readonly tools: Lane;
+  private readonly remembered: Remembered;
+  private readonly moves = new Moves(
+    (from, to) => this.move(from, to),
+    () => this.review(),
+  );
   private subscriptions: vscode.Disposable[] = [];
   private ofActivePanel?: Session;
+  private traces = '';
 
   constructor(context: vscode.ExtensionContext) {
     this.script = context.asAbsolutePath('dist/worker.js');
     this.tools = new Lane(this.script);
+    this.remembered = new Remembered(context.workspaceState);
   }
 
   get all(): Session[] {
-    return Array.from(this.byUri.values(), ({ session }) => session);
+    return [...this.live];
   }
 
   /** The trace of the panel or editor that has the focus. */
@@ -33,21 +50,36 @@ export class Sessions {
     return this.ofActivePanel ?? (document && this.of(document));
   }
 
-  /** The session of a document in our language. */
-  of(document: vscode.TextDocument): Session | undefined {
-    return document.languageId === LANGUAGE && !document.isClosed ? this.open(document.uri) : undefined;
+  /** Whether a document is in our language, and either holds a trace or has been run as one. */
+  isTrace(document: vscode.TextDocument): boolean {
+    const { languageId, isClosed, uri } = document;
+    if (languageId !== LANGUAGE || isClosed) return false;
+    return !!(this.find(uri)?.wasAskedFor || this.remembered.find(uri)) || looksLikeTrace(document);
   }
 
-  /** A session with no document lasts only while it is held. */
+  /** The session of a document that is a trace. */
+  of(document: vscode.TextDocument): Session | undefined {
+    return this.isTrace(document) ? (this.find(document.uri) ?? this.start(document.uri)) : undefined;
+  }
+
+  find(uri: vscode.Uri): Session | undefined {
+    return this.all.find((session) => isSameUri(session.uri, uri));
+  }
+
+  /** For a command: whatever is there is taken as a trace. A session with no tab lasts only while it is held. */
   open(uri: vscode.Uri): Session {
-    const known = this.find(uri);
-    if (known) return known;
-    const session: Session = new Session(uri, this.script, () => this.closeIfUnused(session));
-    this.byUri.set(uri.toString(), { session, watcher: watchFile(session) });
-    session.onDidChange(() => this.changes.fire(session));
-    session.rerun();
-    session.followAttention();
+    const session = this.find(uri) ?? this.start(uri);
+    session.wasAskedFor = true;
+    this.announce();
     return session;
+  }
+
+  /** The session that had this id before the window was reloaded, if its document is still there. */
+  async reopen(id: string): Promise<Session | undefined> {
+    const uri = this.remembered.uriOf(id);
+    if (uri?.scheme === 'untitled' && hasTab(uri)) await vscode.workspace.openTextDocument(uri);
+    if (uri && this.remembered.find(uri)) this.open(uri);
+    return this.all.find((session) => session.id === id);
   }
 
   /** Asks a question that is about no trace. */
@@ -68,83 +100,124 @@ export class Sessions {
   followEditors(): void {
     const { workspace, window } = vscode;
     this.subscriptions = [
-      workspace.onDidOpenTextDocument((document) => {
-        this.find(document.uri)?.sourceChanged();
-        this.of(document);
-        this.activations.fire();
+      ...this.moves.follow(),
+      workspace.onDidOpenTextDocument(({ uri }) => {
+        this.find(uri)?.sourceChanged();
+        this.announce();
       }),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0) this.find(document.uri)?.sourceChanged(contentChanges);
+        const session = this.find(document.uri);
+        if (contentChanges.length > 0) session?.sourceChanged(contentChanges);
+        if (session || document.languageId === LANGUAGE) this.announce();
       }),
-      workspace.onDidCloseTextDocument(({ uri }) => {
+      workspace.onDidCloseTextDocument(({ uri, isClosed, isUntitled }) => {
+        // A change of language closes a document in name only, and opens it again.
+        if (!isClosed) return;
+        this.moves.review(uri);
         const session = this.find(uri);
-        if (session?.isHeld) session.sourceChanged();
-        else if (session) this.close(session);
+        if (session && (isUntitled || this.isOver(session))) this.close(session);
+        else session?.sourceChanged();
+        this.announce();
       }),
       workspace.onDidChangeConfiguration((event) => {
         const affects = (uri: vscode.Uri) =>
           ['cacheSize', 'policies', 'method'].some((name) => event.affectsConfiguration(`pagingLab.${name}`, uri));
         for (const session of this.all) if (affects(session.uri)) session.settingsChanged();
       }),
-      window.onDidChangeVisibleTextEditors(() => this.all.forEach((session) => session.followAttention())),
+      window.onDidChangeVisibleTextEditors(() => this.review()),
+      window.tabGroups.onDidChangeTabGroups(() => this.review()),
+      window.tabGroups.onDidChangeTabs(({ opened, closed }) => opened.length + closed.length > 0 && this.review()),
       window.onDidChangeActiveTextEditor(() => this.activations.fire()),
       window.onDidChangeTextEditorSelection(({ textEditor, selections }) => {
         const session = this.find(textEditor.document.uri);
         if (session?.isHeld) void session.cursor.follow(selections[0]);
       }),
-      // VS Code may keep a document for minutes after its last tab has closed.
-      window.tabGroups.onDidChangeTabs(({ opened, closed }) => {
-        const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
-        for (const session of this.all) {
-          if (opened.some((tab) => shows(tab, session))) session.followAttention();
-          const isLastTab = closed.some((tab) => shows(tab, session)) && !tabs.some((tab) => shows(tab, session));
-          if (!isLastTab || session.isHeld) continue;
-          session.sleep();
-          this.closings.fire(session);
-        }
-      }),
     ];
-    for (const document of workspace.textDocuments) this.of(document);
+    this.review();
+  }
+
+  /** The window is closing or reloading, so nothing is forgotten and no panel is closed. */
+  dispose(): void {
+    const emitters = [this.changes, this.closings, this.activations, this.regroupings];
+    vscode.Disposable.from(...this.subscriptions.splice(0), ...emitters).dispose();
+    for (const session of this.live) session.dispose();
+    this.live.clear();
+    this.tools.stop();
+  }
+
+  private get isFollowing(): boolean {
+    return this.subscriptions.length > 0;
+  }
+
+  private start(uri: vscode.Uri): Session {
+    const session: Session = new Session(uri, {
+      script: this.script,
+      memory: this.remembered.take(uri),
+      isTrace: (document) => this.isTrace(document),
+      onHoldsChanged: () => {
+        if (this.live.has(session) && this.isOver(session)) this.close(session);
+        this.announce();
+      },
+    });
+    this.live.add(session);
+    let { overrides } = session;
+    session.onDidChange(() => {
+      if (overrides !== session.overrides) {
+        ({ overrides } = session);
+        this.announce();
+      }
+      this.changes.fire(session);
+    });
+    session.followAttention();
+    return session;
+  }
+
+  private isOver({ uri, isHeld }: Session): boolean {
+    return !isOpen(uri) && !this.moves.isUnderWay(uri) && (!isHeld || uri.scheme === 'untitled');
+  }
+
+  /** Brings the sessions in line with the tabs. */
+  private review(): void {
+    if (!this.isFollowing) return;
+    this.moves.review();
+    this.remembered.forgetClosed((uri) => this.moves.isUnderWay(uri));
+    for (const session of this.all) if (this.isOver(session)) this.close(session);
+    for (const session of this.all) session.followAttention();
+    this.announce();
+  }
+
+  /** Starts the traces that are on screen, and tells the features and the next window how things stand. */
+  private announce(): void {
+    if (!this.isFollowing) return;
+    for (const { document } of vscode.window.visibleTextEditors) this.of(document);
+    this.remembered.store(this.all);
+    const traces = this.all
+      .map(({ id, uri, showsMarks, listsProblems }) => `${id} ${uri.toString()} ${showsMarks} ${listsProblems}`)
+      .join();
+    if (traces === this.traces) return;
+    this.traces = traces;
+    for (const session of this.all) session.followAttention();
+    this.regroupings.fire();
     this.activations.fire();
   }
 
-  dispose(): void {
-    this.all.forEach((session) => this.close(session));
-    this.tools.stop();
-    vscode.Disposable.from(...this.subscriptions, this.changes, this.closings, this.activations).dispose();
-  }
-
-  private find(uri: vscode.Uri): Session | undefined {
-    return this.byUri.get(uri.toString())?.session;
-  }
-
-  private closeIfUnused(session: Session): void {
-    if (session.isHeld || this.find(session.uri) !== session) return;
-    if (session.document?.languageId !== LANGUAGE) this.close(session);
+  private move(from: vscode.Uri, to: vscode.Uri): void {
+    this.remembered.move(from, to);
+    for (const session of this.all) {
+      const uri = movedUri(session.uri, from, to);
+      if (!uri) continue;
+      // The file that was there has been overwritten, or its tab came before this news.
+      const replaced = this.find(uri);
+      session.moveTo(uri);
+      if (replaced && replaced !== session) this.close(replaced);
+    }
+    this.announce();
   }
 
   private close(session: Session): void {
-    this.byUri.get(session.uri.toString())?.watcher?.dispose();
-    this.byUri.delete(session.uri.toString());
+    this.live.delete(session);
     session.dispose();
+    if (this.ofActivePanel === session) this.ofActivePanel = undefined;
     this.closings.fire(session);
-    this.panelFocusChanged(session, false);
   }
-}
-
-function shows({ input }: vscode.Tab, { uri }: Session): boolean {
-  return input instanceof vscode.TabInputText && isSameUri(input.uri, uri);
-}
-
-/** A panel on a file that is not open must not go stale when the file changes. */
-function watchFile(session: Session): vscode.Disposable | undefined {
-  if (vscode.workspace.fs.isWritableFileSystem(session.uri.scheme) === undefined) return undefined;
-  const pattern = new vscode.RelativePattern(
-    vscode.Uri.joinPath(session.uri, '..'),
-    session.name.replace(/[^\w.-]/g, '*'),
-  );
-  const watcher = vscode.workspace.createFileSystemWatcher(pattern);
-  const onEvent = (uri: vscode.Uri) => isSameUri(uri, session.uri) && !session.document && session.sourceChanged();
-  for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) event(onEvent);
-  return watcher;
 }

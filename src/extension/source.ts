@@ -1,10 +1,21 @@
+import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
 import { InputError } from '../base/diagnostic';
 import type { Source } from '../worker/protocol';
 import type { Lines } from '../worker/text-parts';
+import { isSameUri } from './editor';
+import { DECIDING_CHARACTERS, isBinary, isOwnContent } from './own-content';
 
 /** A virtual file system hands over whole files only. */
 const MOST_VIRTUAL_BYTES = 1e9;
+
+const FINGERPRINTED_CHARACTERS = 65_536;
+
+const verdicts = new WeakMap<vscode.TextDocument, { version: number; isOwn: boolean; isTyped: boolean }>();
+
+export function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => !document.isClosed && isSameUri(document.uri, uri));
+}
 
 export function linesOf(document: vscode.TextDocument): Lines {
   return { lineCount: document.lineCount, textOf: (from, to) => document.getText(new vscode.Range(from, 0, to, 0)) };
@@ -24,6 +35,32 @@ export async function fileAt(uri: vscode.Uri): Promise<Source> {
 
 /** The editor will show a compressed or binary file as text if pressed, but that text is not the trace. */
 export function isMangled(document: vscode.TextDocument): boolean {
-  const start = document.getText(new vscode.Range(0, 0, 8, 0)).slice(0, 512);
-  return [...start].some((character) => character < '\t' || (character > '\r' && character < '\x1a'));
+  return [...startOf(document, 512)].some(isBinary);
+}
+
+/** A trace that the user has typed in stays one, whatever the typing makes of it. */
+export function looksLikeTrace(document: vscode.TextDocument): boolean {
+  const { version, isDirty, isUntitled } = document;
+  if (isUntitled) return true;
+  const last = verdicts.get(document);
+  const isTyped = !!last && (last.isTyped || (last.isOwn && isDirty));
+  const isOwn =
+    isTyped || (last?.version === version ? last.isOwn : isOwnContent(startOf(document, DECIDING_CHARACTERS)));
+  verdicts.set(document, { version, isOwn, isTyped });
+  return isOwn;
+}
+
+/** Equal for a text and its saved copy, in which saving may have changed the white space. */
+export function fingerprintOf(document: vscode.TextDocument): string {
+  const text = startOf(document, FINGERPRINTED_CHARACTERS).replace(/\s+/g, '');
+  return createHash('sha256')
+    .update(text.slice(0, FINGERPRINTED_CHARACTERS / 8))
+    .digest('base64');
+}
+
+function startOf(document: vscode.TextDocument, characters: number): string {
+  let text = '';
+  for (let line = 0; line < document.lineCount && text.length < characters; line++)
+    text += `${document.lineAt(line).text.slice(0, characters)}\n`;
+  return text.slice(0, characters);
 }

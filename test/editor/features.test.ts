@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually';
@@ -33,7 +34,7 @@ async function hover({ uri }, line, column) {
 
 async function hints({ uri, lineCount }) {
   const found = await execute('vscode.executeInlayHintProvider', uri, new vscode.Range(0, 0, lineCount, 0));
-  return found.map(({ label }) => label);
+  return found.map(({ label }) => label.trim());
 }
 
 const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs);
@@ -197,6 +198,39 @@ describe('in the extension host', () => {
     await eventually(() => assert.equal(answers.find((answer) => answer?.policy === 'lru').misses, 12));
     process.off('worker', listen);
     provider.dispose();
+  });
+
+  it('starts no thread for a copy that nobody looks at, and lists no errors of one that is looked at', async () => {
+    const threads = [];
+    const note = (thread) => threads.push(thread);
+    const provider = vscode.workspace.registerTextDocumentContentProvider('history', {
+      provideTextDocumentContent: () => '@policies lur\na b',
+    });
+    process.on('worker', note);
+    const copy = await vscode.workspace.openTextDocument(vscode.Uri.parse('history:/old.trace'));
+    await sleep(1000);
+    process.off('worker', note);
+    assert.deepEqual([copy.languageId, threads.length], ['paging-trace', 0]);
+
+    const { uri } = await open('@policies fiof\na b');
+    await execute('vscode.diff', copy.uri, uri);
+    await eventually(async () => assert.match(await hover(copy, 1, 0), /^Not run: Unknown policy/));
+    await eventually(() => assert.equal(vscode.languages.getDiagnostics(uri).length, 1));
+    assert.deepEqual(vscode.languages.getDiagnostics(copy.uri), []);
+    provider.dispose();
+  });
+
+  it('moves the errors and the panel with a file', async () => {
+    const { uri } = await show('@policies lur\na b');
+    const target = vscode.Uri.joinPath(uri, '..', 'elsewhere', 'moved.trace');
+    const counts = () => [uri, target].map((place) => vscode.languages.getDiagnostics(place).length);
+    await execute('pagingLab.runTrace', uri);
+    await eventually(() => assert.deepEqual(counts(), [1, 0]));
+    const edit = new vscode.WorkspaceEdit();
+    edit.renameFile(uri, target);
+    await vscode.workspace.applyEdit(edit);
+    await panelOpens('moved.trace');
+    await eventually(() => assert.deepEqual(counts(), [0, 1]));
   });
 
   it("ends a document's threads when it is closed", async () => {

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -18,6 +19,8 @@ export type Theme = keyof typeof THEMES;
 export interface WorkbenchOptions {
   /** The files of the workspace folder, by relative path. */
   files?: Record<string, string | Uint8Array>;
+  /** Works on the folder before the window opens. */
+  prepare?: (folder: string) => void;
   theme?: Theme;
   size?: { width: number; height: number };
   settings?: Record<string, unknown>;
@@ -59,6 +62,7 @@ export class Workbench {
     const workbench = new Workbench(await browser.newPage({ viewport: size, permissions }), folder, server, browser);
     try {
       for (const [name, content] of Object.entries(files)) workbench.writeFile(name, content);
+      options.prepare?.(folder);
       await workbench.page.goto(server.url(folder));
       await workbench.page.locator('.explorer-folders-view').waitFor({ timeout: 90_000 });
       await workbench.themeApplied(theme);
@@ -73,6 +77,26 @@ export class Workbench {
     await this.browser.close();
     this.server.stop();
     rmSync(dirname(this.folder), { recursive: true, force: true });
+  }
+
+  async reload() {
+    // A browser saves the workbench's state every five seconds, and may not finish doing so as the page goes.
+    await this.page.waitForTimeout(6000);
+    this.page.once('dialog', (dialog) => void dialog.accept());
+    await this.page.reload();
+    await this.page.locator('.explorer-folders-view').waitFor({ timeout: 90_000 });
+  }
+
+  /** Closes every editor, and drops unsaved changes. */
+  async closeAll() {
+    const dirty = this.page.locator('.tab.dirty');
+    await this.page.keyboard.press('Escape');
+    for (let left = await dirty.count(); left > 0; left--) {
+      await dirty.first().click();
+      await this.command('View: Revert and Close Editor');
+      await eventually(async () => assert.equal(await dirty.count(), left - 1));
+    }
+    await this.command('View: Close All Editors');
   }
 
   writeFile(name: string, content: string | Uint8Array) {
@@ -137,6 +161,20 @@ export class Workbench {
     return this.page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
   }
 
+  get tabs() {
+    return this.page.locator('.tabs-container .tab');
+  }
+
+  /** Our item in the status bar. */
+  get status() {
+    return this.page.locator('.statusbar-item[id*="pagingLab.status"]');
+  }
+
+  /** The numbers of errors and of warnings, in the status bar. */
+  get problemCount() {
+    return this.page.locator('[id="status.problems"]');
+  }
+
   get notifications() {
     return this.page.locator('.notification-list-item-message');
   }
@@ -172,6 +210,8 @@ export class Workbench {
 
 /** The workbench logs errors of its own here, mostly for services that it cannot reach offline. */
 function isOurProblem(text: string, origin: string) {
+  // The manual allows no scripts, and so blocks the listeners that Playwright adds for a click.
+  if (/^Blocked script execution .* 'allow-scripts'/.test(text)) return false;
   if (/Content.Security.Policy/i.test(text)) return true;
   return /paging-lab\.paging-lab|pagingLab|dist\/(webview|extension|worker)\.js|\/fake\.html/.test(`${text} ${origin}`);
 }

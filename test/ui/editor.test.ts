@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { cli } from '../support/cli';
+import { has } from '../support/editor-suite';
 import { eventually } from '../support/eventually';
 import { Workbench } from '../support/workbench';
 
@@ -19,11 +20,7 @@ const FILES = {
 describe('the editor, in Restricted Mode', () => {
   let workbench: Workbench, page;
   const editor = () => page.locator('.editor-group-container').first();
-  const status = () => page.locator('.statusbar-item[id*="pagingLab.status"]');
-  const has = (locator, pattern) =>
-    eventually(async () =>
-      assert.match((await locator.innerText({ timeout: 2000 })).replaceAll('\u00a0', ' '), pattern),
-    );
+  const status = () => workbench.status;
   const editorHas = (pattern) => has(editor().locator('.view-lines').first(), pattern);
   const panelHas = (pattern) => has(workbench.webview.locator('body'), pattern);
 
@@ -40,13 +37,7 @@ describe('the editor, in Restricted Mode', () => {
   afterEach(async function () {
     if (this.currentTest.state === 'failed')
       await workbench.screenshot(`failed-${this.currentTest.title.replace(/\W+/g, '-')}`);
-    await page.keyboard.press('Escape');
-    for (let left = await page.locator('.tab.dirty').count(); left > 0; left--) {
-      await page.locator('.tab.dirty').first().click();
-      await workbench.command('View: Revert and Close Editor');
-      await eventually(async () => assert.equal(await page.locator('.tab.dirty').count(), left - 1));
-    }
-    await workbench.command('View: Close All Editors');
+    await workbench.closeAll();
     assert.deepEqual(workbench.problems.splice(0), []);
   });
 
@@ -55,7 +46,7 @@ describe('the editor, in Restricted Mode', () => {
   it('highlights, tints, hints and shows k, with nothing popping up', async () => {
     await workbench.open('textbook.trace');
     await has(status(), /k = 3 · trace/);
-    await editorHas(/lru: 8 of 10 miss[^]*lru: 4 of 10 miss/);
+    await editorHas(/3\s{3,}lru: 8 of 10 miss[^]*1\s{3,}lru: 4 of 10 miss/);
     const colourOf = (text) =>
       editor()
         .locator('.view-line span span', { hasText: text })
@@ -66,6 +57,8 @@ describe('the editor, in Restricted Mode', () => {
     );
     const tints = editor().locator('.view-overlays [class*="TextEditorDecorationType"]');
     await eventually(async () => assert.equal(await tints.count(), 12));
+    const widths = await tints.evaluateAll((all) => all.map((tint) => tint.getBoundingClientRect().width));
+    assert.ok(Math.max(...widths) - Math.min(...widths) <= 2, `a tint reaches into a hint: ${widths}`);
     assert.deepEqual([await workbench.notifications.count(), await page.locator('iframe.webview').count()], [0, 0]);
   });
 
@@ -112,6 +105,30 @@ describe('the editor, in Restricted Mode', () => {
     await page.locator('.quick-input-title', { hasText: 'Go to Request' }).waitFor();
     await workbench.answer('13');
     await has(page.locator('[id="status.editor.selection"]'), /Ln 5, Col 5/);
+  });
+
+  it('takes a cache size as the command line does, and all policies at once', async () => {
+    await workbench.open('textbook.trace');
+    await has(status(), /k = 3/);
+    for (const [typed, written, k] of [
+      ['1e6', '1000000', '1,000,000'],
+      ['1,024', '1024', '1,024'],
+      ['34%', '34%', '2'],
+    ]) {
+      await workbench.command('Paging Lab: Set Cache Size...');
+      await page.locator('.quick-input-title', { hasText: 'Set Cache Size' }).waitFor();
+      await page.locator('.quick-input-box input').fill('64MB');
+      await has(page.locator('.quick-input-message'), /counts pages/);
+      await workbench.answer(typed);
+      await editorHas(new RegExp(`@k ${written}\n`));
+      await has(status(), new RegExp(`k = ${k} `));
+    }
+    await workbench.command('Paging Lab: Choose Policies...');
+    await workbench.pick('all');
+    await page.keyboard.press('Enter');
+    await editorHas(/@policies all\n/);
+    await workbench.command('Paging Lab: Run Trace');
+    await panelHas(/s3fifo/);
   });
 
   it('opens a new trace, an example and the walkthrough', async () => {

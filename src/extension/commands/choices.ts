@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
-import { MAX_CACHE_SIZE } from '../../analysis/setup-choices';
+import { parseCacheSize, type CacheSize } from '../../analysis/cache-sizes';
+import { ALL_POLICIES } from '../../analysis/results';
 import { policyWords } from '../../language/directive-help';
 import type { Overrides } from '../../worker/snapshot';
 import { directivesOf, setDirective } from '../directive-edits';
 import type { Services } from '../services';
 import type { Session } from '../session';
-import { askWholeNumber, FROM_PANEL, registerTraceCommand, summaryOf, validSummaryOf } from './trace-command';
+import { askText } from '../theory/ask';
+import { FROM_PANEL, registerTraceCommand, summaryOf, validSummaryOf } from './trace-command';
 
 export function registerChoiceCommands({ sessions }: Services): vscode.Disposable[] {
   return [
@@ -19,11 +21,15 @@ async function setCacheSize(session: Session): Promise<void> {
   const summary = await summaryOf(session);
   if (summary?.metric) throw new Error('A server trace has no cache size: k is the number of points after @servers.');
   const value = String(summary?.k ?? '');
-  const k = await askWholeNumber(
-    { title: 'Set Cache Size', prompt: 'The cache size k, in pages.', value },
-    MAX_CACHE_SIZE,
-  );
-  if (k !== undefined) await record(session, { k }, String(k));
+  const parse = (text: string): CacheSize => {
+    const ungrouped = text.replace(/(?<=\d)[,_ ](?=\d{3}\b|\d{3}_)/g, '');
+    const pages = parseCacheSize(ungrouped, summary?.distinct ?? 1);
+    // A share stays one, and so keeps up with the trace.
+    return text.includes('%') ? `${parseFloat(ungrouped)}%` : pages;
+  };
+  const prompt = 'The cache size k: a number of pages, such as 8 or 1e6, or a share of the distinct ones, such as 10%.';
+  const text = await askText({ title: 'Set Cache Size', prompt, value }, parse);
+  if (text !== undefined) await record(session, { k: parse(text) }, String(parse(text)));
 }
 
 async function choosePolicies(session: Session, origin: unknown): Promise<void> {
@@ -37,15 +43,17 @@ async function choosePolicies(session: Session, origin: unknown): Promise<void> 
     const chosen = current.filter((id) => family(id) === family(word));
     return (chosen.length > 0 ? chosen : [word]).map((label) => ({ label, description, picked: chosen.length > 0 }));
   });
+  const all = { label: ALL_POLICIES, description: 'Every policy that applies to this trace.' };
   const options = {
     title: 'Choose Policies',
     canPickMany: true,
     ignoreFocusOut: true,
     matchOnDescription: true,
   } as const;
-  const picked = (await vscode.window.showQuickPick(items, options))?.map(({ label }) => label);
+  const picked = (await vscode.window.showQuickPick([all, ...items], options))?.map(({ label }) => label);
   if (!picked?.length) return;
-  const policies = [...new Set([...current.filter((id) => picked.includes(id)), ...picked])];
+  const inOrder = [...new Set([...current.filter((id) => picked.includes(id)), ...picked])];
+  const policies = picked.includes(ALL_POLICIES) ? [ALL_POLICIES] : inOrder;
   if (origin === FROM_PANEL) session.override({ policies });
   else await record(session, { policies }, policies.join(' '));
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { editorsOf, isSameUri, LANGUAGE } from '../editor';
+import { editorsOf, LANGUAGE } from '../editor';
 import type { Services } from '../services';
-import { isMangled } from '../source';
+import { documentAt, isMangled } from '../source';
 import { registerCommand } from './trace-command';
 
 /** Documents in these languages become traces when they are run, and so get hovers and highlighting. */
@@ -38,15 +38,17 @@ export async function chooseTraceFile(openLabel: string): Promise<vscode.Uri | u
 /** A data file, or a tab that says that its file is binary or too large. */
 export function likelyTraceInFocus(): vscode.Uri | undefined {
   const document = vscode.window.activeTextEditor?.document;
-  if (document) return document.isUntitled || DATA_LANGUAGE.test(document.languageId) ? document.uri : undefined;
+  if (document) {
+    const { isUntitled, languageId, uri } = document;
+    return isUntitled || languageId === LANGUAGE || DATA_LANGUAGE.test(languageId) ? uri : undefined;
+  }
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
 }
 
 /** Shows a text trace beside its panel, so that the two can point at each other. Anything else is left closed. */
 async function openAsTrace(uri: vscode.Uri): Promise<void> {
-  const open = vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
-  let document = open ?? (await openIfSmall(uri));
+  let document = documentAt(uri) ?? (await openIfSmall(uri));
   if (!document || isMangled(document)) return;
   const isShown = editorsOf(uri).length > 0;
   // The readers know more encodings than the editor may have tried.

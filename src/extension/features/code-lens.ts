@@ -1,13 +1,14 @@
 import * as vscode from 'vscode';
 import { LANGUAGE } from '../editor';
+import type { Services } from '../services';
 
-export function registerCodeLens(): vscode.Disposable[] {
-  const provideCodeLenses = ({ uri }: vscode.TextDocument) => [
-    new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), {
-      title: 'Run Trace',
-      command: 'pagingLab.runTrace',
-      arguments: [uri],
-    }),
-  ];
-  return [vscode.languages.registerCodeLensProvider(LANGUAGE, { provideCodeLenses })];
+export function registerCodeLens({ sessions }: Services): vscode.Disposable[] {
+  const provider: vscode.CodeLensProvider = {
+    onDidChangeCodeLenses: sessions.onDidChangeTraces,
+    provideCodeLenses(document) {
+      const command = { title: 'Run Trace', command: 'pagingLab.runTrace', arguments: [document.uri] };
+      return sessions.isTrace(document) ? [new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), command)] : [];
+    },
+  };
+  return [vscode.languages.registerCodeLensProvider(LANGUAGE, provider)];
 }

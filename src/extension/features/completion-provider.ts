@@ -14,6 +14,8 @@ const LONGEST_CONTEXT = 4096;
 export function registerCompletion({ sessions }: Services): vscode.Disposable[] {
   const provider: vscode.CompletionItemProvider = {
     async provideCompletionItems(document, position, cancellation, { triggerCharacter }) {
+      // A directive on the first line is how one says that a file is a trace.
+      if (position.line > 0 && !sessions.isTrace(document)) return [];
       const before = document.lineAt(position.line).text.slice(0, position.character);
       const skipped = Math.max(0, before.length - LONGEST_CONTEXT);
       const { start, suggestions } = completions(before.slice(skipped), directivesOf(document));

@@ -7,14 +7,26 @@ import type { Session } from '../session';
 /** Squiggles, and their quick fixes. */
 export function registerDiagnostics({ sessions }: Services): vscode.Disposable[] {
   const collection = vscode.languages.createDiagnosticCollection('pagingLab');
-  const published = new WeakMap<Session, Diagnostic[]>();
+  const published = new Map<Session, { uri: vscode.Uri; diagnostics: Diagnostic[] }>();
 
   function publish(session: Session): void {
     const { snapshot, document, uri } = session;
+    const { phase, diagnostics } = snapshot;
+    if (!document || !session.listsProblems) return withdraw(session);
+    if (published.get(session)?.uri !== uri) withdraw(session);
     // The old squiggles move with the text until the new ones are there.
-    if (snapshot.phase === 'reading' || published.get(session) === snapshot.diagnostics) return;
-    published.set(session, snapshot.diagnostics);
-    collection.set(uri, document && snapshot.diagnostics.map((diagnostic) => convert(diagnostic, session, document)));
+    if (phase === 'reading' || published.get(session)?.diagnostics === diagnostics) return;
+    published.set(session, { uri, diagnostics });
+    collection.set(
+      uri,
+      diagnostics.map((diagnostic) => convert(diagnostic, session, document)),
+    );
+  }
+
+  function withdraw(session: Session): void {
+    const uri = published.get(session)?.uri;
+    if (uri) collection.delete(uri);
+    published.delete(session);
   }
 
   function provideCodeActions(document: vscode.TextDocument, range: vscode.Range): vscode.CodeAction[] {
@@ -38,7 +50,8 @@ export function registerDiagnostics({ sessions }: Services): vscode.Disposable[]
   return [
     collection,
     sessions.onDidChange(publish),
-    sessions.onDidClose(({ uri }) => collection.delete(uri)),
+    sessions.onDidChangeTraces(() => sessions.all.forEach(publish)),
+    sessions.onDidClose(withdraw),
     vscode.languages.registerCodeActionsProvider(
       LANGUAGE,
       { provideCodeActions },

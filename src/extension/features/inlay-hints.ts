@@ -3,6 +3,11 @@ import { LANGUAGE, signalOf } from '../editor';
 import type { Services } from '../services';
 import { markedPolicy, onMarksChange } from './marked-policy';
 
+/** In spaces. VS Code's own padding is a hair's breadth, and the last request's tint spreads over it. */
+const GAP = 3;
+/** VS Code cuts a hint that is longer. */
+const LONGEST_HINT = 43;
+
 /** The misses of each line, at its end. */
 export function registerInlayHints({ sessions }: Services): vscode.Disposable[] {
   const changes = new vscode.EventEmitter<void>();
@@ -15,14 +20,19 @@ export function registerInlayHints({ sessions }: Services): vscode.Disposable[] 
       const lines = { policy, firstLine: start.line, lastLine: end.line };
       const hints = await session.query('lineHints', lines, { signal: signalOf(cancellation) }).catch(() => []);
       return hints.map(({ line, label, tooltip }) =>
-        Object.assign(new vscode.InlayHint(document.lineAt(line).range.end, label), { tooltip, paddingLeft: true }),
+        Object.assign(new vscode.InlayHint(document.lineAt(line).range.end, withGap(label)), { tooltip }),
       );
     },
   };
   return [
     changes,
     vscode.languages.registerInlayHintsProvider(LANGUAGE, provider),
+    sessions.onDidChangeTraces(() => changes.fire()),
     onMarksChange(sessions.onDidChange, () => changes.fire()),
     vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('pagingLab') && changes.fire()),
   ];
+}
+
+function withGap(label: string): string {
+  return label.padStart(Math.min(label.length + GAP, LONGEST_HINT));
 }

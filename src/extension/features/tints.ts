@@ -38,7 +38,7 @@ export function registerTints({ sessions }: Services): vscode.Disposable[] {
   return [
     ...styles,
     onMarksChange(sessions.onDidChange, ({ uri }) => redrawAll(editorsOf(uri))),
-    sessions.onDidClose(({ uri }) => redrawAll(editorsOf(uri))),
+    sessions.onDidChangeTraces(() => redrawAll()),
     vscode.window.onDidChangeVisibleTextEditors(redrawAll),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => void redraw(textEditor)),
     vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('pagingLab.tints') && redrawAll()),

@@ -33,7 +33,7 @@ export class PanelHost {
   ) {
     const { session, sessions, extensionUri } = services;
     this.unsent = { selected: session?.cursor.request };
-    panel.title = session ? `Paging Lab: ${session.name}` : 'Paging Lab: Theory';
+    panel.title = titleOf(session);
     panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
     const subscriptions = [
       session?.hold(),
@@ -127,7 +127,9 @@ export class PanelHost {
   }
 
   /** Each message makes the panel draw, so the first results of an edit travel together. */
-  private documentChanged({ snapshot: { phase } }: Session): void {
+  private documentChanged(session: Session): void {
+    const { phase } = session.snapshot;
+    this.panel.title = titleOf(session);
     if (phase !== 'reading' && phase !== 'comparing') this.sendDocument();
     else this.gathering ??= setTimeout(() => this.sendDocument(), GATHER_MILLISECONDS);
   }
@@ -137,8 +139,9 @@ export class PanelHost {
     this.gathering = undefined;
     const { session } = this.services;
     if (!session) return;
-    const { uri, name, snapshot, overrides } = session;
-    this.send({ type: 'document', document: { uri: uri.toString(), name, snapshot, overrides } });
+    const { id, name, snapshot, overrides } = session;
+    const uri = session.uri.with({ fragment: id }).toString();
+    this.send({ type: 'document', document: { uri, name, snapshot, overrides } });
   }
 
   private tell(news: PanelHost['unsent']): void {
@@ -159,6 +162,10 @@ export class PanelHost {
     this.listening = false;
     for (const controller of this.queries.values()) controller.abort();
   }
+}
+
+function titleOf(session: Session | undefined): string {
+  return `Paging Lab: ${session?.name ?? 'Theory'}`;
 }
 
 function cleared(names: readonly (keyof Overrides)[]): Overrides {

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { SavedDocument, ViewTarget } from '../../../webview/messages';
+import { editorsOf } from '../editor';
 import type { Session } from '../session';
 import type { Sessions } from '../sessions';
+import { PANEL_TYPE } from '../open-tabs';
 import { PanelHost } from './panel-host';
-
-const VIEW_TYPE = 'pagingLab.panel';
 
 export interface Panels {
   /** Opens a trace's panel beside the editor, or brings it to the front. */
@@ -26,28 +26,39 @@ export function registerPanel(context: vscode.ExtensionContext, sessions: Sessio
   function open(session: Session | undefined, target?: ViewTarget): void {
     // A panel that opens from a trace leaves the keyboard there, so that typing can go on.
     const preserveFocus = session !== undefined;
-    const viewColumn =
-      [...hosts.values()].find(({ panel }) => panel.viewColumn)?.panel.viewColumn ?? vscode.ViewColumn.Beside;
-    const create = () => vscode.window.createWebviewPanel(VIEW_TYPE, 'Paging Lab', { viewColumn, preserveFocus });
-    hosts.get(session)?.panel.reveal(undefined, preserveFocus);
+    // Panels keep together, unless that would cover the trace: they move up when the group before them is closed.
+    const editors = session ? editorsOf(session.uri) : [];
+    const columns = [hosts.get(session), ...hosts.values()].map((host) => host?.panel.viewColumn);
+    const isFree = (column?: vscode.ViewColumn) => column && (editors.length !== 1 || editors[0].viewColumn !== column);
+    const viewColumn = columns.find(isFree) ?? vscode.ViewColumn.Beside;
+    const create = () => vscode.window.createWebviewPanel(PANEL_TYPE, 'Paging Lab', { viewColumn, preserveFocus });
+    hosts.get(session)?.panel.reveal(viewColumn, preserveFocus);
     const host = hosts.get(session) ?? attach(create(), session);
     if (target) host.open(target);
   }
 
-  function restore(panel: vscode.WebviewPanel, saved: SavedDocument | undefined): void {
-    const session = saved?.uri === undefined ? undefined : sessions.open(vscode.Uri.parse(saved.uri));
+  /** The saved URI may be out of date, as a hidden panel hears of no rename. Its fragment is the session's id. */
+  async function sessionOf(uri: vscode.Uri, overrides: SavedDocument['overrides']): Promise<Session | undefined> {
+    const known = await sessions.reopen(uri.fragment);
+    if (known || uri.scheme === 'untitled') return known;
+    const session = sessions.open(uri.with({ fragment: '' }));
+    session.override({ ...overrides, ...session.overrides });
+    return session;
+  }
+
+  async function restore(panel: vscode.WebviewPanel, saved: SavedDocument | undefined): Promise<void> {
+    const session =
+      saved?.uri === undefined ? undefined : await sessionOf(vscode.Uri.parse(saved.uri), saved.overrides);
     // A hidden panel is restored only when it is next shown, and Run Trace may have replaced it by then.
-    if (!saved || hosts.has(session)) return void panel.dispose();
-    attach(panel, session);
-    if (session && saved.overrides && Object.keys(saved.overrides).length > 0) {
-      session.override({ ...saved.overrides, ...session.overrides });
-    }
+    if (!saved || (saved.uri !== undefined && !session) || hosts.has(session)) panel.dispose();
+    else attach(panel, session);
   }
 
   context.subscriptions.push(
-    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-      deserializeWebviewPanel: (panel, saved: SavedDocument | undefined) => Promise.resolve(restore(panel, saved)),
+    vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, {
+      deserializeWebviewPanel: restore,
     }),
+    sessions.onDidClose((session) => void hosts.get(session)?.panel.dispose()),
   );
   return { show: open, showTool: (target) => open(undefined, target) };
 }
