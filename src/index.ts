@@ -1,14 +1,14 @@
 // The library. Whatever it exports must keep working in every later release, so it exports little.
-import { comparison } from './analysis/compare';
-import { missRatioCurve } from './analysis/curve';
+import { comparison } from './analysis/paging/compare';
+import { missRatioCurve } from './analysis/paging/curve';
 import { carryOut } from './analysis/plans';
 import type { Choices, Curve, PolicyOutcome, State } from './analysis/results';
-import { ServerAnalysis } from './analysis/servers/server-analysis';
+import { ServerAnalysis } from './analysis/servers/server-runs';
 import { isServerTrace } from './analysis/servers/server-directives';
 import type { ServerOutcome } from './analysis/servers/server-results';
 import { requireServerSetup, resolveServerSetup } from './analysis/servers/server-setup';
-import { resolveSetup, type Setup } from './analysis/setup';
-import { StateIndex } from './analysis/state';
+import { resolveSetup, type Setup } from './analysis/paging/setup';
+import { StateIndex } from './analysis/paging/state';
 import { throwFirstError, type Diagnostic } from './base/diagnostic';
 import { sharedMemory } from './base/memory';
 import { readTraceFile as readFile } from './io/read-file';

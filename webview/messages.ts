@@ -1,4 +1,4 @@
-import type { Span } from '../src/analysis/views/buckets';
+import type { Span } from '../src/analysis/buckets';
 import type { QueryName } from '../src/worker/queries';
 import type { Overrides, Snapshot } from '../src/worker/snapshot';
 

@@ -1,5 +1,5 @@
 import { withOpt, succeeded, type PolicyResult } from '../src/analysis/results';
-import type { Span } from '../src/analysis/views/buckets';
+import type { Span } from '../src/analysis/buckets';
 import type { Overrides, Summary } from '../src/worker/snapshot';
 import { send, vscode } from './host';
 import type { PanelDocument, SavedDocument, ViewTarget } from './messages';

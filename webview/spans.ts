@@ -1,4 +1,4 @@
-import { lengthOf, type Span } from '../src/analysis/views/buckets';
+import { lengthOf, type Span } from '../src/analysis/buckets';
 
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, value));

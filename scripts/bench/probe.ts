@@ -1,8 +1,8 @@
 // Times one piece of the engine in a fresh process, and prints the figures as JSON.
-import { lruCurve } from '../../src/analysis/curve';
+import { lruCurve } from '../../src/analysis/paging/curve';
 import { workloadOf } from '../../src/analysis/plans';
-import { resolveSetup } from '../../src/analysis/setup';
-import { knownPolicy, perform } from '../../src/analysis/tasks';
+import { resolveSetup } from '../../src/analysis/paging/setup';
+import { knownPolicy, perform } from '../../src/analysis/paging/tasks';
 import { fractionToNumber } from '../../src/base/fractions';
 import { ignoreProgress } from '../../src/base/progress';
 import { readTraceFile } from '../../src/io/read-file';

@@ -1,7 +1,7 @@
 import { ignoreProgress, partOf, type Progress } from '../base/progress';
-import type { Plan } from './measure';
-import type { Setup } from './setup';
-import { perform, type Task, type TaskResult, type Workload } from './tasks';
+import type { Plan } from './paging/measure';
+import type { Setup } from './paging/setup';
+import { perform, type Task, type TaskResult, type Workload } from './paging/tasks';
 
 export function workloadOf({ instance: { pageCount, initial, requests }, seed, warmup }: Setup): Workload {
   return { pageCount, initial, requests, seed, warmup };

@@ -1,4 +1,4 @@
-import { perform, type Task, type TaskResult, type Workload } from '../analysis/tasks';
+import { perform, type Task, type TaskResult, type Workload } from '../analysis/paging/tasks';
 
 /** Tasks that several threads share. The trace is in shared memory, so sending a batch does not copy it. */
 export interface Batch {

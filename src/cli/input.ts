@@ -1,5 +1,5 @@
 import { parseCacheSizes } from '../analysis/cache-sizes';
-import { resolveSetup, type Setup } from '../analysis/setup';
+import { resolveSetup, type Setup } from '../analysis/paging/setup';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
 import { sharedMemory } from '../base/memory';
 import { readTraceFile } from '../io/read-file';

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Choices, Method } from '../analysis/results';
-import { METHODS } from '../analysis/setup-choices';
+import { METHODS } from '../analysis/paging/setup-choices';
 import { InputError } from '../base/diagnostic';
 import { parsePageList } from '../trace/directive-scanner';
 import { parsePageSize } from '../trace/settings';

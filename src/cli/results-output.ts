@@ -1,6 +1,6 @@
 import { csvLine, reportOutcome, RESULT_COLUMNS, resultCells, summarizeTrace } from '../analysis/reports';
 import { succeeded, type PolicyFailure, type PolicyOutcome } from '../analysis/results';
-import type { Setup } from '../analysis/setup';
+import type { Setup } from '../analysis/paging/setup';
 import { plural } from '../base/figures';
 import type { Input } from './input';
 import { BAD_INPUT, locate, printable, write, writeAll, writeError } from './output';

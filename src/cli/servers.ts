@@ -1,7 +1,7 @@
 // What `run` and `at` do with a server trace.
 import { csvLine } from '../analysis/reports';
 import { withOpt, succeeded } from '../analysis/results';
-import { ServerAnalysis } from '../analysis/servers/server-analysis';
+import { ServerAnalysis } from '../analysis/servers/server-runs';
 import {
   reportServerOutcome,
   SERVER_RESULT_COLUMNS,
@@ -14,7 +14,7 @@ import type { Input } from './input';
 import { choicesOf, type ChoiceFlags, type OutputFlags } from './options';
 import { BAD_INPUT, locate, write, writeAll, writeError, writeJson } from './output';
 import { withProgress } from './progress-line';
-import { costsTable, heading, stateCsv, stateText, stepsCsv, stepsTable } from './servers-tables';
+import { costsTable, heading, stateCsv, stateText, stepsCsv, stepsTable } from '../analysis/servers/server-tables';
 
 type Flags = ChoiceFlags & OutputFlags & { steps?: boolean };
 

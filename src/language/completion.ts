@@ -2,7 +2,7 @@ import { count, plural } from '../base/figures';
 import type { Trace } from '../trace/trace';
 import { quotePage } from '../trace/write';
 import { directiveOn, DIRECTIVES, type Word } from './directive-help';
-import { declaredNames } from './servers/names';
+import { declaredNames } from '../analysis/servers/declared-names';
 
 export interface Suggestion extends Word {
   kind: 'directive' | 'value' | 'page';

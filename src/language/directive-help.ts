@@ -1,6 +1,6 @@
 import { POLICIES } from '../paging/built-in-policies';
 import { FORMATS } from '../trace/formats/all-formats';
-import { SERVER_DIRECTIVE_HELP, serverPoliciesFor } from './servers/server-directive-help';
+import { SERVER_DIRECTIVE_HELP, serverPoliciesFor } from '../analysis/servers/server-directive-help';
 
 export interface Word {
   word: string;

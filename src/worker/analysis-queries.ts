@@ -1,11 +1,11 @@
-import { evaluatePolicy } from '../analysis/compare';
+import { evaluatePolicy } from '../analysis/paging/compare';
 import { isServerTrace } from '../analysis/servers/server-directives';
-import { resolveSetup } from '../analysis/setup';
+import { resolveSetup } from '../analysis/paging/setup';
 import type { Diagnostic } from '../base/diagnostic';
 import { writeDraft, type Draft } from '../io/save-file';
 import { writeTrace } from '../trace/write';
-import { textQuery, traceQuery, type QueryContext } from './query';
-import { settleServers } from './server-queries';
+import { textQuery, traceQuery, type QueryContext } from '../analysis/query';
+import { settleServers } from '../analysis/servers/server-queries';
 import type { Summary } from './snapshot';
 
 /** The steps by which a trace's snapshot is filled in, and its conversion. */

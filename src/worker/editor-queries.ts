@@ -1,15 +1,15 @@
 import { isServerTrace } from '../analysis/servers/server-directives';
-import { StateIndex } from '../analysis/state';
+import { StateIndex } from '../analysis/paging/state';
 import { commonPages } from '../language/completion';
-import { hoverText } from '../language/hover';
-import { lineHints, tints, type LinesOfPolicy } from '../language/miss-marks';
+import { hoverText } from '../analysis/paging/paging-hover';
+import { lineHints, tints, type LinesOfPolicy } from '../language/marks';
 import { occurrences, requestAt } from '../language/navigation';
 import { costHints, costTints } from '../language/servers/cost-marks';
-import { serverHoverText } from '../language/servers/server-hover';
+import { serverHoverText } from '../analysis/servers/server-hover';
 import type { Position } from '../base/diagnostic';
 import type { Token } from '../trace/source-map';
-import { textQuery, traceQuery, type QueryContext } from './query';
-import { analysisOf } from './server-queries';
+import { textQuery, traceQuery, type QueryContext } from '../analysis/query';
+import { analysisOf } from '../analysis/servers/server-queries';
 
 export const editorQueries = {
   tokenAt: textQuery(({ sourceMap }, position: Position) => sourceMap?.tokenAt(position)),

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { withOpt, type Choices, type PolicyOutcome } from '../analysis/results';
-import type { KeptRun } from '../analysis/servers/server-analysis';
+import type { KeptRun } from '../analysis/servers/server-runs';
 import { InputError, type Diagnostic } from '../base/diagnostic';
 import { findPolicy } from '../paging/built-in-policies';
 import { Lane, type CallOptions } from './lane';

@@ -1,5 +1,5 @@
 import type { Choices, PolicyOutcome } from '../analysis/results';
-import type { KeptRun } from '../analysis/servers/server-analysis';
+import type { KeptRun } from '../analysis/servers/server-runs';
 import type { Range } from '../base/diagnostic';
 import type { PackedTrace } from '../trace/pack';
 import type { Reading, ReadOptions } from '../trace/reading';

@@ -1,7 +1,7 @@
 import { analysisQueries } from './analysis-queries';
 import { editorQueries } from './editor-queries';
-import { panelQueries } from './panel-queries';
-import { serverQueries } from './server-queries';
+import { panelQueries } from '../analysis/paging/paging-queries';
+import { serverQueries } from '../analysis/servers/server-queries';
 import { theoryQueries } from './theory-queries';
 
 /** Everything that the extension and the panel can ask of a worker. */

@@ -1,12 +1,12 @@
 import { carryOut } from '../analysis/plans';
-import { auditSeries, auditSteps } from '../analysis/theory/audit-views';
-import { lookaheadPlan, type LookaheadCurve } from '../analysis/theory/lookahead-curve';
-import { offsetAt, typedOffset } from '../analysis/theory/offset-views';
+import { auditSeries, auditSteps } from '../analysis/paging/theory/audit-views';
+import { lookaheadPlan, type LookaheadCurve } from '../analysis/paging/theory/lookahead-curve';
+import { offsetAt, typedOffset } from '../analysis/paging/theory/offset-views';
 import { diffuseCurve, diffuseRatio } from '../theory/diffuse/diffuse';
 import { generateTrace, type Recipe } from '../theory/generators/generate';
 import { parseEpsilon, parsePolicy } from '../theory/inputs';
 import { competitiveRatio } from '../theory/ratio/ratio';
-import { toolQuery, traceQuery } from './query';
+import { toolQuery, traceQuery } from '../analysis/query';
 
 export const theoryQueries = {
   generate: toolQuery((recipe: Recipe, progress) => [...generateTrace(recipe, progress)].join('')),

@@ -1,9 +1,9 @@
-import { resolveSetup, type Setup } from '../analysis/setup';
+import { resolveSetup, type Setup } from '../analysis/paging/setup';
 import { InputError, throwFirstError } from '../base/diagnostic';
 import type { Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
 import { readTraceBytes, readTraceFile } from '../io/read-file';
-import { taskLinesAsRequests } from '../language/servers/names';
+import { taskLinesAsRequests } from '../analysis/servers/declared-names';
 import { undecodedText } from '../language/undecoded';
 import { packTrace, unpackTrace } from '../trace/pack';
 import { parseTrace } from '../trace/parse';
@@ -11,7 +11,7 @@ import type { Reading } from '../trace/reading';
 import type { SourceMap } from '../trace/source-map';
 import type { Job, PackedReading, QueryJob, ReadJob } from './protocol';
 import { QUERIES, type QueryName } from './queries';
-import type { Query, QueryContext } from './query';
+import type { Query, QueryContext } from '../analysis/query';
 
 /** What one worker remembers between jobs: the source map of the text it read, and the latest revision's memos. */
 export class Workspace {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { PALETTE, policyLook } from '../../src/analysis/views/policy-look';
+import { PALETTE, policyLook } from '../../src/analysis/policy-look';
 import { eventually } from '../support/eventually';
 import { becomes, usePanel } from '../support/panel-suite';
 import { skewedRequests } from '../unit/paging/helpers';

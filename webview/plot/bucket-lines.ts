@@ -1,5 +1,5 @@
-import type { Buckets, Span } from '../../src/analysis/views/buckets';
-import type { Estimates } from '../../src/analysis/views/intervals';
+import type { Buckets, Span } from '../../src/analysis/buckets';
+import type { Estimates } from '../../src/analysis/intervals';
 import { figure, plural } from '../ui/captions';
 import type { Point } from './painter';
 

@@ -1,4 +1,4 @@
-import { PALETTE, policyLook } from '../../src/analysis/views/policy-look';
+import { PALETTE, policyLook } from '../../src/analysis/policy-look';
 import type { LineStyle, Swatch } from './spec';
 
 export function policyStyle(policy: string): LineStyle {

@@ -1,4 +1,4 @@
-import type { Phases } from '../../src/analysis/views/phases';
+import type { Phases } from '../../src/analysis/paging/views/phases';
 import type { Panel } from '../panel';
 import { Remote } from '../remote';
 import { scaleSpan, shiftSpan } from '../spans';

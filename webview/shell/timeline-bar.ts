@@ -1,4 +1,4 @@
-import { lengthOf } from '../../src/analysis/views/buckets';
+import { lengthOf } from '../../src/analysis/buckets';
 import type { Panel } from '../panel';
 import { scaleSpan } from '../spans';
 import { h } from '../ui/dom';

@@ -1,4 +1,4 @@
-import { lengthOf } from '../../src/analysis/views/buckets';
+import { lengthOf } from '../../src/analysis/buckets';
 import { query } from '../host';
 import type { Panel } from '../panel';
 import { requestsText } from '../ui/captions';

@@ -1,4 +1,4 @@
-import type { Span } from '../../src/analysis/views/buckets';
+import type { Span } from '../../src/analysis/buckets';
 import { figure } from '../../src/base/figures';
 
 export { figure, percent, plural, chance as probability, signed } from '../../src/base/figures';

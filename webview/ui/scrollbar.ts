@@ -1,4 +1,4 @@
-import { lengthOf, type Span } from '../../src/analysis/views/buckets';
+import { lengthOf, type Span } from '../../src/analysis/buckets';
 import { h, styled } from './dom';
 import { requestsText } from './captions';
 import type { Control } from './toolkit';

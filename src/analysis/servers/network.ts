@@ -5,7 +5,7 @@ import type { Place } from '../../servers/metrics/metric';
 import { TreeMetric } from '../../servers/metrics/tree';
 import { placesAfter } from '../../servers/schedule';
 import { taskAt } from '../../servers/tasks/task-system';
-import type { ServerAnalysis } from './server-analysis';
+import type { ServerAnalysis } from './server-runs';
 import { layOutGraph, layOutTree, type Spot } from './layout';
 import { occupancy } from './server-series';
 import type { Space } from './space';

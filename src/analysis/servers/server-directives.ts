@@ -2,7 +2,7 @@ import type { Diagnostic, Fix, Range } from '../../base/diagnostic';
 import { nearestWord } from '../../base/nearest-word';
 import { READING_DIRECTIVES } from '../../trace/settings';
 import type { Directive, Trace } from '../../trace/trace';
-import { unknownDirective } from '../setup-choices';
+import { unknownDirective } from '../paging/setup-choices';
 
 /** Any one of these makes a trace a server trace: an instance of the k-server problem, or a task system. */
 export const SERVER_DIRECTIVES = ['metric', 'servers', 'edge', 'states', 'task'];

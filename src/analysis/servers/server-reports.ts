@@ -1,9 +1,9 @@
 // The JSON and CSV of results on a server trace, the same from the command line and from the panel.
 import { csvLine, summarizeTrace, type Cell } from '../reports';
 import { withOpt, succeeded } from '../results';
-import type { Span } from '../views/buckets';
-import type { TextFormat } from '../views/exports';
-import type { ServerAnalysis } from './server-analysis';
+import type { Span } from '../buckets';
+import type { TextFormat } from '../exports';
+import type { ServerAnalysis } from './server-runs';
 import type { ServerOutcome } from './server-results';
 import type { ServerSetup } from './server-setup';
 

@@ -2,8 +2,8 @@
 import { InputError } from '../../base/diagnostic';
 import type { Progress } from '../../base/progress';
 import type { Configuration } from '../../servers/algorithm';
-import { bucketsOf, lengthOf, type Buckets, type Span } from '../views/buckets';
-import type { Played, ServerAnalysis } from './server-analysis';
+import { bucketsOf, lengthOf, type Buckets, type Span } from '../buckets';
+import type { Played, ServerAnalysis } from './server-runs';
 
 export interface CostSeries extends Buckets {
   /** The cost up to each edge. */

@@ -4,7 +4,7 @@ import { LIMITS } from '../../servers/server-limits';
 import type { SourceMap } from '../../trace/source-map';
 import type { Directive, Trace } from '../../trace/trace';
 import { ALL_POLICIES, type Choices } from '../results';
-import { unknownPolicy } from '../setup-choices';
+import { unknownPolicy } from '../paging/setup-choices';
 import { hasTasks, readInstance, type ServerInstance } from './instance';
 import { checkDirectives, Findings, quote, type Word } from './server-directives';
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { csvLine, reportState } from '../../analysis/reports';
 import { succeeded, type PolicyState, type State } from '../../analysis/results';
 import { isServerTrace } from '../../analysis/servers/server-directives';
-import { StateIndex } from '../../analysis/state';
+import { StateIndex } from '../../analysis/paging/state';
 import { capped, chance, plural } from '../../base/figures';
 import { quotePage } from '../../trace/write';
 import { withInput } from '../input';

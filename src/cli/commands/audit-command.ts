@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { csvLine, summarizeTrace } from '../../analysis/reports';
 import { succeeded, type PolicyFailure } from '../../analysis/results';
-import type { Setup } from '../../analysis/setup';
-import { auditPolicy, auditStep, policiesToAudit } from '../../analysis/theory/trace-audit';
+import type { Setup } from '../../analysis/paging/setup';
+import { auditPolicy, auditStep, policiesToAudit } from '../../analysis/paging/theory/trace-audit';
 import { partOf } from '../../base/progress';
 import { AUDIT_COLUMNS, byColumn, type Audit } from '../../theory/audit/audit';
 import { withInput, type Input } from '../input';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { curvePlan, type Curve } from '../../analysis/curve';
+import { curvePlan, type Curve } from '../../analysis/paging/curve';
 import { withOpt, succeeded, type PolicyOutcome } from '../../analysis/results';
 import { withInput } from '../input';
 import {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { csvLine, summarizeTrace } from '../../analysis/reports';
-import { LOOKAHEAD_COLUMNS, lookaheadPlan, type LookaheadCurve } from '../../analysis/theory/lookahead-curve';
+import { LOOKAHEAD_COLUMNS, lookaheadPlan, type LookaheadCurve } from '../../analysis/paging/theory/lookahead-curve';
 import { withInput } from '../input';
 import {
   addChoiceOptions,

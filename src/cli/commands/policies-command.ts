@@ -5,7 +5,7 @@ import { listServerPolicies } from '../../analysis/servers/server-policy-list';
 import { POLICIES } from '../../paging/built-in-policies';
 import { addOutputOptions, type OutputFlags } from '../options';
 import { write, writeAll, writeJson } from '../output';
-import { serverPoliciesTables } from '../servers-tables';
+import { serverPoliciesTables } from '../../analysis/servers/server-tables';
 import { formatTable } from '../text-table';
 
 export function registerPolicies(program: Command): void {

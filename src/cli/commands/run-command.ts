@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { comparison } from '../../analysis/compare';
+import { comparison } from '../../analysis/paging/compare';
 import { withOpt } from '../../analysis/results';
 import { isServerTrace } from '../../analysis/servers/server-directives';
 import { InputError } from '../../base/diagnostic';
@@ -17,7 +17,7 @@ import {
 import { write, writeAll } from '../output';
 import { withProgress } from '../progress-line';
 import { reportFailures, RESULTS_CSV_HEADER, writeHeading, writeResultsCsv, writeResultsJson } from '../results-output';
-import { resultsTable, STEPS_CSV_HEADER, stepsCsv, stepsTable } from '../run-tables';
+import { resultsTable, STEPS_CSV_HEADER, stepsCsv, stepsTable } from '../../analysis/paging/paging-tables';
 import { runServers } from '../servers';
 import { Threads } from '../threads';
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../base/diagnostic';
 import { helpAt } from '../../language/directive-help';
-import { plain } from '../../language/markdown';
+import { plain } from '../../analysis/markdown';
 import { Cancelled } from '../../worker/protocol';
 import { directivesOf } from '../directive-edits';
 import { fromPosition, LANGUAGE, signalOf, toRange } from '../editor';

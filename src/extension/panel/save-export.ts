@@ -2,7 +2,7 @@ import { isAscii } from 'node:buffer';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { ExportedFile } from '../../../webview/messages';
-import { lengthOf } from '../../analysis/views/buckets';
+import { lengthOf } from '../../analysis/buckets';
 import { Cancelled } from '../../worker/protocol';
 import type { Session } from '../session';
 import { folderFor, stemOf } from '../editor';

@@ -1,12 +1,12 @@
 // What the editor shows of an algorithm's costs in the text itself.
-import type { ServerAnalysis } from '../../analysis/servers/server-analysis';
+import type { ServerAnalysis } from '../../analysis/servers/server-runs';
 import { formatCost } from '../../analysis/servers/server-words';
 import type { Range } from '../../base/diagnostic';
 import { count } from '../../base/figures';
 import type { Progress } from '../../base/progress';
 import type { SourceMap } from '../../trace/source-map';
-import { MOST_TINTS, TINT_LEVELS, type LineHint, type LinesOfPolicy } from '../miss-marks';
-import { missesOf } from '../token-misses';
+import { MOST_TINTS, TINT_LEVELS, type LineHint, type LinesOfPolicy } from '../marks';
+import { missesOf } from '../../analysis/token-totals';
 
 interface Context {
   sourceMap?: SourceMap;

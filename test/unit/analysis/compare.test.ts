@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { comparison } from '../../../src/analysis/compare';
+import { comparison } from '../../../src/analysis/paging/compare';
 import { carryOut } from '../../../src/analysis/plans';
 import { halfWidth95, studentT975 } from '../../../src/analysis/sampling';
-import { resolveSetup } from '../../../src/analysis/setup';
+import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { Random } from '../../../src/base/seeded-random';
 import { compare, curve, parseTrace } from '../../../src/index';
 import { assertClose, forAll, instances, missProbabilities, outcomesOf, skewedRequests, sum } from '../paging/helpers';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { resolveSetup } from '../../../src/analysis/setup';
+import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { parseTrace } from '../../../src/trace/parse';
 
 const resolve = (text, overrides?, defaults?) => resolveSetup(parseTrace(text).trace, overrides, defaults);

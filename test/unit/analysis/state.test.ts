@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { Replay } from '../../../src/analysis/replay';
+import { Replay } from '../../../src/analysis/paging/replay';
 import { csvLine, reportState } from '../../../src/analysis/reports';
-import { resolveSetup } from '../../../src/analysis/setup';
-import { StateIndex } from '../../../src/analysis/state';
+import { resolveSetup } from '../../../src/analysis/paging/setup';
+import { StateIndex } from '../../../src/analysis/paging/state';
 import { compare, parseTrace, stateAt } from '../../../src/index';
 import { POLICIES } from '../../../src/paging/built-in-policies';
 import { assertClose, skewedRequests } from '../paging/helpers';

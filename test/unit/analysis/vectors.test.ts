@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import Fraction from 'fraction.js';
-import { resolveSetup } from '../../../src/analysis/setup';
+import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { compare, parseTrace, stateAt } from '../../../src/index';
 import { findPolicy } from '../../../src/paging/built-in-policies';
 import { startExpectation } from '../../../src/paging/start';

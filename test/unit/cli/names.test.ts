@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { parseCacheSizes } from '../../../src/analysis/cache-sizes';
-import { evictedText } from '../../../src/analysis/views/frame-text';
-import { frames } from '../../../src/analysis/views/frames';
+import { evictedText } from '../../../src/analysis/paging/views/frame-text';
+import { frames } from '../../../src/analysis/paging/views/frames';
 import { compare, listPolicies, parseTrace } from '../../../src/index';
 import { cli } from '../../support/cli';
 import { contextOf } from '../views/helpers';

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import { evaluatePolicy } from '../../../src/analysis/compare';
-import { resolveSetup } from '../../../src/analysis/setup';
-import { StateIndex } from '../../../src/analysis/state';
+import { evaluatePolicy } from '../../../src/analysis/paging/compare';
+import { resolveSetup } from '../../../src/analysis/paging/setup';
+import { StateIndex } from '../../../src/analysis/paging/state';
 import { commonPages, completions } from '../../../src/language/completion';
 import { DIRECTIVES, helpAt } from '../../../src/language/directive-help';
 import { chance } from '../../../src/base/figures';
-import { hoverText } from '../../../src/language/hover';
-import { lineHints, tints } from '../../../src/language/miss-marks';
+import { hoverText } from '../../../src/analysis/paging/paging-hover';
+import { lineHints, tints } from '../../../src/language/marks';
 import { occurrences, requestAt } from '../../../src/language/navigation';
 import { undecodedText } from '../../../src/language/undecoded';
 import { POLICIES } from '../../../src/paging/built-in-policies';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ServerAnalysis } from '../../../src/analysis/servers/server-analysis';
+import { ServerAnalysis } from '../../../src/analysis/servers/server-runs';
 import { resolveServerSetup } from '../../../src/analysis/servers/server-setup';
 import { parseTrace } from '../../../src/trace/parse';
 import { check } from './instances';

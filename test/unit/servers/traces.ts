@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { ServerAnalysis } from '../../../src/analysis/servers/server-analysis';
+import { ServerAnalysis } from '../../../src/analysis/servers/server-runs';
 import { requireServerSetup, resolveServerSetup } from '../../../src/analysis/servers/server-setup';
 import { parseTrace } from '../../../src/trace/parse';
 

@@ -6,8 +6,8 @@ import { costSeries, paths, potentialSeries } from '../../../src/analysis/server
 import { ignoreProgress } from '../../../src/base/progress';
 import { commonPages, completions } from '../../../src/language/completion';
 import { costHints, costTints } from '../../../src/language/servers/cost-marks';
-import { serverHoverText } from '../../../src/language/servers/server-hover';
-import { taskLinesAsRequests } from '../../../src/language/servers/names';
+import { serverHoverText } from '../../../src/analysis/servers/server-hover';
+import { taskLinesAsRequests } from '../../../src/analysis/servers/declared-names';
 import { parseTrace } from '../../../src/trace/parse';
 import { check, graphs, problems, trees } from './instances';
 import { analyse, isWritable, textOf } from './traces';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { parseTrace } from '../../../src';
-import { resolveSetup } from '../../../src/analysis/setup';
-import { auditPolicy, policiesToAudit } from '../../../src/analysis/theory/trace-audit';
-import { auditSeries, auditSteps } from '../../../src/analysis/theory/audit-views';
+import { resolveSetup } from '../../../src/analysis/paging/setup';
+import { auditPolicy, policiesToAudit } from '../../../src/analysis/paging/theory/trace-audit';
+import { auditSeries, auditSteps } from '../../../src/analysis/paging/theory/audit-views';
 import { findPolicy } from '../../../src/paging/built-in-policies';
 import { audit } from '../../../src/theory/audit/audit';
 import { AUDITABLE, PROOFS } from '../../../src/theory/audit/proofs';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { compare, parseTrace } from '../../../src';
-import { resolveSetup } from '../../../src/analysis/setup';
-import { auditPolicy } from '../../../src/analysis/theory/trace-audit';
+import { resolveSetup } from '../../../src/analysis/paging/setup';
+import { auditPolicy } from '../../../src/analysis/paging/theory/trace-audit';
 import { assertClose } from '../paging/helpers';
 import { generated, pagesOf, run } from './helpers';
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { parseTrace } from '../../../src';
 import { carryOut } from '../../../src/analysis/plans';
-import { resolveSetup } from '../../../src/analysis/setup';
-import { lookaheadPlan } from '../../../src/analysis/theory/lookahead-curve';
+import { resolveSetup } from '../../../src/analysis/paging/setup';
+import { lookaheadPlan } from '../../../src/analysis/paging/theory/lookahead-curve';
 import { forAll } from '../paging/helpers';
 import { run } from './helpers';
 

@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Papa from 'papaparse';
-import { resultsText, seriesText } from '../../../src/analysis/views/exports';
-import { frameTableAsLatex, frameTableAsMarkdown } from '../../../src/analysis/views/frame-text';
-import { frames } from '../../../src/analysis/views/frames';
+import { resultsText, seriesText } from '../../../src/analysis/exports';
+import { frameTableAsLatex, frameTableAsMarkdown } from '../../../src/analysis/paging/views/frame-text';
+import { frames } from '../../../src/analysis/paging/views/frames';
 import { sum } from '../paging/helpers';
 import { assertAllClose, contextOf, simulate, TEXTBOOK } from './helpers';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { evaluatePolicy } from '../../../src/analysis/compare';
-import { resolveSetup } from '../../../src/analysis/setup';
+import { evaluatePolicy } from '../../../src/analysis/paging/compare';
+import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { throwFirstError } from '../../../src/base/diagnostic';
 import { Random } from '../../../src/base/seeded-random';
 import { HIT } from '../../../src/paging/policy';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { PALETTE, policyLook } from '../../../src/analysis/views/policy-look';
+import { PALETTE, policyLook } from '../../../src/analysis/policy-look';
 import { DEFAULT_POLICIES, POLICIES } from '../../../src/paging/built-in-policies';
 import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
 

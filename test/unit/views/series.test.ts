@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { halfWidth95 } from '../../../src/analysis/sampling';
-import { bucketsOf, MOST_BUCKETS } from '../../../src/analysis/views/buckets';
-import { wilsonInterval } from '../../../src/analysis/views/intervals';
-import { losses } from '../../../src/analysis/views/losses';
-import { phases } from '../../../src/analysis/views/phases';
-import { missSeries } from '../../../src/analysis/views/miss-series';
+import { bucketsOf, MOST_BUCKETS } from '../../../src/analysis/buckets';
+import { wilsonInterval } from '../../../src/analysis/intervals';
+import { losses } from '../../../src/analysis/paging/views/losses';
+import { phases } from '../../../src/analysis/paging/views/phases';
+import { missSeries } from '../../../src/analysis/paging/views/miss-series';
 import { assertClose, forAll, sum } from '../paging/helpers';
 import {
   assertAllClose,

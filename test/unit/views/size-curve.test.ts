@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { sizeCurve } from '../../../src/analysis/views/size-curve';
+import { sizeCurve } from '../../../src/analysis/paging/views/size-curve';
 import { instanceOf, missesOf, skewedRequests } from '../paging/helpers';
 import { assertAllClose, contextOf, numbersFrom, skewedTrace, TEXTBOOK } from './helpers';
 

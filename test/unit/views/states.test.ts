@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { StateIndex } from '../../../src/analysis/state';
-import { frames } from '../../../src/analysis/views/frames';
-import { heatMap } from '../../../src/analysis/views/heat-map';
-import { layerBands } from '../../../src/analysis/views/layer-bands';
-import { layersAt } from '../../../src/analysis/views/layers-at';
-import { runOdds } from '../../../src/analysis/views/run-odds';
+import { StateIndex } from '../../../src/analysis/paging/state';
+import { frames } from '../../../src/analysis/paging/views/frames';
+import { heatMap } from '../../../src/analysis/paging/views/heat-map';
+import { layerBands } from '../../../src/analysis/paging/views/layer-bands';
+import { layersAt } from '../../../src/analysis/paging/views/layers-at';
+import { runOdds } from '../../../src/analysis/paging/views/run-odds';
 import { nextLayers } from '../paging/brute-force';
 import { EVERY_POLICY, forAll, sum } from '../paging/helpers';
 import {

@@ -1,5 +1,5 @@
-import type { Span } from '../../../src/analysis/views/buckets';
-import type { CurveQuestion, SizeCurve } from '../../../src/analysis/views/size-curve';
+import type { Span } from '../../../src/analysis/buckets';
+import type { CurveQuestion, SizeCurve } from '../../../src/analysis/paging/views/size-curve';
 import type { Panel } from '../../panel';
 import { Figure } from '../../plot/figure';
 import type { PlotActions } from '../../plot/plot';

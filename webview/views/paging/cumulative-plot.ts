@@ -1,4 +1,4 @@
-import type { MissSeries } from '../../../src/analysis/views/miss-series';
+import type { MissSeries } from '../../../src/analysis/paging/views/miss-series';
 import { harmonic } from '../../../src/base/harmonic';
 import { bucketAt, estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
 import type { Line } from '../../plot/spec';

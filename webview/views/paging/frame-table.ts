@@ -1,5 +1,5 @@
-import { evictedText } from '../../../src/analysis/views/frame-text';
-import type { FrameCell, FrameColumn, Frames } from '../../../src/analysis/views/frames';
+import { evictedText } from '../../../src/analysis/paging/views/frame-text';
+import type { FrameCell, FrameColumn, Frames } from '../../../src/analysis/paging/views/frames';
 import { clamp } from '../../spans';
 import { figure, plural, shortProbability } from '../../ui/captions';
 import { fill, h, styled, type Child } from '../../ui/dom';

@@ -1,5 +1,5 @@
-import type { Span } from '../../../src/analysis/views/buckets';
-import type { LayerGroup, LayersAt, PageGroup } from '../../../src/analysis/views/layers-at';
+import type { Span } from '../../../src/analysis/buckets';
+import type { LayerGroup, LayersAt, PageGroup } from '../../../src/analysis/paging/views/layers-at';
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 import { h, type Child } from '../../ui/dom';

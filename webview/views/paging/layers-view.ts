@@ -1,4 +1,4 @@
-import type { LayerBands } from '../../../src/analysis/views/layer-bands';
+import type { LayerBands } from '../../../src/analysis/paging/views/layer-bands';
 import { averagingNote, bucketAt, extentOf, outline, ribbon, stairs } from '../../plot/bucket-lines';
 import { isLegible, type Fill, type Painter } from '../../plot/painter';
 import type { LegendItem, Tooltip } from '../../plot/spec';

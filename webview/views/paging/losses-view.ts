@@ -1,7 +1,7 @@
-import type { Span } from '../../../src/analysis/views/buckets';
-import type { Estimates } from '../../../src/analysis/views/intervals';
-import type { Loss, Losses } from '../../../src/analysis/views/losses';
-import type { MissSeries } from '../../../src/analysis/views/miss-series';
+import type { Span } from '../../../src/analysis/buckets';
+import type { Estimates } from '../../../src/analysis/intervals';
+import type { Loss, Losses } from '../../../src/analysis/paging/views/losses';
+import type { MissSeries } from '../../../src/analysis/paging/views/miss-series';
 import type { Panel } from '../../panel';
 import { paintBars } from '../../plot/bars';
 import { averagingNote, bucketAt, estimateText, samplingNote } from '../../plot/bucket-lines';

@@ -1,4 +1,4 @@
-import type { MissSeries, PolicySeries } from '../../../src/analysis/views/miss-series';
+import type { MissSeries, PolicySeries } from '../../../src/analysis/paging/views/miss-series';
 import { paintBars } from '../../plot/bars';
 import { averagingNote, bucketAt, estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
 import { gutterFor } from '../../plot/chart';

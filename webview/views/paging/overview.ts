@@ -3,7 +3,7 @@ import { Remote } from '../../remote';
 import type { View } from '../../view';
 import { drawCumulative } from './cumulative-plot';
 import { drawMissLanes } from './miss-lanes';
-import { ResultsTable } from './results-table';
+import { ResultsTable } from '../results-table';
 
 /** How each policy does: in all, request by request, and added up along the trace. */
 export const overview: View = {

@@ -1,7 +1,7 @@
 import type { CachedPage } from '../../../src/analysis/results';
-import type { PageGroup } from '../../../src/analysis/views/layers-at';
-import { wilsonInterval } from '../../../src/analysis/views/intervals';
-import type { RunOdds } from '../../../src/analysis/views/run-odds';
+import type { PageGroup } from '../../../src/analysis/paging/views/layers-at';
+import { wilsonInterval } from '../../../src/analysis/intervals';
+import type { RunOdds } from '../../../src/analysis/paging/views/run-odds';
 import { h, pageName, styled } from '../../ui/dom';
 import { figure, plural, probability } from '../../ui/captions';
 

@@ -1,5 +1,5 @@
-import type { HeatMap } from '../../../src/analysis/views/heat-map';
-import type { RunOdds } from '../../../src/analysis/views/run-odds';
+import type { HeatMap } from '../../../src/analysis/paging/views/heat-map';
+import type { RunOdds } from '../../../src/analysis/paging/views/run-odds';
 import { averagingNote, bucketAt, estimateText, extentOf, samplingNote } from '../../plot/bucket-lines';
 import type { Box, Painter } from '../../plot/painter';
 import type { LegendItem, Tooltip } from '../../plot/spec';

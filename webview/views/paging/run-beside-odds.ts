@@ -1,4 +1,4 @@
-import type { RunOdds } from '../../../src/analysis/views/run-odds';
+import type { RunOdds } from '../../../src/analysis/paging/views/run-odds';
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 import { h, pageName, styled } from '../../ui/dom';

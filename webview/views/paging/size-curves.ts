@@ -1,4 +1,4 @@
-import type { SizeCurve } from '../../../src/analysis/views/size-curve';
+import type { SizeCurve } from '../../../src/analysis/paging/views/size-curve';
 import { estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
 import type { Figure } from '../../plot/figure';
 import type { LegendItem, Line, Tooltip } from '../../plot/spec';

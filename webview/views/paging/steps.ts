@@ -1,6 +1,6 @@
-import { lengthOf, type Span } from '../../../src/analysis/views/buckets';
-import { frameTableAsLatex, frameTableAsMarkdown, leftOutNote } from '../../../src/analysis/views/frame-text';
-import type { FrameColumn, Frames } from '../../../src/analysis/views/frames';
+import { lengthOf, type Span } from '../../../src/analysis/buckets';
+import { frameTableAsLatex, frameTableAsMarkdown, leftOutNote } from '../../../src/analysis/paging/views/frame-text';
+import type { FrameColumn, Frames } from '../../../src/analysis/paging/views/frames';
 import { query } from '../../host';
 import type { Panel } from '../../panel';
 import { sidewaysDelta } from '../../plot/plot';

@@ -1,4 +1,4 @@
-import type { AuditSeries } from '../../../src/analysis/theory/audit-views';
+import type { AuditSeries } from '../../../src/analysis/paging/theory/audit-views';
 import { paintBars } from '../../plot/bars';
 import { averagingNote, bucketAt, extentOf } from '../../plot/bucket-lines';
 import { gutterFor } from '../../plot/chart';

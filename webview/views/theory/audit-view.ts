@@ -1,4 +1,4 @@
-import type { AuditStep } from '../../../src/analysis/theory/trace-audit';
+import type { AuditStep } from '../../../src/analysis/paging/theory/trace-audit';
 import type { AuditSummary } from '../../../src/theory/audit/audit';
 import { AUDITABLE } from '../../../src/theory/audit/proofs';
 import type { Panel } from '../../panel';

@@ -3,7 +3,7 @@ import {
   LOOKAHEAD_COLUMNS,
   type LookaheadCurve,
   type LookaheadPoint,
-} from '../../../src/analysis/theory/lookahead-curve';
+} from '../../../src/analysis/paging/theory/lookahead-curve';
 import { Figure } from '../../plot/figure';
 import type { Axis, Line, PlotSpec } from '../../plot/spec';
 import { GUIDE_STYLE, lineSwatch, OPT_STYLE, policyStyle } from '../../plot/styles';

@@ -1,4 +1,4 @@
-import type { OffsetView } from '../../../src/analysis/theory/offset-views';
+import type { OffsetView } from '../../../src/analysis/paging/theory/offset-views';
 import type { Quantity } from '../../../src/theory/arithmetic';
 import { countText } from '../../../src/theory/offset/count';
 import type { LazyStrategy } from '../../../src/theory/offset/strategies';

@@ -1,0 +1,90 @@
+import { plainMemory, type Memory } from '../../base/memory';
+import type { Progress } from '../../base/progress';
+import { boundKind } from '../../paging/policy';
+import { measure, type Measurement, type Plan } from './measure';
+import { carryOut, together } from '../plans';
+import { succeeded, type PolicyOutcome, type PolicyResult } from '../results';
+import { checkCacheSize, type Setup } from './setup';
+import { knownPolicy } from './tasks';
+
+export interface CompareOptions {
+  /** The setup's k by default. */
+  sizes?: readonly number[];
+  /** The setup's policies by default. */
+  policies?: readonly string[];
+  /** Keep every request's miss probability. */
+  steps?: boolean;
+  /** Scales what `auto` may spend on each result. */
+  effort?: number;
+  /** Where the steps go. Every thread that performs tasks must reach it. */
+  memory?: Memory;
+}
+
+/** OPT's misses by size, so that policies evaluated one at a time share them. */
+const knownOptima = new WeakMap<Setup, Map<number, number>>();
+
+/** Each policy at each size, in that order within each size. */
+export function* comparison(setup: Setup, options: CompareOptions = {}): Plan<PolicyOutcome[]> {
+  const { sizes = [setup.k], policies = setup.policies, steps = false, effort = 1, memory = plainMemory } = options;
+  for (const k of sizes) checkCacheSize(setup, k);
+  const optima = knownOptima.get(setup) ?? new Map<number, number>();
+  knownOptima.set(setup, optima);
+
+  const unasked = policies.includes('opt') ? [] : sizes.filter((k) => !optima.has(k));
+  const measurements = yield* together([
+    ...unasked.map((k) => measure({ setup, policy: knownPolicy('opt'), k, keepSteps: false, effort, memory })),
+    ...sizes.flatMap((k) =>
+      policies.map((id) => measure({ setup, policy: knownPolicy(id), k, keepSteps: steps, effort, memory })),
+    ),
+  ]);
+  for (const measured of measurements) {
+    if (measured.policy === 'opt' && succeeded(measured)) optima.set(measured.k, measured.misses);
+  }
+  const describe = describer(setup);
+  return measurements
+    .slice(unasked.length)
+    .map((measured) => (succeeded(measured) ? describe(measured, optima.get(measured.k) ?? 0) : measured));
+}
+
+export function evaluatePolicy(
+  setup: Setup,
+  policy: string,
+  options: Pick<CompareOptions, 'steps' | 'memory'> & { progress?: Progress } = {},
+): PolicyOutcome {
+  return carryOut(setup, comparison(setup, { ...options, policies: [policy] }), options.progress)[0];
+}
+
+/** Completes measurements with the figures that follow from them. */
+export function describer(setup: Setup): (measured: Measurement, optMisses: number) => PolicyResult {
+  const { trace, warmup, instance } = setup;
+  // Pages are numbered in order of first request.
+  let seenInWarmup = 0;
+  for (let i = 0; i < warmup; i++) seenInWarmup = Math.max(seenInWarmup, trace.requests[i] + 1);
+  const knownAfterWarmup = seenInWarmup + instance.initial.filter((page) => page >= seenInWarmup).length;
+  const compulsoryMisses = instance.pageCount - knownAfterWarmup;
+
+  return ({ policy, k, method, misses, fraction, evictions, ...rest }, optMisses) => {
+    const fills = Math.min(compulsoryMisses, Math.max(0, k - knownAfterWarmup));
+    const result: PolicyResult = {
+      policy,
+      k,
+      method,
+      misses,
+      fraction,
+      missRatio: misses / Math.max(1, trace.requests.length - warmup),
+      ratioToOpt: optMisses === 0 ? null : misses / optMisses,
+      compulsoryMisses,
+      evictions: evictions ?? misses - fills,
+      bound: knownPolicy(policy).bound?.(k),
+      boundKind: boundKind(knownPolicy(policy), k),
+      ...rest,
+    };
+    // With nothing ever evicted, chance has no part in the result.
+    if (result.ci95 && instance.pageCount <= k) result.ci95 = 0;
+    return withoutAbsentFields(result);
+  };
+}
+
+function withoutAbsentFields<T extends object>(fields: T): T {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+}

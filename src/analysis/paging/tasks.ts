@@ -1,0 +1,175 @@
+// The units of a comparison. They are plain data, so any thread can perform any of them.
+import Fraction from 'fraction.js';
+import { fractionToNumber } from '../../base/fractions';
+import { partOf, type Progress } from '../../base/progress';
+import { Random } from '../../base/seeded-random';
+import { NotExact, type Instance, type Policy } from '../../paging/policy';
+import { findPolicy } from '../../paging/built-in-policies';
+import { startCounter, startExpectation } from '../../paging/start';
+
+/** The requests between two reports of progress. */
+const CHUNK = 4096;
+const MAX_REQUESTS_WITH_FRACTIONS = 200;
+/** About a hundredth of a second. */
+const WORK_BETWEEN_REPORTS = 1e7;
+
+export interface Workload extends Omit<Instance, 'cacheSize'> {
+  seed: string;
+  warmup: number;
+}
+
+interface Subject {
+  policy: string;
+  k: number;
+}
+
+/** Concrete runs, numbered by their stream of the seed. Their misses go to `missBits`, if given. */
+export interface RunsTask extends Subject {
+  kind: 'runs';
+  firstRun: number;
+  runCount: number;
+  missBits?: Int32Array;
+}
+
+/** The work that the exact expectation would take, without doing it. */
+export interface EstimateTask extends Subject {
+  kind: 'estimate';
+  budget: number;
+}
+
+/** The exact expectation of the requests `from` … `to − 1`. Their probabilities go to `steps`, if given. */
+export interface ExpectTask extends Subject {
+  kind: 'expect';
+  from: number;
+  to: number;
+  budget: number;
+  steps?: Float64Array;
+}
+
+export type Task = RunsTask | EstimateTask | ExpectTask;
+
+export interface TaskResult {
+  /** The misses after the warm-up: one total for each run, or the one expectation. */
+  misses: number[];
+  fraction?: string;
+  /** After the warm-up, for a policy that counts its own. */
+  evictions?: number;
+  work?: number;
+  peakBookmarks?: number;
+  /** Why the exact expectation is out of reach. */
+  notExact?: string;
+}
+
+export const OVER_BUDGET = 'the exact expectation would take too long';
+
+export function perform(workload: Workload, task: Task, progress: Progress): TaskResult {
+  const policy = knownPolicy(task.policy);
+  const { pageCount, initial, requests } = workload;
+  const job = { policy, workload, progress, instance: { cacheSize: task.k, pageCount, initial, requests } };
+  if (task.kind === 'runs') return performRuns(job, task);
+  try {
+    return task.kind === 'estimate' ? estimate(job, task) : expect(job, task);
+  } catch (error) {
+    if (error instanceof NotExact) return { misses: [], notExact: error.message };
+    throw error;
+  }
+}
+
+export function knownPolicy(id: string): Policy {
+  const policy = findPolicy(id);
+  if (!policy) throw new Error(`Unknown policy ${id}`);
+  return policy;
+}
+
+export function wordsPerRun(requestCount: number): number {
+  return Math.ceil(requestCount / 32);
+}
+
+interface Job {
+  policy: Policy;
+  instance: Instance;
+  workload: Workload;
+  progress: Progress;
+}
+
+function performRuns({ policy, instance, workload, progress }: Job, task: RunsTask): TaskResult {
+  const { requests, warmup, seed } = workload;
+  const missed = task.missBits && new Uint8Array(CHUNK);
+  const result: TaskResult = { misses: [] };
+  for (let index = 0; index < task.runCount; index++) {
+    const run = task.firstRun + index;
+    const report = partOf(progress, index, task.runCount);
+    const counter = startCounter(policy, instance, new Random(seed, run));
+    let misses = 0;
+    let evictionsInWarmup = 0;
+    for (let start = 0; start < requests.length; start += CHUNK) {
+      report(start / requests.length);
+      const pages = requests.subarray(start, start + CHUNK);
+      const uncounted = Math.min(pages.length, Math.max(0, warmup - start));
+      if (uncounted > 0) {
+        counter.count(pages.subarray(0, uncounted), missed);
+        evictionsInWarmup = counter.evictions ?? 0;
+      }
+      misses += counter.count(pages.subarray(uncounted), missed?.subarray(uncounted));
+      if (task.missBits && missed)
+        markMisses(missed, pages.length, task.missBits.subarray(run * wordsPerRun(requests.length) + start / 32));
+    }
+    result.misses.push(misses);
+    if (counter.evictions !== undefined) result.evictions = counter.evictions - evictionsInWarmup;
+    if (counter.peakBookmarks !== undefined)
+      result.peakBookmarks = Math.max(result.peakBookmarks ?? 0, counter.peakBookmarks);
+  }
+  return result;
+}
+
+function markMisses(missed: Uint8Array, count: number, bits: Int32Array): void {
+  for (let i = 0; i < count; i++) bits[i >> 5] |= missed[i] << i;
+}
+
+function estimate({ policy, instance, progress }: Job, { budget }: EstimateTask): TaskResult {
+  const { requests } = instance;
+  const expectation = startExpectation(policy, instance);
+  for (let i = 0; i < requests.length; i++) {
+    if (i % CHUNK === 0) progress(i / requests.length);
+    expectation.skip(requests[i]);
+    if (expectation.work > budget) throw new NotExact(OVER_BUDGET);
+  }
+  return { misses: [], work: expectation.work };
+}
+
+function expect({ policy, instance, workload, progress }: Job, { from, to, budget, steps }: ExpectTask): TaskResult {
+  const { requests, warmup } = workload;
+  const expectation = startExpectation(policy, instance);
+  const first = steps ? from : Math.max(from, Math.min(warmup, to));
+  let exact =
+    requests.length <= MAX_REQUESTS_WITH_FRACTIONS && to - from === requests.length ? new Fraction(0) : undefined;
+  let sum = 0;
+  let lostToRounding = 0;
+  let nextReport = 0;
+  for (let i = 0; i < to; i++) {
+    if (expectation.work >= nextReport) {
+      // Giving up once the pace is too slow wastes a quarter of the budget rather than all of it.
+      if (expectation.work > budget * Math.max(0.25, i / requests.length)) throw new NotExact(OVER_BUDGET);
+      progress(Math.max(0, i - from) / (to - from));
+      nextReport = expectation.work + WORK_BETWEEN_REPORTS;
+    }
+    if (i < first) {
+      expectation.skip(requests[i]);
+      continue;
+    }
+    const missFraction = exact && expectation.cachedFraction(requests[i])?.neg().add(1);
+    const computed = expectation.request(requests[i]);
+    const miss = missFraction ? fractionToNumber(missFraction) : computed;
+    if (steps) steps[i] = miss;
+    if (i < warmup) continue;
+    exact = missFraction && exact?.add(missFraction);
+    const corrected = miss - lostToRounding;
+    lostToRounding = sum + corrected - sum - corrected;
+    sum += corrected;
+  }
+  return {
+    misses: [exact ? fractionToNumber(exact) : sum],
+    fraction: exact?.toFraction(),
+    peakBookmarks: expectation.peakBookmarks,
+  };
+}

@@ -1,0 +1,55 @@
+// Theorem 3.2 of Koutsoupias and Papadimitriou: a lookahead of ℓ is worth a factor of at most min(ℓ + 1, k).
+import { InputError } from '../../../base/diagnostic';
+import { MAX_LOOKAHEAD } from '../../../paging/built-in-policies';
+import { comparison } from '../compare';
+import type { Plan } from '../measure';
+import { succeeded } from '../../results';
+import type { Setup } from '../setup';
+
+const CONSECUTIVE_LENGTHS = 8;
+/** The default lengths go on to this many times k, by when the misses are mostly OPT's. */
+const LONGEST_IN_CACHES = 16;
+
+export const LOOKAHEAD_COLUMNS = ['lookahead', 'misses', 'followerMisses', 'ratio', 'bound'] as const;
+
+export interface LookaheadPoint {
+  lookahead: number;
+  /** Of `lookahead:ℓ`. */
+  misses: number;
+  /** Of `follow:ℓ`, the online policy that imitates it. */
+  followerMisses: number;
+  /** The follower's misses over the lookahead's; `null` when those are 0. */
+  ratio: number | null;
+  /** min(ℓ + 1, k). */
+  bound: number;
+}
+
+export interface LookaheadCurve {
+  k: number;
+  optMisses: number;
+  points: LookaheadPoint[];
+}
+
+export function* lookaheadPlan(setup: Setup, lengths: readonly number[] = defaultLengths(setup)): Plan<LookaheadCurve> {
+  const tooLong = lengths.find((length) => length > MAX_LOOKAHEAD);
+  if (tooLong !== undefined) throw new InputError(`A lookahead must be from 0 to ${MAX_LOOKAHEAD}, not ${tooLong}`);
+  const policies = ['opt', ...lengths.flatMap((length) => [`lookahead:${length}`, `follow:${length}`])];
+  const [optMisses, ...totals] = (yield* comparison(setup, { policies })).map((outcome) => {
+    if (!succeeded(outcome)) throw new InputError(`${outcome.policy}: ${outcome.error}`);
+    return outcome.misses;
+  });
+  const points = lengths.map((lookahead, index) => {
+    const [misses, followerMisses] = totals.slice(2 * index);
+    const ratio = misses === 0 ? null : followerMisses / misses;
+    return { lookahead, misses, followerMisses, ratio, bound: Math.min(lookahead + 1, setup.k) };
+  });
+  return { k: setup.k, optMisses, points };
+}
+
+function defaultLengths({ k, instance }: Setup): number[] {
+  const longest = Math.max(1, Math.min(LONGEST_IN_CACHES * k, instance.requests.length - 1, MAX_LOOKAHEAD));
+  const lengths = [];
+  for (let length = 0; length < longest; length = length < CONSECUTIVE_LENGTHS ? length + 1 : 2 * length)
+    lengths.push(length);
+  return [...lengths, longest];
+}
