@@ -19,7 +19,7 @@ const withoutChildProcess = {
 export async function buildCli(options) {
   const compact = { ...options, minifyWhitespace: true, minifySyntax: true };
   const [, program] = await Promise.all([
-    build({ ...compact, entryPoints: { cli: 'src/cli/launch.ts', 'cli-thread': 'src/cli/thread.ts' } }),
+    build({ ...compact, entryPoints: { cli: 'src/cli/launch.ts', 'cli-thread': 'src/cli/batch-thread.ts' } }),
     build({
       ...compact,
       entryPoints: { 'cli-program': 'src/cli/program.ts' },

@@ -1,4 +1,5 @@
 import type { Span } from '../src/analysis/buckets';
+import { CONTROLS } from '../src/analysis/model';
 import type { QueryName } from '../src/worker/queries';
 import type { Overrides, Snapshot } from '../src/worker/snapshot';
 
@@ -15,7 +16,7 @@ export type ToHost =
   | { type: 'openTrace'; text: string };
 
 /** What the header's controls can override. */
-export const PANEL_CHOICES = ['k', 'policies', 'seed', 'warmup'] as const;
+export const PANEL_CHOICES = ['policies', ...CONTROLS] as const;
 
 export type Action =
   'resetChoices' | 'chooseFormat' | 'choosePolicies' | 'openExample' | 'showError' | 'rerun' | 'cancel';

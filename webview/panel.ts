@@ -1,6 +1,7 @@
-import { withOpt, succeeded, type PolicyResult } from '../src/analysis/results';
 import type { Span } from '../src/analysis/buckets';
-import type { Overrides, Summary } from '../src/worker/snapshot';
+import type { Summary } from '../src/analysis/model';
+import { succeeded, withOpt } from '../src/analysis/results';
+import type { Overrides } from '../src/worker/snapshot';
 import { send, vscode } from './host';
 import type { PanelDocument, SavedDocument, ViewTarget } from './messages';
 import { clamp, fitSpan } from './spans';
@@ -69,14 +70,19 @@ export class Panel {
     return summary;
   }
 
-  /** The results so far, OPT's first. */
-  get results(): PolicyResult[] {
-    const outcomes = this.document?.snapshot.outcomes ?? [];
-    return this.policies.flatMap((id) => outcomes.filter(succeeded).filter(({ policy }) => policy === id));
+  /** The policies that have a result so far, OPT first. */
+  get finished(): string[] {
+    return this.policies.filter((id) => this.statusOf(id) === 'finished');
   }
 
-  hasFinished(policy: string): boolean {
-    return this.results.some((result) => result.policy === policy);
+  statusOf(policy: string): 'running' | 'finished' | 'failed' {
+    const outcome = this.document?.snapshot.outcomes.find((known) => known.policy === policy);
+    return !outcome ? 'running' : succeeded(outcome) ? 'finished' : 'failed';
+  }
+
+  /** Whether these have run or been refused. A view that asked sooner would run them a second time. */
+  areSettled(...policies: string[]): boolean {
+    return policies.every((id) => !this.policies.includes(id) || this.statusOf(id) !== 'running');
   }
 
   /** The chosen policies after OPT, which every view needs as its yardstick. */

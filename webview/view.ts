@@ -1,21 +1,16 @@
-import type { Summary } from '../src/worker/snapshot';
 import type { ExportedFile } from './messages';
 import type { Panel } from './panel';
-
-/** What a panel is about: a kind of trace, or `none` for the tools that need no document. */
-export type Subject = 'paging' | 'servers' | 'none';
 
 /** One tab. */
 export interface View {
   id: string;
   title: string;
-  subject: Subject;
+  /** It is about no trace. Any other shows for the traces whose model names its id. */
+  isTool?: boolean;
   /** Which parts of the bar along the bottom it uses: `steps` selects a request, `zoom` also picks a range. */
   timeline?: 'steps' | 'zoom';
   /** Its tab appears only once a command has opened it. */
   onDemand?: boolean;
-  /** Its tab is left out for the traces that fail this. */
-  appliesTo?(summary: Summary): boolean;
   create(panel: Panel): ViewContent;
 }
 
@@ -30,8 +25,4 @@ export interface ViewContent {
 export interface Export {
   label: string;
   create(): ExportedFile | Promise<ExportedFile>;
-}
-
-export function subjectOf(summary: Summary): Subject {
-  return 'metric' in summary ? 'servers' : 'paging';
 }

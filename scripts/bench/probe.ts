@@ -1,10 +1,9 @@
 // Times one piece of the engine in a fresh process, and prints the figures as JSON.
 import { lruCurve } from '../../src/analysis/paging/curve';
-import { workloadOf } from '../../src/analysis/plans';
 import { resolveSetup } from '../../src/analysis/paging/setup';
-import { knownPolicy, perform } from '../../src/analysis/paging/tasks';
+import { performed } from '../../src/analysis/paging/tasks';
+import { carryOut } from '../../src/analysis/plans';
 import { fractionToNumber } from '../../src/base/fractions';
-import { ignoreProgress } from '../../src/base/progress';
 import { readTraceFile } from '../../src/io/read-file';
 import { Layers } from '../../src/paging/layers';
 import { Blocks } from '../../src/paging/probability/blocks';
@@ -20,8 +19,10 @@ function timed(action) {
 }
 
 function oneRun(setup, policy, length = Infinity) {
-  const workload = { ...workloadOf(setup), requests: setup.instance.requests.subarray(0, length) };
-  return timed(() => perform(workload, { kind: 'runs', policy, k: setup.k, firstRun: 0, runCount: 1 }, ignoreProgress));
+  const instance = { ...setup.instance, requests: setup.instance.requests.subarray(0, length) };
+  return timed(() =>
+    carryOut(performed({ ...setup, instance }, [{ kind: 'runs', policy, k: setup.k, firstRun: 0, runCount: 1 }])),
+  );
 }
 
 const PROBES = {
@@ -36,7 +37,7 @@ const PROBES = {
 
   /** The state's probabilities, computed for the first time in this process. */
   state({ instance }) {
-    const expectation = startExpectation(knownPolicy('equitable2'), instance);
+    const expectation = startExpectation(findPolicy('equitable2'), instance);
     for (const page of instance.requests) expectation.skip(page);
     let pages;
     return { milliseconds: timed(() => (pages = expectation.cached().size)), pages };
@@ -44,7 +45,7 @@ const PROBES = {
 
   /** The largest error against exact fractions, at evenly spread requests that need an integral. */
   error({ instance, k }) {
-    const expectation = startExpectation(knownPolicy('equitable2'), instance);
+    const expectation = startExpectation(findPolicy('equitable2'), instance);
     const layers = new Layers(instance, 3 * k);
     const blocks = new Blocks(k);
     const errors = [];

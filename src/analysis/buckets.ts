@@ -1,3 +1,5 @@
+import { InputError } from '../base/diagnostic';
+
 /** Requests, counted from 1, with both ends included. */
 export interface Span {
   from: number;
@@ -60,4 +62,14 @@ function roundWidth(least: number): number {
     const digit = [1, 2, 5].find((candidate) => candidate * power >= least);
     if (digit) return digit * power;
   }
+}
+
+export function checkSpanWithin(count: number, { from, to }: Span): void {
+  if (Number.isInteger(from) && Number.isInteger(to) && from >= 1 && from <= to && to <= count) return;
+  throw new InputError(`There are no requests ${from} to ${to}: they run from 1 to ${count}`);
+}
+
+export function checkRequest(request: number, count: number): void {
+  if (Number.isInteger(request) && request >= 0 && request <= count) return;
+  throw new InputError(`There is no request ${request}: they run from 1 to ${count}, and 0 is the start`);
 }

@@ -1,22 +1,27 @@
-import { csvLine, reportOutcome, RESULT_COLUMNS, resultCells, summarizeTrace, type Cell } from './reports';
-import { withOpt, succeeded } from './results';
-import type { Span } from './buckets';
-import { checkSpan, finished, type FinishedPolicy, type ViewContext } from './paging/views/view-context';
+import { checkSpanWithin, type Span } from './buckets';
+import { cellsOf, csvLine, type Cell } from './csv';
 import { wilsonInterval } from './intervals';
+import type { Analysis } from './model';
+import type { QueryContext } from './query';
+import { withOpt, withoutSteps, type WithSteps } from './results';
+import { finished } from './step-costs';
 
 export type TextFormat = 'csv' | 'json';
 
+type Context = Pick<QueryContext, 'analysis' | 'outcomes' | 'progress'>;
+
 /** The table of results, with the command line's fields. */
 export function resultsText(
-  { setup, outcomes }: ViewContext,
+  { analysis, outcomes }: Context,
   { format, file }: { format: TextFormat; file: string },
 ): string {
-  const results = withOpt(setup.policies).flatMap((policy) => outcomes.get(policy) ?? []);
-  if (format === 'csv') return [RESULT_COLUMNS, ...results.map(resultCells)].map(csvLine).join('');
-  const plain = results.map((outcome) =>
-    reportOutcome(succeeded(outcome) ? { ...outcome, steps: undefined } : outcome),
-  );
-  return `${JSON.stringify({ trace: summarizeTrace(file, setup.trace), warmup: setup.warmup, results: plain }, null, 2)}\n`;
+  const { summary, fields } = analysis;
+  const results = withOpt(summary.policies).flatMap((policy) => outcomes.get(policy) ?? []);
+  const columns = fields.resultColumns;
+  if (format === 'csv') return [columns, ...results.map((result) => cellsOf(result, columns))].map(csvLine).join('');
+  const warmup = summary.controls.includes('warmup') ? summary.warmup : undefined;
+  return `${JSON.stringify({ trace: { file, ...fields.trace }, warmup, results: results.map(withoutSteps) }, null, 2)}
+`;
 }
 
 export interface SeriesPart extends Span {
@@ -26,57 +31,64 @@ export interface SeriesPart extends Span {
   part: Span;
 }
 
-/** Each request's miss probability under each policy. */
-export function seriesText(context: ViewContext, question: SeriesPart): string {
-  const { part, format } = question;
-  checkSpan(context, part);
-  const { setup } = context;
-  const results = question.policies.map((policy) => finished(context, policy));
-  const writer = format === 'csv' ? csvWriter(results) : jsonWriter(results, setup);
-  let text = part.from === question.from ? writer.opening : '';
-  for (let request = part.from; request <= part.to; request++) {
-    const row = { request, page: setup.nameOf(setup.instance.requests[request - 1]), counted: request > setup.warmup };
-    text += writer.row(row) + (request < question.to ? writer.separator : writer.closing);
-  }
+/** What each request costs under each policy. */
+export function seriesText(context: Context, { from, to, part, format, policies }: SeriesPart): string {
+  const { analysis } = context;
+  const { summary, fields } = analysis;
+  checkSpanWithin(summary.requests, part);
+  const results = policies.map((policy) => finished(context, policy));
+  const rowOf = (request: number): Row => ({
+    request,
+    [fields.request.column]: analysis.requestName(request),
+    ...(summary.controls.includes('warmup') && { counted: request > summary.warmup }),
+  });
+  const writer = format === 'csv' ? csvWriter(results, Object.keys(rowOf(from))) : jsonWriter(results, analysis);
+  let text = part.from === from ? writer.opening : '';
+  for (let request = part.from; request <= part.to; request++)
+    text += writer.row(rowOf(request)) + (request < to ? writer.separator : writer.closing);
   return text;
 }
 
+type Row = { request: number } & Record<string, string | number | boolean>;
+
 interface Writer {
   opening: string;
-  row(row: { request: number; page: string; counted: boolean }): string;
+  row(row: Row): string;
   separator: string;
   closing: string;
 }
 
-function intervalAt({ steps, runs }: FinishedPolicy, request: number): [number, number] | undefined {
+function intervalAt({ steps, runs }: WithSteps, request: number): [number, number] | undefined {
   if (runs === undefined) return undefined;
   const { low, high } = wilsonInterval(steps[request - 1], runs);
   return [low, high];
 }
 
-function csvWriter(results: FinishedPolicy[]): Writer {
+function csvWriter(results: WithSteps[], columns: string[]): Writer {
   const headings = results.flatMap(({ policy, runs }) =>
     runs === undefined ? [policy] : [`${policy} (sampled from ${runs} runs)`, `${policy} low95`, `${policy} high95`],
   );
   const figures = (request: number): Cell[] =>
     results.flatMap((result) => [result.steps[request - 1], ...(intervalAt(result, request) ?? [])]);
+  const cellOf = (value: Row[string]) => (typeof value === 'boolean' ? Number(value) : value);
   return {
-    opening: csvLine(['request', 'page', 'counted', ...headings]),
-    row: ({ request, page, counted }) => csvLine([request, page, Number(counted), ...figures(request)]),
+    opening: csvLine([...columns, ...headings]),
+    row: (row) => csvLine([...Object.values(row).map(cellOf), ...figures(row.request)]),
     separator: '',
     closing: '',
   };
 }
 
-function jsonWriter(results: FinishedPolicy[], { k }: { k: number }): Writer {
+function jsonWriter(results: WithSteps[], { summary, fields }: Analysis): Writer {
   const policies = results.map(({ policy, method, runs, seed }) => ({ policy, method, runs, seed }));
   const sampled = results.filter(({ runs }) => runs !== undefined);
   return {
-    opening: `{"k":${k},"policies":${JSON.stringify(policies)},"requests":[\n`,
+    opening: `{"k":${summary.k},"policies":${JSON.stringify(policies)},"requests":[\n`,
     row(row) {
-      const miss = Object.fromEntries(results.map(({ policy, steps }) => [policy, steps[row.request - 1]]));
+      const costs = Object.fromEntries(results.map(({ policy, steps }) => [policy, steps[row.request - 1]]));
       const intervals = sampled.map((result) => [result.policy, intervalAt(result, row.request)] as const);
-      return JSON.stringify({ ...row, miss, interval95: sampled.length ? Object.fromEntries(intervals) : undefined });
+      const interval95 = sampled.length ? Object.fromEntries(intervals) : undefined;
+      return JSON.stringify({ ...row, [fields.step.column]: costs, interval95 });
     },
     separator: ',\n',
     closing: '\n]}\n',

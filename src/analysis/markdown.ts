@@ -1,6 +1,8 @@
-import { count } from '../base/figures';
+import { count, plural } from '../base/figures';
+import { requestOf, type Token } from '../trace/source-map';
 
 const LONGEST_NAME = 32;
+const MOST_REQUESTS = 4;
 
 /** Makes any text show as itself in Markdown, inside a table too. */
 export function plain(text: string): string {
@@ -34,4 +36,14 @@ export function cappedList<Item>(
 ): string[] {
   const shown = items.slice(0, most).map((item) => show(item));
   return items.length > most ? [...shown, `*… ${count(items.length - most)} more*`] : shown;
+}
+
+/** The sentence that opens the hover of a token inside a repeat, a range, or a line that touches many pages. */
+export function standsFor(token: Token): string {
+  const first = Array.from({ length: Math.min(token.count - 1, MOST_REQUESTS) }, (_, index) =>
+    count(requestOf(token, index) + 1),
+  );
+  const gap = token.count > MOST_REQUESTS + 1 ? ['…'] : [];
+  const separator = token.last >= 999 ? '; ' : ', ';
+  return `**This stands for ${plural(token.count, 'request', count)}**: ${[...first, ...gap, count(token.last + 1)].join(separator)}`;
 }

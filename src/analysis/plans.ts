@@ -1,10 +1,30 @@
 import { ignoreProgress, partOf, type Progress } from '../base/progress';
-import type { Plan } from './paging/measure';
-import type { Setup } from './paging/setup';
-import { perform, type Task, type TaskResult, type Workload } from './paging/tasks';
 
-export function workloadOf({ instance: { pageCount, initial, requests }, seed, warmup }: Setup): Workload {
-  return { pageCount, initial, requests, seed, warmup };
+/** A computation that asks for its tasks in batches, and does not care which threads perform them. */
+export type Plan<Result> = Generator<Task[], Result, unknown[]>;
+
+export interface Task {
+  perform(progress: Progress): unknown;
+  /** The same task as plain data, if another thread can do it. */
+  order?: Order;
+  /** It only sizes up longer work, which follows. */
+  isEstimate?: boolean;
+}
+
+export interface Order {
+  /** The key of the model that knows what to do with it. */
+  model: string;
+  /** About as long as serving this many requests. */
+  weight: number;
+}
+
+export interface Threads {
+  performAll(tasks: readonly Task[], progress: Progress): Promise<unknown[]>;
+}
+
+/** A plan of one task, for this thread. */
+export function* alone<Result>(perform: (progress: Progress) => Result): Plan<Result> {
+  return (yield [{ perform }])[0] as Result;
 }
 
 /** Runs plans side by side, so that each batch holds the next tasks of all of them. */
@@ -22,23 +42,30 @@ export function* together<Result>(plans: Plan<Result>[]): Plan<Result[]> {
 }
 
 /** Performs a plan's tasks one after another on this thread. */
-export function carryOut<Result>(setup: Setup, plan: Plan<Result>, progress: Progress = ignoreProgress): Result {
-  const workload = workloadOf(setup);
-  let reached = 0;
-  for (let step = plan.next(); ;) {
-    if (step.done) return step.value;
-    const tasks = step.value;
-    const start = reached;
-    const share = (1 - start) * shareOfWhatIsLeft(tasks);
-    const report: Progress = (done) => progress((reached = start + share * done));
-    const results: TaskResult[] = tasks.map((task, index) =>
-      perform(workload, task, partOf(report, index, tasks.length)),
-    );
-    step = plan.next(results);
-  }
+export function carryOut<Result>(plan: Plan<Result>, progress: Progress = ignoreProgress): Result {
+  const progressOf = byBatch(progress);
+  let step = plan.next();
+  while (!step.done) step = plan.next(performInTurn(step.value, progressOf(step.value)));
+  return step.value;
 }
 
-/** What follows a batch is not known yet, but an estimate is always followed by the longer work that it sized up. */
-export function shareOfWhatIsLeft(tasks: readonly Task[]): number {
-  return tasks.some(({ kind }) => kind === 'estimate') ? 0.1 : 1;
+export async function carryOutOn<Result>(threads: Threads, plan: Plan<Result>, progress: Progress): Promise<Result> {
+  const progressOf = byBatch(progress);
+  let step = plan.next();
+  while (!step.done) step = plan.next(await threads.performAll(step.value, progressOf(step.value)));
+  return step.value;
+}
+
+export function performInTurn(tasks: readonly Task[], progress: Progress): unknown[] {
+  return tasks.map((task, index) => task.perform(partOf(progress, index, tasks.length)));
+}
+
+/** What follows a batch is not known yet, so each takes all that is left, but for an estimate. */
+function byBatch(progress: Progress): (tasks: readonly Task[]) => Progress {
+  let reached = 0;
+  return (tasks) => {
+    const start = reached;
+    const share = (1 - start) * (tasks.some(({ isEstimate }) => isEstimate) ? 0.1 : 1);
+    return (done) => progress((reached = start + share * done));
+  };
 }

@@ -1,11 +1,14 @@
 import type { BoundKind } from '../paging/policy';
 import type { CacheSize } from './cache-sizes';
 
-export type Method = 'auto' | 'exact' | 'sample';
+export const METHODS = ['auto', 'exact', 'sample'] as const;
+export type Method = (typeof METHODS)[number];
 
 /** Choices that a flag, a panel control or a setting can make. */
 export interface Choices {
   k?: CacheSize;
+  /** Several values of k, for a comparison or a curve. */
+  sizes?: readonly CacheSize[];
   policies?: readonly string[];
   /** Most recent first. */
   initial?: readonly string[];
@@ -16,16 +19,45 @@ export interface Choices {
   warmup?: number;
 }
 
-/** One policy at one cache size. */
-export interface PolicyResult {
+export interface PolicyInfo {
+  id: string;
+  description: string;
+  competitiveRatio: string;
+  randomized: boolean;
+  aliases?: readonly string[];
+  /** The largest input that it takes, in words, if that is below the limits of any trace. */
+  limit?: string;
+}
+
+/** What one policy's result has in every model. */
+export interface Total {
   policy: string;
   k: number;
   method: 'exact' | 'sampled';
-  misses: number;
+  /** The total as an exact fraction, where that is cheap. */
   fraction?: string;
-  missRatio: number;
-  /** `null` when OPT has no misses. */
+  /** `null` when OPT pays nothing or cannot run. */
   ratioToOpt: number | null;
+  runs?: number;
+  seed?: string;
+  /** What each request cost, the warm-up included. In paging, that is its miss probability. */
+  steps?: Uint8Array | Float64Array;
+  /** @internal What the model's views need beside the steps. */
+  record?: unknown;
+}
+
+export type Outcome<Result extends Total = Total> = Result | PolicyFailure;
+export type WithSteps<Result extends Total = Total> = Result & Required<Pick<Total, 'steps'>>;
+
+/** What a state has in every model. */
+export interface Moment {
+  policies: readonly ({ policy: string } | PolicyFailure)[];
+}
+
+/** One paging policy at one cache size. */
+export interface PolicyResult extends Total {
+  misses: number;
+  missRatio: number;
   /** Misses on a page's first request, which no policy avoids. */
   compulsoryMisses: number;
   evictions: number;
@@ -35,16 +67,12 @@ export interface PolicyResult {
   boundKind: BoundKind;
   /** The most uncached pages that the policy remembered at once. */
   peakBookmarks?: number;
-  runs?: number;
-  seed?: string;
   /** Half the width of the 95% interval of `misses`; `null` for a single run. */
   ci95?: number | null;
   /** Why `auto` sampled. */
   sampledBecause?: string;
-  /** The miss probability of every request, the warm-up included. */
-  steps?: Uint8Array | Float64Array;
-  /** @internal With `steps`, when sampled: run r missed request i if bit `i & 31` of word `r · ⌈n/32⌉ + (i >> 5)` is set. */
-  runMisses?: Int32Array;
+  /** @internal When sampled: run r missed request i if bit `i & 31` of word `r · ⌈n/32⌉ + (i >> 5)` is set. */
+  record?: Int32Array;
 }
 
 /** A policy that could not run; the others' results stand. */
@@ -52,6 +80,8 @@ export interface PolicyFailure {
   policy: string;
   k: number;
   error: string;
+  /** An exact result was demanded, and there is none. */
+  code?: 'not-exact';
 }
 
 export type PolicyOutcome = PolicyResult | PolicyFailure;
@@ -112,4 +142,8 @@ export const ALL_POLICIES = 'all';
 /** OPT, the yardstick of every table and plot, and then the others. */
 export function withOpt(policies: readonly string[]): string[] {
   return [...new Set(['opt', ...policies])];
+}
+
+export function withoutSteps(outcome: Outcome): Outcome {
+  return succeeded(outcome) ? { ...outcome, steps: undefined, record: undefined } : outcome;
 }

@@ -37,6 +37,12 @@ export class InputError extends Error {
   }
 }
 
+/** What to tell the user of an error that is not theirs. V8 marks a failed allocation by its message alone. */
+export function describeFault(error: unknown): string {
+  const cause = error instanceof Error ? error.message : String(error);
+  return /allocation failed/.test(cause) ? 'There is not enough memory for this.' : `Internal error: ${cause}`;
+}
+
 export function throwFirstError(diagnostics: readonly Diagnostic[]): void {
   const error = diagnostics.find(({ severity }) => severity === 'error');
   if (error) throw new InputError(error.message, error.range);

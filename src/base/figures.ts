@@ -23,6 +23,11 @@ export function figure(value: number, places = 0): string {
   return value < 0 && digits !== '0' ? `−${digits}` : digits;
 }
 
+/** As `figure`, but a small number keeps four significant digits. */
+export function amount(value: number, places = 4): string {
+  return figure(value, value === 0 ? 0 : Math.min(20, Math.max(places, 3 - Math.floor(Math.log10(Math.abs(value))))));
+}
+
 export function signed(value: number, places = 0): string {
   const text = figure(value, places);
   return value > 0 && text !== '0' ? `+${text}` : text;

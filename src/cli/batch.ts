@@ -1,30 +1,27 @@
-import { perform, type Task, type TaskResult, type Workload } from '../analysis/paging/tasks';
+import type { Order } from '../analysis/plans';
+import type { Progress } from '../base/progress';
 
 /** Tasks that several threads share. The trace is in shared memory, so sending a batch does not copy it. */
 export interface Batch {
-  workload: Workload;
-  tasks: Task[];
+  orders: Order[];
   /** The number of tasks that some thread has taken. */
   taken: Int32Array;
   /** How far each task has come, from 0 to 1. */
   done: Float32Array;
 }
 
-export type Finished = { index: number; result: TaskResult } | { index: number; failure: string };
+export type Delivery = { index: number; result: unknown } | { index: number; failure: string };
 
 /** Takes tasks until none is left. */
 export function workOn(
-  { workload, tasks, taken, done }: Batch,
-  deliver: (finished: Finished) => void,
-  onProgress?: () => void,
+  { orders, taken, done }: Batch,
+  perform: (index: number, progress: Progress) => unknown,
+  deliver: (delivery: Delivery) => void,
 ): void {
-  for (let index; (index = Atomics.add(taken, 0, 1)) < tasks.length;) {
-    const current = index;
+  for (let next; (next = Atomics.add(taken, 0, 1)) < orders.length;) {
+    const index = next;
     try {
-      const result = perform(workload, tasks[index], (share) => {
-        done[current] = share;
-        onProgress?.();
-      });
+      const result = perform(index, (share) => (done[index] = share));
       done[index] = 1;
       deliver({ index, result });
     } catch (error) {

@@ -1,14 +1,16 @@
 import { parseCacheSizes } from '../analysis/cache-sizes';
-import { resolveSetup, type Setup } from '../analysis/paging/setup';
+import { analysisOf, createEngine, type Engine } from '../analysis/engine';
+import type { Analysis } from '../analysis/model';
+import type { Plan } from '../analysis/plans';
+import { succeeded, type PolicyFailure } from '../analysis/results';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
 import { sharedMemory } from '../base/memory';
 import { readTraceFile } from '../io/read-file';
-import type { SourceMap } from '../trace/source-map';
-import type { Trace } from '../trace/trace';
-import { choicesOf, type ChoiceFlags, type ReadFlags } from './options';
-import { locate, reportFailure, writeError } from './output';
+import type { Reading } from '../trace/reading';
+import type { ChoiceFlags, ReadFlags } from './options';
+import { BAD_INPUT, locate, reportFailure, writeError } from './output';
 import { withProgress } from './progress-line';
-import type { Threads } from './threads';
+import type { WorkerThreads } from './threads';
 
 /** A trace that was read without error. */
 export class Input {
@@ -17,9 +19,8 @@ export class Input {
 
   constructor(
     readonly file: string,
-    readonly trace: Trace,
-    /** Only a server trace has one. */
-    readonly sourceMap?: SourceMap,
+    readonly engine: Engine,
+    readonly reading: Reading,
   ) {}
 
   /** Prints the warnings, and throws the first error. */
@@ -31,21 +32,40 @@ export class Input {
     }
   }
 
-  sizes({ k }: ChoiceFlags): number[] | undefined {
-    return k && parseCacheSizes(k, this.trace.distinct);
-  }
-
-  setup(flags: ChoiceFlags): Setup {
-    const sizes = this.sizes(flags);
-    const { setup, diagnostics } = resolveSetup(this.trace, choicesOf(flags, sizes), {}, sizes);
-    this.report(diagnostics);
-    return setup;
+  open({ k, policies, initial, seed, method, runs, warmup }: ChoiceFlags): Analysis {
+    const { trace, sourceMap } = this.reading;
+    const choices = { sizes: k && parseCacheSizes(k, trace.distinct), policies, initial, seed, method, runs, warmup };
+    const settled = this.engine.open(trace, { choices, sourceMap });
+    this.report(settled.diagnostics);
+    return analysisOf(settled);
   }
 
   /** For the commands that work at one size. */
-  setupAtOneSize(flags: ChoiceFlags): Setup {
-    if (this.sizes(flags)?.[1]) throw new InputError('This command takes one cache size');
-    return this.setup(flags);
+  openAtOneSize(flags: ChoiceFlags): Analysis {
+    if (parseCacheSizes(flags.k ?? [], this.reading.trace.distinct).length > 1)
+      throw new InputError('This command takes one cache size');
+    return this.open(flags);
+  }
+
+  carryOut<Result>(plan: Plan<Result>): Promise<Result> {
+    return withProgress('Running', (progress) => this.engine.carryOut(plan, progress));
+  }
+
+  /** A policy that cannot run is a warning beside other results, but an error if nothing is left or exactness was demanded. */
+  reportFailures({ refusals }: Analysis, outcomes: readonly (PolicyFailure | object)[]): void {
+    const failures = outcomes.filter((outcome): outcome is PolicyFailure => !succeeded(outcome));
+    for (const { policy, k, error, code } of failures) {
+      const fault = refusals?.find((refusal) => refusal.policy === policy) ?? {
+        message: `${policy} at k = ${k}: ${error}`,
+      };
+      if (failures.length < outcomes.length && code !== 'not-exact') this.report([{ ...fault, severity: 'warning' }]);
+      else {
+        this.warnings.push(locate(this.file, fault));
+        writeError(`${locate(this.file, fault)}
+`);
+        process.exitCode = BAD_INPUT;
+      }
+    }
   }
 }
 
@@ -54,16 +74,17 @@ export async function withInput(
   file: string,
   flags: ReadFlags,
   act: (input: Input) => void | Promise<void>,
-  threads?: Threads,
+  threads?: WorkerThreads,
 ): Promise<void> {
   const { format, pageSize, column, readsOnly } = flags;
   try {
     const onRequests = threads?.prepareFor(file);
-    const { trace, diagnostics, sourceMap } = await withProgress('Reading', (progress) =>
-      readTraceFile(file, { format, pageSize, column, readsOnly, progress, onRequests, memory: sharedMemory }),
+    const engine = createEngine({ host: { memory: sharedMemory, threads, readFile: readTraceFile } });
+    const reading = await withProgress('Reading', (progress) =>
+      engine.read(file, { format, pageSize, column, readsOnly, progress, onRequests }),
     );
-    const input = new Input(file, trace, sourceMap);
-    input.report(diagnostics);
+    const input = new Input(file, engine, reading);
+    input.report(reading.diagnostics);
     await act(input);
   } catch (error) {
     reportFailure(error, file);

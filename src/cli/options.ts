@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Choices, Method } from '../analysis/results';
-import { METHODS } from '../analysis/paging/setup-choices';
+import { METHODS, type Choices } from '../analysis/results';
 import { InputError } from '../base/diagnostic';
 import { parsePageList } from '../trace/directive-scanner';
 import { parsePageSize } from '../trace/settings';
@@ -12,21 +11,17 @@ export interface ReadFlags {
   readsOnly?: boolean;
 }
 
-export interface ChoiceFlags {
+export interface ChoiceFlags extends Omit<Choices, 'k' | 'sizes'> {
   /** As typed, since a share depends on the trace. */
   k?: string[];
-  policies?: string[];
-  initial?: string[];
-  seed?: string;
-  method?: Method;
-  runs?: number;
-  warmup?: number;
 }
 
 export interface OutputFlags {
   json?: boolean;
   csv?: boolean;
 }
+
+export type TraceFlags = ReadFlags & ChoiceFlags & OutputFlags & { threads?: number };
 
 export function addReadOptions(command: Command): Command {
   return command
@@ -72,11 +67,6 @@ export function addThreadsOption(command: Command): Command {
       return wholeNumber(text);
     },
   );
-}
-
-/** With several sizes, the setup takes the first. */
-export function choicesOf({ policies, initial, seed, method, runs, warmup }: ChoiceFlags, k?: number[]): Choices {
-  return { k: k?.[0], policies, initial, seed, method, runs, warmup };
 }
 
 export function wholeNumber(text: string): number {

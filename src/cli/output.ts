@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { InputError, type Diagnostic } from '../base/diagnostic';
+import { describeFault, InputError, type Diagnostic } from '../base/diagnostic';
 
 export const BAD_INPUT = 2;
 const OUR_FAULT = 1;
@@ -41,11 +41,9 @@ export function locate(file: string, { message, range }: Pick<Diagnostic, 'messa
 
 /** Prints one line, never a stack trace, and sets the exit code. */
 export function reportFailure(error: unknown, file = 'paging-lab'): void {
-  const cause = error instanceof Error ? error.message : String(error);
   const ours = !(error instanceof InputError);
-  const message = /allocation failed/.test(cause) ? 'There is not enough memory for this' : `Internal error: ${cause}`;
   process.exitCode = ours ? OUR_FAULT : BAD_INPUT;
-  writeError(`${locate(file, ours ? { message } : error)}\n`);
+  writeError(`${locate(file, ours ? { message: describeFault(error) } : error)}\n`);
 }
 
 /** Escapes control characters, so that a page's name cannot drive the terminal. */

@@ -1,60 +1,72 @@
-import { csvLine, reportOutcome, RESULT_COLUMNS, resultCells, summarizeTrace } from '../analysis/reports';
-import { succeeded, type PolicyFailure, type PolicyOutcome } from '../analysis/results';
-import type { Setup } from '../analysis/paging/setup';
-import { plural } from '../base/figures';
+import { cellsOf, csvLine } from '../analysis/csv';
+import type { Analysis } from '../analysis/model';
+import { succeeded, withoutSteps, type Outcome } from '../analysis/results';
 import type { Input } from './input';
-import { BAD_INPUT, locate, printable, write, writeAll, writeError } from './output';
+import { printable, write } from './output';
 
 const STEPS_PER_PIECE = 4096;
+const NAME_WIDTH = 12;
 
-/** A policy that cannot run is a warning beside other results, but an error if nothing is left or exactness was demanded. */
-export function reportFailures(input: Input, setup: Setup, outcomes: readonly (PolicyFailure | object)[]): void {
-  const failures = outcomes.filter((outcome): outcome is PolicyFailure => !succeeded(outcome));
-  for (const { policy, k, error } of failures) {
-    const message = `${policy} at k = ${k}: ${error}`;
-    if (failures.length < outcomes.length && !(setup.method === 'exact' && error.startsWith('no exact result'))) {
-      input.report([{ severity: 'warning', message }]);
-    } else {
-      input.warnings.push(locate(input.file, { message }));
-      writeError(`${locate(input.file, { message })}\n`);
-      process.exitCode = BAD_INPUT;
-    }
+export function writeHeading({ file }: Input, { fields }: Analysis): void {
+  write(`${printable(file)}: ${fields.heading}\n`);
+}
+
+export function traceJson({ file }: Input, { fields }: Analysis): object {
+  return { file, ...fields.trace };
+}
+
+/** One line, in pieces, because the steps of a long trace do not fit in a string. */
+export function* resultsJson(
+  input: Input,
+  analysis: Analysis,
+  outcomes: readonly Outcome[],
+  extra: object = {},
+): Generator<string> {
+  yield `{"trace":${JSON.stringify(traceJson(input, analysis))},"results":[`;
+  for (const [index, outcome] of outcomes.entries()) {
+    const steps = succeeded(outcome) ? outcome.steps : undefined;
+    const fields = JSON.stringify(withoutSteps(outcome));
+    yield `${index > 0 ? ',' : ''}${steps ? `${fields.slice(0, -1)},"steps":[` : fields}`;
+    if (!steps) continue;
+    for (let start = 0; start < steps.length; start += STEPS_PER_PIECE)
+      yield `${start > 0 ? ',' : ''}${steps.subarray(start, start + STEPS_PER_PIECE).join()}`;
+    yield ']}';
+  }
+  yield `],${JSON.stringify({ ...extra, warnings: input.warnings }).slice(1)}\n`;
+}
+
+/** The heading, and then a line for each outcome. */
+export function* resultsCsv({ file }: Input, { fields }: Analysis, outcomes: readonly Outcome[]): Generator<string> {
+  const { trace, traceColumns, resultColumns } = fields;
+  yield csvLine(['file', ...traceColumns, ...resultColumns]);
+  for (const outcome of outcomes)
+    yield csvLine([file, ...cellsOf(trace, traceColumns), ...cellsOf(outcome, resultColumns)]);
+}
+
+/** The heading, and then a line for each policy and request. */
+export function* stepsCsv({ file }: Input, analysis: Analysis, outcomes: readonly Outcome[]): Generator<string> {
+  const { request, step } = analysis.fields;
+  yield csvLine(['file', 'policy', 'k', 'method', 'request', request.column, step.column]);
+  for (const { policy, k, method, steps = [] } of outcomes.filter(succeeded)) {
+    for (let i = 0; i < steps.length; i++)
+      yield csvLine([file, policy, k, method, i + 1, analysis.requestName(i + 1), steps[i]]);
   }
 }
 
-export function writeHeading({ file, trace }: Input, { warmup }: Setup): void {
-  const { requests, distinct, format } = trace;
-  const counted = warmup > 0 ? `, the first ${warmup} not counted` : '';
-  write(
-    `${printable(file)}: ${plural(requests.length, 'request', String)}${counted}, ${plural(distinct, 'page', String)}, format ${format}\n`,
+/** Streams, so the widths are fixed in advance. */
+export function* stepsTable(analysis: Analysis, outcomes: readonly Outcome[]): Generator<string> {
+  const { summary, fields } = analysis;
+  const results = outcomes.filter(succeeded);
+  const severalSizes = results.some(({ k }) => k !== results[0].k);
+  const titles = results.map(({ policy, k, method }) =>
+    `${policy}${severalSizes ? ` k=${k}` : ''}${method === 'sampled' ? ' (sampled)' : ''}`.padStart(9),
   );
-}
-
-/** One line, written in pieces, because the steps of a long trace do not fit in a string. */
-export function writeResultsJson(input: Input, outcomes: readonly PolicyOutcome[], extra: object = {}): void {
-  function* pieces() {
-    yield `{"trace":${JSON.stringify(summarizeTrace(input.file, input.trace))},"results":[`;
-    for (const [index, outcome] of outcomes.entries()) {
-      const steps = succeeded(outcome) ? outcome.steps : undefined;
-      const fields = JSON.stringify(reportOutcome({ ...outcome, steps: undefined }));
-      yield `${index > 0 ? ',' : ''}${steps ? `${fields.slice(0, -1)},"steps":[` : fields}`;
-      if (!steps) continue;
-      for (let start = 0; start < steps.length; start += STEPS_PER_PIECE) {
-        yield `${start > 0 ? ',' : ''}${steps.subarray(start, start + STEPS_PER_PIECE).join()}`;
-      }
-      yield ']}';
-    }
-    yield `],${JSON.stringify({ ...extra, warnings: input.warnings }).slice(1)}\n`;
+  const numberWidth = Math.max(7, String(summary.requests).length);
+  const line = (number: string, name: string, cells: string[]) =>
+    `${number.padStart(numberWidth)}  ${name.padEnd(NAME_WIDTH)}  ${cells.join('  ')}\n`;
+  yield `\n${line('request', fields.request.title, titles)}`;
+  for (let i = 0; i < summary.requests; i++) {
+    const cells = results.map(({ steps = [] }, column) => fields.step.text(steps[i]).padStart(titles[column].length));
+    yield line(String(i + 1), printable(analysis.requestName(i + 1)), cells);
   }
-  writeAll(pieces());
-}
-
-export const RESULTS_CSV_HEADER = csvLine(['file', 'format', 'requests', 'distinct', ...RESULT_COLUMNS]);
-
-export function writeResultsCsv({ file, trace }: Input, outcomes: readonly PolicyOutcome[]): void {
-  writeAll(
-    outcomes.map((outcome) =>
-      csvLine([file, trace.format, trace.requests.length, trace.distinct, ...resultCells(outcome)]),
-    ),
-  );
 }

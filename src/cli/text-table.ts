@@ -1,3 +1,6 @@
+import { textOf, type Table } from '../analysis/tables';
+import { shortFraction, significant } from '../base/figures';
+import type { Quantity } from '../theory/arithmetic';
 import { printable } from './output';
 
 export interface Column {
@@ -25,4 +28,19 @@ export function formatTable(columns: readonly Column[], rows: readonly (readonly
     .join('');
 }
 
-export { decimal } from '../base/figures';
+/** A model's table, with the lines above and below it. */
+export function tableText({ heading = [], columns, rows, notes }: Table): string {
+  const lines = (texts: string[]) => texts.map((text) => `${printable(text)}\n`).join('');
+  const texts = rows.map(({ cells, failure }) => (failure ? cells.with(-1, `not run: ${failure}`) : cells).map(textOf));
+  const aligned = columns.map(({ title, kind }): Column => ({ title, align: kind === 'text' ? undefined : 'right' }));
+  return lines(heading) + formatTable(aligned, texts) + lines(notes);
+}
+
+export function rightAligned(...titles: string[]): Column[] {
+  return titles.map((title) => ({ title, align: 'right' }));
+}
+
+/** The fraction if it is short, and otherwise enough digits never to show a small number as 0. */
+export function quantityText(quantity: Quantity | undefined): string {
+  return quantity ? (shortFraction(quantity.fraction) ?? significant(quantity.value)) : '';
+}

@@ -1,8 +1,8 @@
+import type { Word } from '../analysis/model';
+import type { QueryContext } from '../analysis/query';
 import { count, plural } from '../base/figures';
-import type { Trace } from '../trace/trace';
 import { quotePage } from '../trace/write';
-import { directiveOn, DIRECTIVES, type Word } from './directive-help';
-import { declaredNames } from '../analysis/servers/declared-names';
+import { DIRECTIVES, valuesOn } from './directive-help';
 
 export interface Suggestion extends Word {
   kind: 'directive' | 'value' | 'page';
@@ -40,7 +40,7 @@ export function completions(beforeCursor: string, directives: ReadonlySet<string
   }
   const start = beforeCursor.search(/[^\s,;([{]*$/);
   if (!beforeCursor.trimStart().startsWith('@')) return { start, suggestions: 'pages' };
-  const values = directiveOn(beforeCursor)?.values?.(directives) ?? [];
+  const values = valuesOn(beforeCursor, directives);
   if (values === 'pages') return { start, suggestions: values };
   const listed = new Set(
     beforeCursor
@@ -55,9 +55,9 @@ export function completions(beforeCursor: string, directives: ReadonlySet<string
 }
 
 /** The most requested pages, as they must be typed. */
-export function commonPages({ trace }: { trace: Trace }): Suggestion[] {
-  const declared = declaredNames(trace);
-  if (declared.length > 0) return declared;
+export function commonPages({ trace, engine }: Pick<QueryContext, 'trace' | 'engine'>): Suggestion[] {
+  const declared = engine.modelOf(trace).declaredNames?.(trace) ?? [];
+  if (declared.length > 0) return declared.map((name) => ({ kind: 'page', ...name }));
   const requests = trace.requests.subarray(0, REQUESTS_COUNTED);
   const counts = new Int32Array(Math.min(trace.distinct, requests.length));
   for (const page of requests) counts[page]++;

@@ -1,36 +1,16 @@
-import { POLICIES } from '../paging/built-in-policies';
+import { createEngine, MODELS } from '../analysis/engine';
+import type { DirectiveHelp, Word } from '../analysis/model';
+import type { PolicyInfo } from '../analysis/results';
 import { FORMATS } from '../trace/formats/all-formats';
-import { SERVER_DIRECTIVE_HELP, serverPoliciesFor } from '../analysis/servers/server-directive-help';
-
-export interface Word {
-  word: string;
-  description: string;
-}
-
-export interface DirectiveHelp extends Word {
-  /** What follows the name, in snippet syntax. */
-  snippet: string;
-  /** The words that may follow, if they are a closed set, or `pages`. */
-  values?: (directives: ReadonlySet<string>) => readonly Word[] | 'pages';
-}
 
 /** In the order in which they are offered. */
 export const DIRECTIVES: readonly DirectiveHelp[] = [
-  { word: 'k', snippet: '${1:3}', description: 'The cache size: a number of pages, or a share of them such as 10%.' },
-  { word: 'policies', snippet: '', description: 'The policies to compare, or all.', values: policyWords },
-  {
-    word: 'initial',
-    snippet: '',
-    description: 'The cache at the start, most recent page first.',
-    values: () => 'pages',
-  },
-  { word: 'seed', snippet: '${1:1}', description: 'The seed of the runs of randomized policies.' },
-  { word: 'warmup', snippet: '${1:100}', description: 'The number of requests that are served but not counted.' },
+  ...MODELS[0].directives,
   {
     word: 'format',
     snippet: '',
     description: 'The format of the lines below, instead of detecting it.',
-    values: formatWords,
+    values: FORMATS.filter(({ isBinary }) => !isBinary).map(({ name, description }) => ({ word: name, description })),
   },
   { word: 'page-size', snippet: '${1:4096}', description: 'Bytes in a page, for traces of addresses or byte ranges.' },
   {
@@ -39,18 +19,20 @@ export const DIRECTIVES: readonly DirectiveHelp[] = [
     description: 'The column of a table that holds the pages: a name, or a number from 1.',
   },
   { word: 'reads-only', snippet: '', description: 'Leaves out the writes, in formats that mark them.' },
-  ...SERVER_DIRECTIVE_HELP,
+  ...MODELS.slice(1).flatMap(({ directives }) => directives),
 ];
 
-export function policyWords(directives: ReadonlySet<string>): Word[] {
-  return (serverPoliciesFor(directives) ?? POLICIES).map(({ id, description, competitiveRatio }) => ({
+export function policyWords(policies: readonly PolicyInfo[]): Word[] {
+  return policies.map(({ id, description, competitiveRatio }) => ({
     word: id,
     description: `${description.replace(/\.$/, '')}. Competitive ratio: ${competitiveRatio}.`,
   }));
 }
 
-function formatWords(): Word[] {
-  return FORMATS.filter(({ isBinary }) => !isBinary).map(({ name, description }) => ({ word: name, description }));
+/** The words that may follow the directive on a line, in a document that has these `directives`. */
+export function valuesOn(line: string, directives: ReadonlySet<string>): readonly Word[] | 'pages' {
+  const { values = [] } = directiveOn(line) ?? {};
+  return values === 'policies' ? policyWords(createEngine().listPolicies(directives)) : values;
 }
 
 /** The help for the directive, or the value of one, that a column of a line is on. */
@@ -66,13 +48,13 @@ export function helpAt(
   if (!directive || !match) return undefined;
   const [word] = match;
   if (word.startsWith('@')) return { word, description: directive.description, start: match.index };
-  const values = directive.values?.(directives);
+  const values = valuesOn(line, directives);
   const family = (id: string) => id.toLowerCase().split(':')[0];
-  const value = values === 'pages' ? undefined : values?.find((known) => family(known.word) === family(word));
+  const value = values === 'pages' ? undefined : values.find((known) => family(known.word) === family(word));
   return value && { word, description: value.description, start: match.index };
 }
 
-export function directiveOn(line: string): DirectiveHelp | undefined {
+function directiveOn(line: string): DirectiveHelp | undefined {
   const name = directiveName(line);
   return DIRECTIVES.find(({ word }) => word === name);
 }

@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import { count } from '../base/figures';
 import type { Progress } from '../base/progress';
 import type { Metric, Place } from './metrics/metric';
 
@@ -16,6 +17,7 @@ export interface ServerProblem {
 export interface Algorithm<Problem> {
   /** As users type it, with its parameter: `greedy`, `follow:2`. */
   id: string;
+  aliases?: readonly string[];
   /** One line. */
   description: string;
   /** The proven ratio in words. */
@@ -67,6 +69,5 @@ export function refusal<Problem>(algorithm: Algorithm<Problem>, problem: Problem
   const { id, limit } = algorithm;
   const reason = algorithm.refuses?.(problem);
   if (reason !== undefined || !limit || limit.size(problem) <= limit.most) return reason;
-  const [most, size] = [limit.most, limit.size(problem)].map((count) => count.toLocaleString('en-US'));
-  return `${id} is limited to ${most} ${limit.measure}, and this trace has ${size}.`;
+  return `${id} is limited to ${count(limit.most)} ${limit.measure}, and this trace has ${count(limit.size(problem))}.`;
 }

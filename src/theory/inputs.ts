@@ -1,9 +1,8 @@
 // What users type for the theory commands, checked in one place for the terminal and the editor.
 import Fraction from 'fraction.js';
 import { InputError } from '../base/diagnostic';
+import { count } from '../base/figures';
 import { nearestWord } from '../base/nearest-word';
-import type { Policy } from '../paging/policy';
-import { findPolicy, MAX_LOOKAHEAD, namesFamily, POLICIES } from '../paging/built-in-policies';
 
 const LEAST_EPSILON = 1e-6;
 const MAX_K = 1_000_000;
@@ -13,12 +12,10 @@ export function parseWhole(what: string, text: string, [least, most]: readonly [
   const written = /^(\d+(e\d+)?|\d{1,3}([,_]\d{3})+)$/i.test(text.trim());
   const value = written ? Number(text.replace(/[,_]/g, '')) : NaN;
   if (value >= least && value <= most) return value;
-  throw new InputError(
-    `${what} must be a whole number from ${least} to ${most.toLocaleString('en-US')}, not ${JSON.stringify(text)}`,
-  );
+  throw new InputError(`${what} must be a whole number from ${least} to ${count(most)}, not ${JSON.stringify(text)}`);
 }
 
-export function parseCacheSize(text: string): number {
+export function parseK(text: string): number {
   return parseWhole('The cache size k', text, [1, MAX_K]);
 }
 
@@ -38,16 +35,6 @@ export function parseEpsilon(text: string): Fraction {
     if (epsilon.valueOf() >= LEAST_EPSILON && epsilon.lte(1)) return epsilon;
   }
   throw new InputError(`ε must be from 1/1000000 to 1, written like 1/10 or 0.1, not ${JSON.stringify(text)}`);
-}
-
-export function parsePolicy(text: string): Policy {
-  const id = text.trim();
-  const policy = findPolicy(id);
-  if (policy) return policy;
-  const name = id.split(':')[0];
-  if (namesFamily(id)) throw new InputError(`${name} needs a length from 0 to ${MAX_LOOKAHEAD}, as in ${name}:2`);
-  const ids = POLICIES.map((known) => known.id);
-  throw unknownChoice('policy', id, ids);
 }
 
 export function unknownChoice(noun: string, text: string, choices: readonly string[]): InputError {

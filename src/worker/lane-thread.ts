@@ -1,7 +1,7 @@
 // The entry of the extension's worker threads. Each does one job at a time.
 import { constants, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError } from '../base/diagnostic';
+import { describeFault, InputError } from '../base/diagnostic';
 import type { Progress } from '../base/progress';
 import { Cancelled, type Ending, type FromWorker, type ToWorker } from './protocol';
 import { RecycledMemory } from './recycled-memory';
@@ -45,7 +45,5 @@ function progressUntil(stop: Int32Array): Progress {
 function describeFailure(error: unknown): Ending {
   if (error instanceof Cancelled) return { type: 'cancelled' };
   if (error instanceof InputError) return { type: 'refusal', message: error.message, range: error.range };
-  const cause = error instanceof Error ? error.message : String(error);
-  const message = /allocation failed/.test(cause) ? 'There is not enough memory for this.' : `Internal error: ${cause}`;
-  return { type: 'failure', message };
+  return { type: 'failure', message: describeFault(error) };
 }

@@ -1,9 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
-import { withOpt, type Choices, type PolicyOutcome } from '../analysis/results';
-import type { KeptRun } from '../analysis/servers/server-runs';
+import { withoutSteps, type Choices, type Outcome } from '../analysis/results';
 import { InputError, type Diagnostic } from '../base/diagnostic';
-import { findPolicy } from '../paging/built-in-policies';
 import { Lane, type CallOptions } from './lane';
 import { Cancelled, type Material, type PackedReading, type Source } from './protocol';
 import { QUERIES, type QueryName, type QueryParams, type QueryResult } from './queries';
@@ -30,8 +28,7 @@ export class LiveAnalysis {
   private settled?: Promise<void>;
   private reading?: PackedReading;
   private material?: Material;
-  private outcomes: PolicyOutcome[] = [];
-  private serverRuns: KeptRun[] = [];
+  private outcomes: Outcome[] = [];
   private wantsResults = false;
   /** The shared memory of the reading, and of the first policy, the second and so on. Each revision reuses it. */
   private readonly buffers = new Map<'reading' | number, SharedArrayBuffer[]>();
@@ -119,61 +116,47 @@ export class LiveAnalysis {
 
     const diagnostics = [...reading.diagnostics, ...settled.diagnostics];
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
-    if (errors.length > 0) {
-      const isEmpty = errors.length === 1 && /has no requests/.test(errors[0].message);
+    if (errors.length > 0 || !settled.summary) {
+      const isEmpty = errors.length === 1 && errors[0].code === 'no-requests';
       const formatCandidates = reading.candidates;
       return this.update({ phase: 'invalid', diagnostics, error: errors[0].message, isEmpty, formatCandidates });
     }
     this.snapshot = {
       ...this.snapshot,
       diagnostics,
+      table: settled.table,
       summary: { ...settled.summary, skippedLines: reading.skippedLines },
     };
     if (this.wantsResults) this.compare();
     else this.update({ phase: 'idle' });
   }
 
-  /** The cheap policies go first, and each result is shown as it comes. */
+  /** Each result is shown as it comes. */
   private compare(): void {
     const { signal } = (this.comparison = new AbortController());
-    const all = withOpt(this.snapshot.summary?.policies ?? []);
-    const isRandomized = (policy: string) => Number(findPolicy(policy)?.createExpectation !== undefined);
-    const left = [...all].sort((a, b) => isRandomized(a) - isRandomized(b));
-    let finished = 0;
+    const agenda = [...(this.snapshot.summary?.agenda ?? [])];
+    const all = agenda.flat();
     const shares = new Map<string, number>();
     const advance = (policy: string, done: number) =>
       [...shares.set(policy, done).values()].reduce((sum, share) => sum + share) / all.length;
 
-    const work = async (lane: string) => {
-      for (let policy; (policy = left.shift()) !== undefined;) {
-        const current = policy;
-        const onProgress = (done: number) => this.update({ progress: advance(current, done) });
-        await this.evaluate(lane, policy, { signal, onProgress, buffers: this.buffersOf(all.indexOf(policy)) });
-        signal.throwIfAborted();
-        this.update({ phase: ++finished === all.length ? 'done' : 'comparing', progress: advance(policy, 1) });
-      }
+    const evaluate = async (lane: string, policy: string) => {
+      const onProgress = (done: number) => this.update({ progress: advance(policy, done) });
+      const buffers = this.buffersOf(all.indexOf(policy));
+      const outcome = await this.ask(lane, 'evaluate', { policy }, { signal, onProgress, buffers });
+      signal.throwIfAborted();
+      const outcomes = (this.outcomes = [...this.outcomes, outcome]).map(withoutSteps);
+      const table = await this.ask('text', 'resultsTable', undefined, { signal });
+      signal.throwIfAborted();
+      const phase = outcomes.length === all.length ? 'done' : 'comparing';
+      this.update({ phase, progress: advance(policy, 1), outcomes, table });
     };
-    // Every server algorithm needs OPT's run and the metric's distances, which each thread would find again.
-    const threads = this.snapshot.summary?.metric ? 1 : COMPARING_THREADS;
-    for (let thread = 0; thread < threads; thread++)
+    const work = async (lane: string) => {
+      for (let policies; (policies = agenda.shift());) for (const policy of policies) await evaluate(lane, policy);
+    };
+    for (let thread = 0; thread < COMPARING_THREADS; thread++)
       work(`compare ${thread}`).catch((error: Error) => this.fail(error, signal));
     this.update({ phase: 'comparing', progress: 0 });
-  }
-
-  /** Adds a policy's outcome to the snapshot. */
-  private async evaluate(lane: string, policy: string, options: CallOptions): Promise<void> {
-    if (this.snapshot.summary?.metric) {
-      const { outcome, run } = await this.ask(lane, 'evaluateServers', { policy }, options);
-      options.signal?.throwIfAborted();
-      if (run) this.serverRuns = [...this.serverRuns, run];
-      this.snapshot = { ...this.snapshot, serverOutcomes: [...(this.snapshot.serverOutcomes ?? []), outcome] };
-      return;
-    }
-    const outcome = await this.ask(lane, 'evaluate', { policy }, options);
-    options.signal?.throwIfAborted();
-    this.outcomes = [...this.outcomes, outcome];
-    const shown = 'error' in outcome ? outcome : { ...outcome, steps: undefined, runMisses: undefined };
-    this.snapshot = { ...this.snapshot, outcomes: [...this.snapshot.outcomes, shown] };
   }
 
   private ask<Name extends QueryName>(
@@ -182,10 +165,10 @@ export class LiveAnalysis {
     params: QueryParams<Name>,
     { signal, ...options }: CallOptions = {},
   ) {
-    const { material, outcomes, serverRuns, revision } = this;
+    const { material, outcomes, revision } = this;
     const either = signal ? AbortSignal.any([signal, revision.signal]) : revision.signal;
     return this.lane(lane).run<QueryResult<Name>>(
-      { kind: 'query', name, params, material, outcomes, serverRuns },
+      { kind: 'query', name, params, material, outcomes },
       { ...options, signal: either },
     );
   }
@@ -220,7 +203,6 @@ export class LiveAnalysis {
     this.revision = new AbortController();
     this.material = undefined;
     this.outcomes = [];
-    this.serverRuns = [];
   }
 
   private replace(fields: Partial<Snapshot> & Pick<Snapshot, 'phase'>): void {

@@ -1,5 +1,4 @@
-import type { Choices, PolicyOutcome } from '../analysis/results';
-import type { KeptRun } from '../analysis/servers/server-runs';
+import type { Choices, Outcome } from '../analysis/results';
 import type { Range } from '../base/diagnostic';
 import type { PackedTrace } from '../trace/pack';
 import type { Reading, ReadOptions } from '../trace/reading';
@@ -36,8 +35,7 @@ export interface QueryJob {
   params: unknown;
   material?: Material;
   /** With their steps, which are in shared memory too. */
-  outcomes?: PolicyOutcome[];
-  serverRuns?: KeptRun[];
+  outcomes?: Outcome[];
 }
 
 export type Job = ReadJob | QueryJob;

@@ -1,16 +1,48 @@
-import { analysisQueries } from './analysis-queries';
-import { editorQueries } from './editor-queries';
-import { panelQueries } from '../analysis/paging/paging-queries';
-import { serverQueries } from '../analysis/servers/server-queries';
-import { theoryQueries } from './theory-queries';
+import { ENGINE_QUERIES } from '../analysis/engine-queries';
+import { carryOut } from '../analysis/plans';
+import { textQuery, traceQuery } from '../analysis/query';
+import { withOpt } from '../analysis/results';
+import type { Position } from '../base/diagnostic';
+import { commonPages } from '../language/completion';
+import { lineHints, tints } from '../language/marks';
+import { occurrences, requestAt } from '../language/navigation';
+import type { Token } from '../trace/source-map';
+import { CONVERSION_QUERIES } from './conversion-queries';
 
 /** Everything that the extension and the panel can ask of a worker. */
 export const QUERIES = {
-  ...analysisQueries,
-  ...editorQueries,
-  ...panelQueries,
-  ...serverQueries,
-  ...theoryQueries,
+  ...ENGINE_QUERIES,
+
+  // The steps by which a snapshot is filled in.
+  settle: textQuery(({ settled: { analysis, diagnostics } }) => ({
+    summary: analysis?.summary,
+    table: analysis?.resultsTable([], 'panel'),
+    // A refusal of a policy that the trace does not name has no place, and shows among the results.
+    diagnostics: [...diagnostics, ...(analysis?.refusals?.filter(({ range }) => range) ?? [])],
+  })),
+  evaluate: traceQuery(
+    'long',
+    ({ analysis, progress }, { policy }: { policy: string }) =>
+      carryOut(analysis.compare({ policies: [policy], steps: true, record: true }), progress)[0],
+  ),
+  resultsTable: traceQuery('text', ({ analysis, outcomes }) =>
+    analysis.resultsTable(
+      withOpt(analysis.summary.policies).flatMap((id) => outcomes.get(id) ?? []),
+      'panel',
+    ),
+  ),
+
+  tokenAt: textQuery(({ sourceMap }, position: Position) => sourceMap?.tokenAt(position)),
+  rangeOf: textQuery(({ sourceMap }, { request }: { request: number }) => sourceMap?.rangeOf(request - 1)),
+  requestAt: textQuery(requestAt),
+  occurrences: textQuery(occurrences),
+  commonPages: textQuery(commonPages),
+  policies: textQuery(({ engine, trace }) => engine.listPolicies(trace)),
+  tints: traceQuery('text', tints),
+  lineHints: traceQuery('text', lineHints),
+  hover: traceQuery('hover', (context, token: Token) => context.analysis.hover(token, context)),
+  prepareHovers: traceQuery('hover', ({ analysis, progress }) => analysis.prepareStates?.(progress)),
+  ...CONVERSION_QUERIES,
 };
 
 export type QueryName = keyof typeof QUERIES;

@@ -1,7 +1,7 @@
-import type { Choices, PolicyOutcome } from '../analysis/results';
-import type { ServerOutcome } from '../analysis/servers/server-results';
+import type { Summary } from '../analysis/model';
+import type { Choices, Outcome } from '../analysis/results';
+import type { Table } from '../analysis/tables';
 import type { Diagnostic } from '../base/diagnostic';
-import type { MetricKind } from '../servers/metrics/metric';
 import type { Candidate, ReadOptions } from '../trace/reading';
 
 /** What is known about a trace at one moment. It is plain JSON, so the panel gets it as it is. */
@@ -19,27 +19,10 @@ export interface Snapshot {
   isEmpty?: boolean;
   formatCandidates?: Candidate[];
   /** Present once the trace has been read without error. */
-  summary?: Summary;
+  summary?: Summary & { skippedLines: number };
   /** The policies that have finished, without their steps. */
-  outcomes: PolicyOutcome[];
-  /** The same for a server trace, which has no `outcomes`. */
-  serverOutcomes?: ServerOutcome[];
-}
-
-export interface Summary {
-  format: string;
-  requests: number;
-  distinct: number;
-  skippedLines: number;
-  k: number;
-  policies: string[];
-  seed: string;
-  warmup: number;
-  /** These three are only for a server trace. */
-  metric?: MetricKind;
-  hasTasks?: boolean;
-  /** Such as `2 servers on a line`. */
-  setting?: string;
+  outcomes: Outcome[];
+  table?: Table;
 }
 
 export const READ_OVERRIDES = ['format', 'pageSize', 'column', 'readsOnly'] as const;

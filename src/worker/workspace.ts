@@ -1,77 +1,76 @@
-import { resolveSetup, type Setup } from '../analysis/paging/setup';
-import { InputError, throwFirstError } from '../base/diagnostic';
-import type { Memory } from '../base/memory';
+import { analysisOf, createEngine } from '../analysis/engine';
+import { CONTROLS } from '../analysis/model';
+import type { Query, QueryContext } from '../analysis/query';
+import { succeeded } from '../analysis/results';
+import { InputError } from '../base/diagnostic';
+import { plainMemory, type Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
 import { readTraceBytes, readTraceFile } from '../io/read-file';
-import { taskLinesAsRequests } from '../analysis/servers/declared-names';
 import { undecodedText } from '../language/undecoded';
 import { packTrace, unpackTrace } from '../trace/pack';
-import { parseTrace } from '../trace/parse';
 import type { Reading } from '../trace/reading';
 import type { SourceMap } from '../trace/source-map';
 import type { Job, PackedReading, QueryJob, ReadJob } from './protocol';
 import { QUERIES, type QueryName } from './queries';
-import type { Query, QueryContext } from '../analysis/query';
 
 /** What one worker remembers between jobs: the source map of the text it read, and the latest revision's memos. */
 export class Workspace {
   private sourceMap?: SourceMap;
   private revision?: number;
   private readonly memos = new Map<string, unknown>();
+  /** Each job brings its own, while an analysis lasts for many jobs. */
+  private memory = plainMemory;
+  private readonly engine = createEngine({
+    host: { memory: { allocate: (bytes) => this.memory.allocate(bytes) }, readFile: readTraceFile },
+  });
 
   async perform(job: Job, progress: Progress, memory: Memory): Promise<unknown> {
+    this.memory = memory;
     if (job.kind === 'query') {
       const query = QUERIES[job.name as QueryName] as Query<unknown, unknown>;
-      return query.answer(this.contextFor(job, progress, memory), job.params);
+      return query.answer(this.contextFor(job, progress), job.params);
     }
     this.memos.clear();
-    const { trace, diagnostics, skippedLines, candidates } = await this.read(job, progress, memory);
+    const { trace, diagnostics, skippedLines, candidates } = await this.read(job, progress);
     return { trace: packTrace(trace), diagnostics, skippedLines, candidates } satisfies PackedReading;
   }
 
-  private async read({ source, options }: ReadJob, progress: Progress, memory: Memory): Promise<Reading> {
+  private async read({ source, options }: ReadJob, progress: Progress): Promise<Reading> {
     this.sourceMap = undefined;
-    if ('path' in source) return readTraceFile(source.path, { ...options, progress, memory });
-    if ('bytes' in source) return readTraceBytes(source.bytes, { ...options, progress, memory });
+    if ('path' in source) return this.engine.read(source.path, { ...options, progress });
+    if ('bytes' in source) return readTraceBytes(source.bytes, { ...options, progress, memory: this.memory });
     const text = Buffer.concat(source.text).toString();
-    const parsed = parseTrace(text, { ...options, progress, memory });
-    this.sourceMap = taskLinesAsRequests(parsed.trace) ?? parsed.sourceMap;
+    const parsed = this.engine.parse(text, { ...options, progress });
+    this.sourceMap = parsed.sourceMap;
     return { ...parsed, diagnostics: [...parsed.diagnostics, ...undecodedText(text)] };
   }
 
-  private contextFor(
-    { material, outcomes = [], serverRuns = [] }: QueryJob,
-    progress: Progress,
-    memory: Memory,
-  ): QueryContext {
-    const { memos, sourceMap } = this;
+  private contextFor({ material, outcomes = [] }: QueryJob, progress: Progress): QueryContext {
+    const { engine, memos, sourceMap } = this;
     if (material?.revision !== this.revision) memos.clear();
     this.revision = material?.revision;
-    const { overrides = {}, defaults = {} } = material ?? {};
 
     function memo<Value>(key: string, create: () => Value): Value {
       if (!memos.has(key)) memos.set(key, create());
       return memos.get(key) as Value;
     }
     return {
-      memo,
-      progress,
-      memory,
-      sourceMap,
-      overrides,
-      defaults,
-      serverRuns,
+      ...{ engine, memo, progress, sourceMap },
       outcomes: new Map(outcomes.map((outcome) => [outcome.policy, outcome])),
       get trace() {
         if (!material) throw new InputError('Open a trace first.');
         return memo('trace', () => unpackTrace(material.trace));
       },
-      get setup(): Setup {
-        return memo('setup', () => {
-          const { setup, diagnostics } = resolveSetup(this.trace, overrides, defaults);
-          throwFirstError(diagnostics);
-          return setup;
-        });
+      get settled() {
+        const choices = { ...material?.overrides };
+        // An edit may have given the trace to a model that has no such control.
+        for (const name of CONTROLS) if (!engine.modelOf(this.trace).controls.includes(name)) delete choices[name];
+        return memo('settled', () => engine.open(this.trace, { choices, defaults: material?.defaults, sourceMap }));
+      },
+      get analysis() {
+        const analysis = analysisOf(this.settled);
+        for (const result of outcomes.filter(succeeded)) analysis.adopt?.(result);
+        return analysis;
       },
     };
   }

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { manifest, root } from '../../scripts/lib/run.mjs';
-import { POLICIES } from '../../src/paging/built-in-policies';
 import { cli } from '../support/cli';
+import { POLICIES } from '../support/policies';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
 const PAGES = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];

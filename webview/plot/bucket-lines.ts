@@ -1,6 +1,6 @@
 import type { Buckets, Span } from '../../src/analysis/buckets';
 import type { Estimates } from '../../src/analysis/intervals';
-import { figure, plural } from '../ui/captions';
+import { figure, plural } from '../../src/base/figures';
 import type { Point } from './painter';
 
 /** The bucket under a position on a timeline's x axis. */

@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
-import { figure, tickLabels } from '../ui/captions';
+import { figure } from '../../src/base/figures';
+import { tickLabels } from '../ui/captions';
 import { createCanvas, Painter, shorten, type Point } from './painter';
 import type { Axis, Line, PlotSpec } from './spec';
 import { font, resolveColor } from './styles';

@@ -1,9 +1,9 @@
 import type { Phases } from '../../src/analysis/paging/views/phases';
+import { plural } from '../../src/base/figures';
 import type { Panel } from '../panel';
 import { Remote } from '../remote';
 import { scaleSpan, shiftSpan } from '../spans';
 import { changeDetector } from '../ui/dom';
-import { plural } from '../ui/captions';
 import { Figure } from './figure';
 import type { Painter } from './painter';
 import type { PlotActions } from './plot';
@@ -40,7 +40,7 @@ export class TimelineFigure extends Figure {
   update(): void {
     const { range, state, selected, document } = this.panel;
     if (this.changed(range, state.phases, document?.snapshot.revision) && this.spec) this.draw(this.spec);
-    if (state.phases && !this.panel.summary.metric) this.remotePhases.want(range);
+    if (state.phases && this.panel.summary.views.includes('phases')) this.remotePhases.want(range);
     this.plot.mark(selected);
   }
 
@@ -48,7 +48,7 @@ export class TimelineFigure extends Figure {
     this.spec = spec;
     if (!this.panel.document?.snapshot.summary) return;
     const { range, summary, state } = this.panel;
-    const phases = state.phases && !summary.metric ? this.phases : undefined;
+    const phases = state.phases && summary.views.includes('phases') ? this.phases : undefined;
     const warmsUp = summary.warmup >= range.from;
     const legend: LegendItem[] = [...(spec.legend ?? [])];
     if (warmsUp) legend.push({ label: 'warm-up, not counted', swatch: { shape: 'box', ...WARMUP } });

@@ -1,12 +1,13 @@
-import type { Summary } from '../../src/worker/snapshot';
 import { parseCacheSize } from '../../src/analysis/cache-sizes';
+import { CONTROLS } from '../../src/analysis/model';
+import { plural } from '../../src/base/figures';
+import type { Snapshot } from '../../src/worker/snapshot';
 import { act } from '../host';
 import { PANEL_CHOICES, type PanelDocument } from '../messages';
 import type { Panel } from '../panel';
+import { parseCount } from '../ui/captions';
 import { changeDetector, fill, h, link, styled } from '../ui/dom';
-import { parseCount, plural } from '../ui/captions';
 import { iconButton, textField } from '../ui/toolkit';
-import { subjectOf } from '../view';
 
 /** What was read, and the choices that every view depends on. */
 export class Header {
@@ -14,7 +15,7 @@ export class Header {
   private readonly name = h('h1');
   private readonly facts = h('p', { class: 'facts' });
   private readonly factsChanged = changeDetector();
-  private readonly size = textField({ label: 'Cache size k', size: 6, onCommit: (text) => this.setSize(text) });
+  private readonly k = textField({ label: 'Cache size k', size: 6, onCommit: (text) => this.setSize(text) });
   private readonly warmup = textField({ label: 'Warm-up', size: 6, onCommit: (text) => this.setWarmup(text) });
   private readonly seed = textField({
     label: 'Seed',
@@ -35,7 +36,7 @@ export class Header {
       'header',
       { hidden: true },
       h('div', { class: 'title' }, h('div', {}, this.name, this.facts), exportButton),
-      h('div', { class: 'choices' }, this.size.element, policies, this.seed.element, this.warmup.element, this.reset),
+      h('div', { class: 'choices' }, this.k.element, policies, this.seed.element, this.warmup.element, this.reset),
       this.progress,
     );
   }
@@ -57,13 +58,15 @@ export class Header {
 
   private showChoices({ snapshot: { summary, phase }, overrides }: PanelDocument): void {
     const { k, seed, warmup, policies } = { ...overrides, ...summary };
-    this.size.set(String(k ?? ''));
+    this.k.set(String(k ?? ''));
     this.seed.set(seed ?? '');
     this.warmup.set(String(warmup ?? ''));
     this.policies.textContent = policies?.join(', ') ?? 'Choose…';
     this.policies.title = `Choose policies (${policies?.join(', ') ?? 'none yet'})`;
-    for (const { element } of [this.size, this.seed, this.warmup])
-      element.hidden = summary ? subjectOf(summary) !== 'paging' : element.hidden && overrides.k === undefined;
+    for (const name of CONTROLS) {
+      const { element } = this[name];
+      element.hidden = summary ? !summary.controls.includes(name) : element.hidden && overrides.k === undefined;
+    }
     if (!this.factsChanged(summary, phase === 'comparing')) return;
     const stop =
       phase === 'comparing' &&
@@ -94,7 +97,7 @@ export class Header {
   }
 }
 
-function factsOf(summary: Summary): HTMLElement[] {
+function factsOf(summary: NonNullable<Snapshot['summary']>): HTMLElement[] {
   const { requests, distinct, format, skippedLines } = summary;
   return [
     h('span', {}, plural(requests, 'request')),

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../src/base/diagnostic';
+import { plural } from '../../src/base/figures';
 import { act } from '../host';
 import { PANEL_CHOICES, type Action, type PanelDocument } from '../messages';
 import { changeDetector, fill, h, link } from '../ui/dom';
-import { plural } from '../ui/captions';
 import { button, spinner } from '../ui/toolkit';
 
 interface Message {

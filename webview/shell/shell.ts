@@ -4,7 +4,7 @@ import { repaintSwatches } from '../plot/legend';
 import { dropUnanswered } from '../remote';
 import { fill, h } from '../ui/dom';
 import { button } from '../ui/toolkit';
-import { subjectOf, type Subject, type View, type ViewContent } from '../view';
+import type { View, ViewContent } from '../view';
 import { Header } from './header';
 import { Notice } from './notice';
 import { Tabs } from './tabs';
@@ -46,8 +46,8 @@ export class Shell {
     // While an edit is being read the last view stays, dimmed and out of reach, which flickers less than a blank.
     this.setInert(!this.isTool && !summary);
     if (blocked) this.timeline.update(undefined);
-    else if (this.isTool) this.showView('none');
-    else if (summary) this.showView(subjectOf(summary));
+    else if (this.isTool) this.showOneOf(this.views.filter(({ isTool }) => isTool));
+    else if (summary) this.showOneOf(this.views.filter(({ id }) => summary.views.includes(id)));
   }
 
   /** An inert element loses the keyboard, which must come back to a control that itself changed the trace. */
@@ -59,11 +59,9 @@ export class Shell {
     else if (document.hasFocus() && activeElement === document.body) this.focused?.focus({ preventScroll: true });
   }
 
-  private showView(subject: Subject): void {
+  private showOneOf(suitable: View[]): void {
     const { opened, view: wanted } = this.panel.state;
-    const views = this.views
-      .filter((view) => view.subject === subject && (!view.onDemand || opened.includes(view.id)))
-      .filter((view) => view.appliesTo?.(this.panel.summary) ?? true);
+    const views = suitable.filter((view) => !view.onDemand || opened.includes(view.id));
     const view = views.find(({ id }) => id === wanted) ?? views.at(0);
     if (!view) return;
     this.tabs.update(views, view);

@@ -1,8 +1,9 @@
 import { lengthOf } from '../../src/analysis/buckets';
+import { figure } from '../../src/base/figures';
 import type { Panel } from '../panel';
 import { scaleSpan } from '../spans';
+import { parseCount } from '../ui/captions';
 import { h } from '../ui/dom';
-import { figure, parseCount } from '../ui/captions';
 import { scrollbar } from '../ui/scrollbar';
 import { checkbox, iconButton, textField } from '../ui/toolkit';
 import type { View } from '../view';
@@ -52,7 +53,7 @@ export class TimelineBar {
     this.back.disabled = selected === 1;
     this.forward.disabled = selected === summary.requests;
     this.phases.set(state.phases);
-    this.phases.element.hidden = view.subject !== 'paging';
+    this.phases.element.hidden = !summary.views.includes('phases');
     this.zoomIn.disabled = lengthOf(range) === 1;
     this.zoomOut.disabled = this.whole.disabled = lengthOf(range) === summary.requests;
     this.scroll.set({ ...range, last: summary.requests });

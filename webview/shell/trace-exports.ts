@@ -2,19 +2,19 @@ import { lengthOf } from '../../src/analysis/buckets';
 import { query } from '../host';
 import type { Panel } from '../panel';
 import { requestsText } from '../ui/captions';
-import { subjectOf, type Export } from '../view';
+import type { Export } from '../view';
 
 const FORMATS = ['csv', 'json'] as const;
 
-/** What every view of a paging trace can export. Figures are refused until all are in, so that none is left out unseen. */
+/** What every view of a trace can export. Figures are refused until all are in, so that none is left out unseen. */
 export function traceExports(panel: Panel): Export[] {
   const { document } = panel;
-  if (!document?.snapshot.summary || subjectOf(panel.summary) !== 'paging') return [];
+  if (!document?.snapshot.summary) return [];
   const { range } = panel;
   const part = lengthOf(range) < panel.summary.requests ? ` (${requestsText(range).toLowerCase()})` : '';
   const finishedPolicies = () => {
     if (document.snapshot.phase !== 'done') throw new Error('Some policies have not finished. Export once they have.');
-    return panel.results.map(({ policy }) => policy);
+    return panel.finished;
   };
   const results = FORMATS.map((format) => ({
     label: `Results as ${format.toUpperCase()}`,
@@ -23,9 +23,10 @@ export function traceExports(panel: Panel): Export[] {
       return { name: `results.${format}`, text: await query('resultsText', { format, file: document.name }) };
     },
   }));
+  const { title, name } = panel.summary.series;
   const series = FORMATS.map((format) => ({
-    label: `Misses per request as ${format.toUpperCase()}${part}`,
-    create: () => ({ name: `misses.${format}`, series: { ...range, format, policies: finishedPolicies() } }),
+    label: `${title} as ${format.toUpperCase()}${part}`,
+    create: () => ({ name: `${name}.${format}`, series: { ...range, format, policies: finishedPolicies() } }),
   }));
   return [...results, ...series];
 }

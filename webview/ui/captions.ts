@@ -1,8 +1,6 @@
 import type { Span } from '../../src/analysis/buckets';
 import { figure } from '../../src/base/figures';
 
-export { figure, percent, plural, chance as probability, signed } from '../../src/base/figures';
-
 /** For a narrow cell: `.67`. */
 export function shortProbability(value: number): string {
   if (value < 1e-9 || value > 1 - 1e-9) return String(Math.round(value));

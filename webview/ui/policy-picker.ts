@@ -17,10 +17,7 @@ export class PolicyPicker {
 
   /** Shows the options, and returns the chosen one. */
   update(policies = this.panel.policies): string {
-    const { snapshot } = this.panel.document ?? {};
-    const outcomes: { policy: string }[] = snapshot?.serverOutcomes ?? snapshot?.outcomes ?? [];
-    const failed = outcomes.filter((outcome) => 'error' in outcome);
-    const options = policies.filter((id) => !failed.some(({ policy }) => policy === id));
+    const options = policies.filter((id) => this.panel.statusOf(id) !== 'failed');
     const isQuick = (id: string) => this.panel.summary.k <= LARGEST_QUICK_K || !id.startsWith('equitable');
     const wishes = [this.panel.state.policy, ...this.preferred.filter(isQuick), options.find((id) => id !== 'opt')];
     const value = wishes.find((id) => id !== undefined && options.includes(id)) ?? 'opt';

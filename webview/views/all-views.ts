@@ -12,7 +12,7 @@ import { lookahead } from './theory/lookahead-view';
 import { offsetAt, typedOffset } from './theory/offset-view';
 import { ratio } from './theory/ratio-view';
 
-/** In the order of their tabs. A panel opens on the first view of its subject. */
+/** In the order of their tabs. A panel opens on the first that suits it. */
 export const VIEWS: readonly View[] = [
   overview,
   steps,

@@ -1,23 +1,16 @@
-import { plainMemory, type Memory } from '../../base/memory';
-import type { Progress } from '../../base/progress';
+import { InputError } from '../../base/diagnostic';
 import { boundKind } from '../../paging/policy';
-import { measure, type Measurement, type Plan } from './measure';
-import { carryOut, together } from '../plans';
+import type { Comparison } from '../model';
+import { together, type Plan } from '../plans';
 import { succeeded, type PolicyOutcome, type PolicyResult } from '../results';
-import { checkCacheSize, type Setup } from './setup';
-import { knownPolicy } from './tasks';
+import { measure, type Measurement } from './measure';
+import type { Setup } from './setup';
 
-export interface CompareOptions {
-  /** The setup's k by default. */
+export interface CompareOptions extends Comparison {
+  /** The setup's by default. */
   sizes?: readonly number[];
-  /** The setup's policies by default. */
-  policies?: readonly string[];
-  /** Keep every request's miss probability. */
-  steps?: boolean;
   /** Scales what `auto` may spend on each result. */
   effort?: number;
-  /** Where the steps go. Every thread that performs tasks must reach it. */
-  memory?: Memory;
 }
 
 /** OPT's misses by size, so that policies evaluated one at a time share them. */
@@ -25,16 +18,19 @@ const knownOptima = new WeakMap<Setup, Map<number, number>>();
 
 /** Each policy at each size, in that order within each size. */
 export function* comparison(setup: Setup, options: CompareOptions = {}): Plan<PolicyOutcome[]> {
-  const { sizes = [setup.k], policies = setup.policies, steps = false, effort = 1, memory = plainMemory } = options;
-  for (const k of sizes) checkCacheSize(setup, k);
+  const { sizes = setup.sizes ?? [setup.k], policies = setup.policies, steps = false, effort = 1, record } = options;
+  const { length } = setup.instance.initial;
+  for (const k of sizes) if (length > k) throw new InputError(`The initial cache lists ${length} pages, but k is ${k}`);
   const optima = knownOptima.get(setup) ?? new Map<number, number>();
   knownOptima.set(setup, optima);
 
   const unasked = policies.includes('opt') ? [] : sizes.filter((k) => !optima.has(k));
   const measurements = yield* together([
-    ...unasked.map((k) => measure({ setup, policy: knownPolicy('opt'), k, keepSteps: false, effort, memory })),
+    ...unasked.map((k) => measure({ setup, policy: setup.catalog.get('opt'), k, keepSteps: false, effort })),
     ...sizes.flatMap((k) =>
-      policies.map((id) => measure({ setup, policy: knownPolicy(id), k, keepSteps: steps, effort, memory })),
+      policies.map((id) =>
+        measure({ setup, policy: setup.catalog.get(id), k, keepSteps: steps, keepRecord: record, effort }),
+      ),
     ),
   ]);
   for (const measured of measurements) {
@@ -44,14 +40,6 @@ export function* comparison(setup: Setup, options: CompareOptions = {}): Plan<Po
   return measurements
     .slice(unasked.length)
     .map((measured) => (succeeded(measured) ? describe(measured, optima.get(measured.k) ?? 0) : measured));
-}
-
-export function evaluatePolicy(
-  setup: Setup,
-  policy: string,
-  options: Pick<CompareOptions, 'steps' | 'memory'> & { progress?: Progress } = {},
-): PolicyOutcome {
-  return carryOut(setup, comparison(setup, { ...options, policies: [policy] }), options.progress)[0];
 }
 
 /** Completes measurements with the figures that follow from them. */
@@ -75,8 +63,8 @@ export function describer(setup: Setup): (measured: Measurement, optMisses: numb
       ratioToOpt: optMisses === 0 ? null : misses / optMisses,
       compulsoryMisses,
       evictions: evictions ?? misses - fills,
-      bound: knownPolicy(policy).bound?.(k),
-      boundKind: boundKind(knownPolicy(policy), k),
+      bound: setup.catalog.get(policy).bound?.(k),
+      boundKind: boundKind(setup.catalog.get(policy), k),
       ...rest,
     };
     // With nothing ever evicted, chance has no part in the result.

@@ -1,17 +1,14 @@
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { lruMissesBySize } from '../../paging/stack-distances';
-import { comparison, describer } from './compare';
-import type { Plan } from './measure';
-import { carryOut } from '../plans';
+import type { Plan } from '../plans';
 import { succeeded, type Anomaly, type Curve, type PolicyOutcome, type PolicyResult } from '../results';
+import { comparison, describer } from './compare';
 import type { Setup } from './setup';
 
 const MOST_CONSECUTIVE_SIZES = 40;
 const SPREAD_SIZES = 20;
 /** A curve may spend what this many single results would. */
 const RESULTS_OF_EFFORT = 3;
-
-export type { Anomaly, Curve };
 
 export interface CurveOptions {
   sizes?: readonly number[];
@@ -24,7 +21,7 @@ export function lruCurve({ instance, warmup }: Setup, progress: Progress = ignor
 }
 
 export function* curvePlan(setup: Setup, options: CurveOptions = {}): Plan<Curve> {
-  const sizes = [...new Set(options.sizes ?? defaultSizes(setup))].sort((a, b) => a - b);
+  const sizes = [...new Set(options.sizes ?? setup.sizes ?? defaultSizes(setup))].sort((a, b) => a - b);
   const { policies = setup.policies } = options;
   const simulated = ['opt', ...policies.filter((id) => id !== 'lru' && id !== 'opt')];
   const effort = Math.min(1, RESULTS_OF_EFFORT / sizes.length);
@@ -44,10 +41,6 @@ export function* curvePlan(setup: Setup, options: CurveOptions = {}): Plan<Curve
     });
   });
   return { sizes, outcomes, anomalies: findAnomalies(outcomes) };
-}
-
-export function missRatioCurve(setup: Setup, options: CurveOptions & { progress?: Progress } = {}): Curve {
-  return carryOut(setup, curvePlan(setup, options), options.progress);
 }
 
 /** Every size for a small trace, else sizes evenly spread on a log axis, and the k in force. */

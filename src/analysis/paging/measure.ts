@@ -1,9 +1,10 @@
-import { zeros, type Memory } from '../../base/memory';
+import { zeros } from '../../base/memory';
 import type { Policy } from '../../paging/policy';
+import type { Plan } from '../plans';
 import type { PolicyFailure, PolicyResult } from '../results';
 import { defaultRuns, halfWidth95, mean } from '../sampling';
 import type { Setup } from './setup';
-import { OVER_BUDGET, wordsPerRun, type Task, type TaskResult } from './tasks';
+import { OVER_BUDGET, performed, wordsPerRun, type TaskResult } from './tasks';
 
 /** In units of `Expectation.work`, which are about nanoseconds. */
 export const AUTO_BUDGET = 1e10;
@@ -12,9 +13,6 @@ const WORK_OF_A_SLICE = 2.5e7;
 /** Each slice skips through the requests before it, which must stay a small part of its work. */
 const SLICE_WORK_PER_REQUEST = 250;
 const MOST_PARTS = 16;
-
-/** A computation that asks for its tasks in batches, and does not care which threads perform them. */
-export type Plan<Result> = Generator<Task[], Result, TaskResult[]>;
 
 export type Measurement = Omit<
   PolicyResult,
@@ -27,9 +25,9 @@ export interface Subject {
   policy: Policy;
   k: number;
   keepSteps: boolean;
+  keepRecord?: boolean;
   /** Scales what `auto` may spend. */
   effort: number;
-  memory: Memory;
 }
 
 /** One policy's misses at one size. How the work is split depends on the input alone, so the result does too. */
@@ -42,20 +40,22 @@ export function* measure(subject: Subject): Plan<Measurement | PolicyFailure> {
   if (setup.method === 'sample') return yield* measureBySampling(subject);
 
   const exact = yield* measureExpectation(subject);
-  if (typeof exact !== 'string') return exact;
-  if (setup.method === 'exact') return failure(`no exact result: ${exact}`);
-  if (policy.runsSlowly && exact === OVER_BUDGET) return failure(TOO_SLOW_EITHER_WAY);
-  return { ...(yield* measureBySampling(subject)), sampledBecause: exact };
+  if (!('reason' in exact)) return exact;
+  if (setup.method === 'exact') return { ...failure(`no exact result: ${exact.reason}`), code: 'not-exact' };
+  if (policy.runsSlowly && exact.isOverBudget) return failure(TOO_SLOW_EITHER_WAY);
+  return { ...(yield* measureBySampling(subject)), sampledBecause: exact.reason };
 }
 
 export const TOO_SLOW_EITHER_WAY = `${OVER_BUDGET}, and a sampled run longer still; set the method to exact to wait for it`;
 
-function* measureOneRun({ setup, policy, k, keepSteps, memory }: Subject): Plan<Measurement> {
+function* measureOneRun({ setup, policy, k, keepSteps }: Subject): Plan<Measurement> {
   const requestCount = setup.instance.requests.length;
-  const missBits = keepSteps ? zeros<Int32Array>(memory, Int32Array, wordsPerRun(requestCount)) : undefined;
-  const [result] = yield [{ kind: 'runs', policy: policy.id, k, firstRun: 0, runCount: 1, missBits }];
+  const missBits = keepSteps ? zeros<Int32Array>(setup.memory, Int32Array, wordsPerRun(requestCount)) : undefined;
+  const [result] = yield* performed(setup, [
+    { kind: 'runs', policy: policy.id, k, firstRun: 0, runCount: 1, missBits },
+  ]);
   const [misses] = result.misses;
-  const steps = missBits && addRuns(zeros<Uint8Array>(memory, Uint8Array, requestCount), missBits);
+  const steps = missBits && addRuns(zeros<Uint8Array>(setup.memory, Uint8Array, requestCount), missBits);
   return {
     policy: policy.id,
     k,
@@ -69,27 +69,36 @@ function* measureOneRun({ setup, policy, k, keepSteps, memory }: Subject): Plan<
 }
 
 /** Returns the reason if there is no exact result. */
-function* measureExpectation({ setup, policy, k, keepSteps, effort, memory }: Subject): Plan<Measurement | string> {
+function* measureExpectation({
+  setup,
+  policy,
+  k,
+  keepSteps,
+  effort,
+}: Subject): Plan<Measurement | NonNullable<TaskResult['notExact']>> {
   const requestCount = setup.instance.requests.length;
   let budget = setup.method === 'exact' ? EXACT_BUDGET : AUTO_BUDGET * effort;
   let slices = 1;
   if (policy.skipsCheaply) {
-    const [{ work = 0, notExact }] = yield [{ kind: 'estimate', policy: policy.id, k, budget }];
+    const [{ work = 0, notExact }] = yield* performed(setup, [{ kind: 'estimate', policy: policy.id, k, budget }]);
     if (notExact) return notExact;
     budget = Infinity;
     if (requestCount > 1000)
       slices = Math.floor(work / Math.max(WORK_OF_A_SLICE, SLICE_WORK_PER_REQUEST * requestCount));
   }
-  const steps = keepSteps ? zeros<Float64Array>(memory, Float64Array, requestCount) : undefined;
-  const results = yield split(requestCount, slices).map(([from, to]) => ({
-    kind: 'expect',
-    policy: policy.id,
-    k,
-    from,
-    to,
-    budget,
-    steps,
-  }));
+  const steps = keepSteps ? zeros<Float64Array>(setup.memory, Float64Array, requestCount) : undefined;
+  const results = yield* performed(
+    setup,
+    split(requestCount, slices).map(([from, to]) => ({
+      kind: 'expect',
+      policy: policy.id,
+      k,
+      from,
+      to,
+      budget,
+      steps,
+    })),
+  );
   const notExact = results.find((result) => result.notExact)?.notExact;
   if (notExact) return notExact;
   const [{ fraction }] = results;
@@ -97,20 +106,25 @@ function* measureExpectation({ setup, policy, k, keepSteps, effort, memory }: Su
   return { policy: policy.id, k, method: 'exact', misses, fraction, peakBookmarks: peakOf(results), steps };
 }
 
-function* measureBySampling({ setup, policy, k, keepSteps, effort, memory }: Subject): Plan<Measurement> {
+function* measureBySampling({ setup, policy, k, keepSteps, keepRecord, effort }: Subject): Plan<Measurement> {
   const requestCount = setup.instance.requests.length;
   const runs = setup.runs ?? defaultRuns(requestCount, effort);
-  const missBits = keepSteps ? zeros<Int32Array>(memory, Int32Array, runs * wordsPerRun(requestCount)) : undefined;
-  const results = yield split(runs, runs).map(([from, to]) => ({
-    kind: 'runs',
-    policy: policy.id,
-    k,
-    firstRun: from,
-    runCount: to - from,
-    missBits,
-  }));
+  const missBits = keepSteps
+    ? zeros<Int32Array>(setup.memory, Int32Array, runs * wordsPerRun(requestCount))
+    : undefined;
+  const results = yield* performed(
+    setup,
+    split(runs, runs).map(([from, to]) => ({
+      kind: 'runs',
+      policy: policy.id,
+      k,
+      firstRun: from,
+      runCount: to - from,
+      missBits,
+    })),
+  );
   const totals = results.flatMap(({ misses }) => misses);
-  const steps = missBits && addRuns(zeros<Float64Array>(memory, Float64Array, requestCount), missBits);
+  const steps = missBits && addRuns(zeros<Float64Array>(setup.memory, Float64Array, requestCount), missBits);
   for (let i = 0; steps && i < requestCount; i++) steps[i] /= runs;
   return {
     policy: policy.id,
@@ -122,7 +136,7 @@ function* measureBySampling({ setup, policy, k, keepSteps, effort, memory }: Sub
     ci95: halfWidth95(totals),
     peakBookmarks: peakOf(results),
     steps,
-    runMisses: missBits,
+    record: keepRecord ? missBits : undefined,
   };
 }
 

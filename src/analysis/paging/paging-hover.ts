@@ -1,14 +1,17 @@
-import { succeeded, type CachedPage, type PolicyFailure, type PolicyState, type State } from '../results';
-import type { ViewContext } from './views/view-context';
 import { chance, count, figure, plural } from '../../base/figures';
-import { requestOf, type Token } from '../../trace/source-map';
-import { cappedList, pageName, plain, table } from '../markdown';
-import { missesOf } from '../token-totals';
+import type { Token } from '../../trace/source-map';
+import { cappedList, pageName, plain, standsFor, table } from '../markdown';
+import type { Marks } from '../model';
+import { succeeded, type CachedPage, type PolicyFailure, type PolicyState, type State, type Total } from '../results';
+import { totalOf } from '../step-costs';
+import type { ViewContext } from './views/view-context';
 
-const MOST = { certainPages: 8, likelyPages: 8, layers: 10, pagesInLayer: 8, requests: 4 };
+type HoverContext = Omit<ViewContext, 'memo'>;
+
+const MOST = { certainPages: 8, likelyPages: 8, layers: 10, pagesInLayer: 8 };
 
 /** The hover of a token, as Markdown, given the state after its first request. */
-export function hoverText(context: ViewContext, token: Token, state: State): string {
+export function hoverText(context: HoverContext, token: Token, state: State): string {
   const { requests } = context.setup.instance;
   const facts = [
     `**Request ${count(state.request)}** of ${count(requests.length)}`,
@@ -31,23 +34,13 @@ export function hoverText(context: ViewContext, token: Token, state: State): str
   ].join('\n\n');
 }
 
-/** The sentence that opens the hover of a token inside a repeat, a range, or a line that touches many pages. */
-export function standsFor(token: Token): string {
-  const first = Array.from({ length: Math.min(token.count - 1, MOST.requests) }, (_, index) =>
-    count(requestOf(token, index) + 1),
-  );
-  const gap = token.count > MOST.requests + 1 ? ['…'] : [];
-  const separator = token.last >= 999 ? '; ' : ', ';
-  return `**This stands for ${plural(token.count, 'request', count)}**: ${[...first, ...gap, count(token.last + 1)].join(separator)}`;
-}
-
-function summarize({ setup, outcomes, progress }: ViewContext, token: Token): string[] {
+function summarize({ setup, outcomes, progress }: HoverContext, token: Token): string[] {
   const rows = setup.policies.map((policy) => {
     const outcome = outcomes.get(policy);
     if (outcome && !succeeded(outcome)) return [plain(policy), 'not run', '', ''];
     if (!outcome?.steps) return [plain(policy), 'not finished yet', '', ''];
     const { steps, method, runs = 0 } = outcome;
-    const misses = missesOf(token, steps, progress);
+    const misses = totalOf(token, steps, progress);
     const name = method === 'sampled' ? `${plain(policy)} (sampled, ${plural(runs, 'run')})` : plain(policy);
     return [name, figure(misses, 3), plain(chance(misses / token.count)), plain(chance(steps[token.last]))];
   });
@@ -95,4 +88,25 @@ function samplingNote(states: State['policies']): string[] {
   return [
     `*Sampled figures are shares of ${plural(sampled.runs ?? 0, 'run')} with seed ${pageName(sampled.seed ?? '')}; the others are exact.*`,
   ];
+}
+
+/** VS Code cuts a line's hints at 43 characters. */
+const LONGEST_HINT = 43;
+
+export function missMarks({ policy, method, runs = 0 }: Total, warmup: number): Marks {
+  const hint: Marks['hint'] = ({ first, requests, cost }) => {
+    const summary = `${lineSummary(cost, requests)}${method === 'sampled' ? ' (sampled)' : ''}`;
+    const source = method === 'sampled' ? `sampled over ${plural(runs, 'run')}` : 'exact';
+    const note = first <= warmup ? ' The warm-up is included here, though not in the totals.' : '';
+    return {
+      label: policy.length + 2 + summary.length > LONGEST_HINT ? summary : `${policy}: ${summary}`,
+      tooltip: `Expected misses of ${policy} on this line, which starts at request ${count(first)}: ${figure(cost, 6)} (${source}).${note}`,
+    };
+  };
+  return { strength: (miss) => miss, hint };
+}
+
+function lineSummary(misses: number, requests: number): string {
+  if (requests > 1) return `${figure(misses, misses < 1000 ? 2 : 0)} of ${count(requests)} miss`;
+  return misses === 0 ? 'hit' : misses === 1 ? 'miss' : `P(miss) ${chance(misses)}`;
 }

@@ -1,79 +1,135 @@
-import { csvLine } from '../reports';
-import { succeeded, type PolicyOutcome, type PolicyResult } from '../results';
-import type { Setup } from './setup';
-import { chance, shortFraction } from '../../base/figures';
-import { printable } from '../../cli/output';
-import { decimal, formatTable, type Column } from '../../cli/text-table';
+// A paging trace's results and states as tables, CSV and JSON.
+import { capped, chance, decimal, figure, percent, plural, shortFraction } from '../../base/figures';
+import { quotePage } from '../../trace/write';
+import type { Cell } from '../csv';
+import { succeeded, type PolicyOutcome, type PolicyResult, type PolicyState, type State } from '../results';
+import { POLICY_COLUMN, ratioText, tabulate, type Table, type TableCell, type TableColumn } from '../tables';
 
-const COLUMNS: Column[] = [
-  { title: 'k', align: 'right' },
-  { title: 'policy' },
-  ...['misses', 'miss ratio', 'to OPT', 'bound', 'bookmarks'].map((title): Column => ({ title, align: 'right' })),
-  { title: 'method' },
-];
+const MOST_PAGES_SHOWN = 24;
 
-export function resultsTable(outcomes: readonly PolicyOutcome[]): string {
-  const rows = outcomes.map((outcome) => [
-    String(outcome.k),
-    outcome.policy,
-    ...(succeeded(outcome) ? figures(outcome) : ['', '', '', '', '', `not run: ${outcome.error}`]),
-  ]);
-  const results = outcomes.filter((outcome) => succeeded(outcome));
-  const notes = new Set(
-    results.flatMap(({ policy, sampledBecause }) =>
-      sampledBecause ? [`${policy} was sampled because ${sampledBecause}.\n`] : [],
-    ),
-  );
-  const compulsory = results.length > 0 ? `Compulsory misses, included above: ${results[0].compulsoryMisses}.\n` : '';
-  return formatTable(COLUMNS, rows) + compulsory + [...notes].join('');
-}
-
-function figures(result: PolicyResult): string[] {
-  const { method, misses, missRatio, ratioToOpt, bound, boundKind, peakBookmarks } = result;
-  return [
-    decimal(misses, method === 'exact' ? 6 : 2),
-    missRatio.toFixed(4),
-    ratioToOpt?.toFixed(3) ?? '-',
-    bound === undefined ? boundKind : decimal(bound, 3),
-    String(peakBookmarks ?? ''),
-    describeMethod(result),
+export function terminalTable(outcomes: readonly PolicyOutcome[]): Table {
+  const results = outcomes.filter(succeeded);
+  const columns: TableColumn<PolicyResult>[] = [
+    { title: 'k', key: 'k' },
+    POLICY_COLUMN,
+    { title: 'misses', cell: ({ misses, method }) => decimal(misses, method === 'exact' ? 6 : 2) },
+    { title: 'miss ratio', cell: ({ missRatio }) => missRatio.toFixed(4) },
+    { title: 'to OPT', cell: ratioText },
+    { title: 'bound', cell: boundText },
+    { title: 'bookmarks', cell: ({ peakBookmarks }) => String(peakBookmarks ?? '') },
+    { title: 'method', kind: 'text', cell: methodText },
   ];
+  return tabulate(columns, outcomes, [
+    results.length > 0 && `Compulsory misses, included above: ${results[0].compulsoryMisses}.`,
+    ...results.map(
+      ({ policy, sampledBecause }) => sampledBecause && `${policy} was sampled because ${sampledBecause}.`,
+    ),
+  ]);
 }
 
-function describeMethod({ method, fraction, ci95, runs, seed }: PolicyResult): string {
+export function panelTable(outcomes: readonly PolicyOutcome[], warmup: number): Table {
+  const results = outcomes.filter(succeeded);
+  const columns: TableColumn<PolicyResult>[] = [
+    { ...POLICY_COLUMN, title: 'Policy' },
+    { title: 'Expected misses', kind: 'total', cell: missesText },
+    { title: 'Miss ratio', cell: ({ missRatio }) => percent(missRatio) },
+    { title: 'Ratio to OPT', cell: ratioText },
+    { title: 'Proven bound', hint: BOUND_HINT, cell: boundText },
+    { title: 'Method', kind: 'text', cell: methodCell },
+  ];
+  const peaks = results.flatMap(({ policy, peakBookmarks: peak }) =>
+    peak === undefined ? [] : `${figure(peak)} by ${policy}`,
+  );
+  return tabulate(columns, outcomes, [
+    warmup > 0 && `The warm-up of ${plural(warmup, 'request')} is served but not counted.`,
+    results.length > 0 && `Every total includes ${plural(results[0].compulsoryMisses, 'compulsory miss')}.`,
+    ...results.map(samplingText),
+    peaks.length > 0 && `Most bookmarks: ${peaks.join(', ')}.`,
+  ]);
+}
+
+const BOUND_HINT = 'The competitive ratio at this cache size. It holds up to an additive constant.';
+
+function boundText({ bound, boundKind }: PolicyResult): TableCell {
+  return bound === undefined ? { text: boundKind, tone: 'muted' } : decimal(bound, 3);
+}
+
+function methodText({ method, fraction, ci95, runs, seed }: PolicyResult): string {
   if (method === 'exact') return shortFraction(fraction) ? `exact, ${fraction}` : 'exact';
   return typeof ci95 === 'number'
     ? `sampled ± ${decimal(ci95, 2)} (95%, ${runs} runs, seed ${seed})`
     : `sampled (1 run, seed ${seed})`;
 }
 
-const PAGE_COLUMN_WIDTH = 12;
+function missesText({ misses, method, ci95 }: PolicyResult): string {
+  return method === 'exact' ? figure(misses, 6) : `≈ ${figure(misses, decimalsFor(ci95))}`;
+}
 
-/** Streams, so the widths are fixed in advance. */
-export function* stepsTable(setup: Setup, outcomes: readonly PolicyOutcome[]): Generator<string> {
-  const { requests } = setup.trace;
-  const results = outcomes.filter((outcome) => succeeded(outcome));
-  const severalSizes = results.some(({ k }) => k !== results[0].k);
-  const titles = results.map(({ policy, k, method }) =>
-    `${policy}${severalSizes ? ` k=${k}` : ''}${method === 'sampled' ? ' (sampled)' : ''}`.padStart(9),
+/** A sampled figure has no more decimals than its interval can support. */
+function decimalsFor(halfWidth: number | null | undefined): number {
+  return halfWidth ? Math.max(0, Math.min(4, 1 - Math.floor(Math.log10(halfWidth)))) : 2;
+}
+
+function methodCell({ method, fraction, ci95 }: PolicyResult): TableCell {
+  const aside = shortFraction(fraction, 11) && `: ${fraction}`;
+  if (method === 'exact') return { text: 'exact', tone: 'muted', aside, tooltip: fraction };
+  const interval = typeof ci95 === 'number' ? ` ±\u00a0${figure(ci95, decimalsFor(ci95))}` : ', one run';
+  return { text: `sampled${interval}`, tone: 'sampled' };
+}
+
+function samplingText({ policy, runs, seed, ci95, sampledBecause }: PolicyResult): string | undefined {
+  if (runs === undefined) return undefined;
+  const interval = typeof ci95 === 'number' ? ', ± its 95% interval' : '';
+  const reason = sampledBecause ? `, because ${sampledBecause}` : '';
+  return `${policy} is the mean of ${plural(runs, 'run')} from seed ${seed}${interval}${reason}.`;
+}
+
+export function stateTable({ request, page, k, optPays, layers, policies }: State, format: string): Table {
+  const title =
+    page === null ? 'The start' : `Request ${request}: page ${page}, ${optPays ? 'OPT pays' : 'free for OPT'}`;
+  const own = policies
+    .filter(succeeded)
+    .flatMap((state) => (state.layers ? `${state.policy}'s own layers: ${layersText(state.layers)}` : []));
+  const methodOf = ({ method, runs = 0, seed }: PolicyState) =>
+    method === 'exact' ? method : `sampled (${plural(runs, 'run', String)}, seed ${seed})`;
+  const columns: TableColumn<PolicyState>[] = [
+    POLICY_COLUMN,
+    { title: 'miss', cell: ({ miss, missFraction }) => (miss === null ? '' : chance(miss, missFraction, 6)) },
+    { title: 'method', kind: 'text', cell: methodOf },
+    { title: 'cached (probability)', kind: 'text', cell: cachedText },
+  ];
+  const heading = [`${title} (k = ${k}, format ${format})`, `Layers: ${layersText(layers)}`, ...own];
+  return { heading, ...tabulate(columns, policies) };
+}
+
+function layersText(layers: readonly string[][]): string {
+  const texts = layers.map((layer) => capped(layer.map(quotePage), MOST_PAGES_SHOWN).join(','));
+  return `(${capped(texts, MOST_PAGES_SHOWN).join(' | ')})`;
+}
+
+/** A name is quoted as a trace would quote it, so that it cannot pass for two pages or for a probability. */
+function cachedText({ cached }: PolicyState): string {
+  const pages = cached.map(({ page, probability, fraction }) =>
+    probability === 1 ? quotePage(page) : `${quotePage(page)} (${chance(probability, fraction, 6)})`,
   );
-  const numberWidth = Math.max(7, String(requests.length).length);
-  const line = (number: string, page: string, cells: string[]) =>
-    `${number.padStart(numberWidth)}  ${page.padEnd(PAGE_COLUMN_WIDTH)}  ${cells.join('  ')}\n`;
-  yield `\n${line('request', 'page', titles)}`;
-  for (let i = 0; i < requests.length; i++) {
-    const cells = results.map(({ steps = [] }, column) =>
-      chance(steps[i], undefined, 6).padStart(titles[column].length),
-    );
-    yield line(String(i + 1), printable(setup.nameOf(requests[i])), cells);
+  return capped(pages, MOST_PAGES_SHOWN).join(', ');
+}
+
+export function* stateRows({ request, k, policies }: State): Generator<Cell[]> {
+  yield ['request', 'k', 'policy', 'method', 'miss', 'page', 'cached'];
+  for (const { policy, method, miss, cached } of policies.filter(succeeded)) {
+    for (const { page, probability } of cached) yield [request, k, policy, method, miss, page, probability];
   }
 }
 
-export const STEPS_CSV_HEADER = csvLine(['file', 'policy', 'k', 'method', 'request', 'page', 'miss']);
-
-export function* stepsCsv(file: string, setup: Setup, outcomes: readonly PolicyOutcome[]): Generator<string> {
-  for (const { policy, k, method, steps = [] } of outcomes.filter((outcome) => succeeded(outcome))) {
-    for (let i = 0; i < steps.length; i++)
-      yield csvLine([file, policy, k, method, i + 1, setup.nameOf(setup.trace.requests[i]), steps[i]]);
-  }
+/** Pages become keys. `Object.fromEntries` keeps one named `__proto__` an ordinary key. */
+export function stateJson(state: State): object {
+  const policies = state.policies.map((policy) => {
+    if (!succeeded(policy)) return policy;
+    const cached = Object.fromEntries(policy.cached.map(({ page, probability }) => [page, probability]));
+    const fractions = policy.cached.flatMap(({ page, fraction }) => (fraction ? [[page, fraction] as const] : []));
+    const complete = fractions.length > 0 && fractions.length === policy.cached.length;
+    return { ...policy, cached, ...(complete && { cachedFractions: Object.fromEntries(fractions) }) };
+  });
+  return { ...state, policies };
 }

@@ -2,11 +2,11 @@ import { ignoreProgress, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
 import { copyState } from '../../paging/copy-state';
 import type { Layers } from '../../paging/layers';
-import { NotExact, type Cache, type Expectation, type Policy } from '../../paging/policy';
+import type { Cache, Expectation, Policy } from '../../paging/policy';
 import { startCache, startExpectation, startLayers } from '../../paging/start';
 import { AUTO_BUDGET, EXACT_BUDGET } from './measure';
 import type { Setup } from './setup';
-import { OVER_BUDGET } from './tasks';
+import { OverBudget } from './tasks';
 
 const CHUNK = 1024;
 const FIRST_INTERVAL = 8 * CHUNK;
@@ -110,7 +110,7 @@ export function replayExpectation({ instance, method }: Setup, policy: Policy): 
     advance(expectation, pages) {
       for (let i = 0; i < pages.length; i++) {
         expectation.skip(pages[i]);
-        if (!policy.skipsCheaply && expectation.work > budget) throw new NotExact(OVER_BUDGET);
+        if (!policy.skipsCheaply && expectation.work > budget) throw new OverBudget();
       }
     },
   });

@@ -1,15 +1,14 @@
+import type { Catalog } from '../../base/catalog';
 import type { Diagnostic, InputError, Range } from '../../base/diagnostic';
 import { count } from '../../base/figures';
-import { nearestWord } from '../../base/nearest-word';
-import { findPolicy, MAX_LOOKAHEAD, namesFamily, POLICIES } from '../../paging/built-in-policies';
+import type { Policy } from '../../paging/policy';
 import { CHOICE_DIRECTIVES, READING_DIRECTIVES } from '../../trace/settings';
-import type { Directive, DirectiveValue, Trace } from '../../trace/trace';
+import type { DirectiveValue, Trace } from '../../trace/trace';
 import { parseCacheSize } from '../cache-sizes';
-import { ALL_POLICIES, type Choices, type Method } from '../results';
+import { ALL_POLICIES, METHODS, type Choices, type Method } from '../results';
+import { unknownDirective } from '../unknown-directive';
 
-export { MAX_CACHE_SIZE } from '../cache-sizes';
 export const MAX_RUNS = 1_000_000;
-export const METHODS: readonly Method[] = ['auto', 'exact', 'sample'];
 
 interface Placed<T> {
   value: T;
@@ -17,7 +16,7 @@ interface Placed<T> {
 }
 
 /** Valid choices from one source, with the places that later checks point at. Only what was given has a key. */
-export interface Written {
+export interface CheckedChoices {
   k?: Placed<number>;
   initial?: Placed<string>[];
   warmup?: Placed<number>;
@@ -27,11 +26,18 @@ export interface Written {
   runs?: number;
 }
 
+/** What choices are checked against, and where their faults go. */
+interface Scope {
+  trace: Trace;
+  catalog: Catalog<Policy>;
+  diagnostics: Diagnostic[];
+}
+
 type Text = Pick<DirectiveValue, 'text'> & { range?: Range };
 
-export function checkChoices(choices: Choices, distinct: number, diagnostics: Diagnostic[]): Written {
-  const { k, initial, warmup, policies, seed, method, runs } = choices;
-  const check = new Checker(distinct, diagnostics);
+export function checkChoices(choices: Choices, scope: Scope): CheckedChoices {
+  const { sizes, k = sizes?.[0], initial, warmup, policies, seed, method, runs } = choices;
+  const check = new Checker(scope);
   if (k !== undefined) check.cacheSize({ text: String(k) });
   if (warmup !== undefined) check.warmup({ text: String(warmup) });
   if (policies !== undefined) check.policies(policies.map((text) => ({ text })));
@@ -42,10 +48,11 @@ export function checkChoices(choices: Choices, distinct: number, diagnostics: Di
   return check.written;
 }
 
-export function readDirectives({ directives, distinct }: Trace, diagnostics: Diagnostic[]): Written {
-  const check = new Checker(distinct, diagnostics);
+export function readDirectives(scope: Scope): CheckedChoices {
+  const { trace, diagnostics } = scope;
+  const check = new Checker(scope);
   const seen = new Set<string>();
-  for (const directive of directives) {
+  for (const directive of trace.directives) {
     const { name, values, range } = directive;
     if (READING_DIRECTIVES.includes(name)) continue;
     if (!CHOICE_DIRECTIVES.includes(name))
@@ -63,37 +70,17 @@ export function readDirectives({ directives, distinct }: Trace, diagnostics: Dia
   return check.written;
 }
 
-export function unknownDirective({ name, range: { start } }: Directive, known: readonly string[]): Diagnostic {
-  const range = { start, end: { line: start.line, column: start.column + 1 + name.length } };
-  const nearest = nearestWord(name, known);
-  const hint = nearest
-    ? `did you mean @${nearest}?`
-    : `the directives are ${known.map((other) => `@${other}`).join(', ')}`;
-  const fixes = nearest ? [{ title: `Change to @${nearest}`, range, newText: `@${nearest}` }] : undefined;
-  return { severity: 'error', message: `Unknown directive @${name}; ${hint}`, range, fixes };
-}
-
-export function unknownPolicy({ text, range }: Text, known: readonly string[]): Diagnostic {
-  const nearest = nearestWord(text, known);
-  const hint = nearest ? `did you mean ${nearest}?` : `the policies are ${known.join(', ')}`;
-  const fixes = nearest && range ? [{ title: `Change to ${nearest}`, range, newText: nearest }] : undefined;
-  return { severity: 'error', message: `Unknown policy ${JSON.stringify(text)}; ${hint}`, range, fixes };
-}
-
 class Checker {
-  readonly written: Written = {};
+  readonly written: CheckedChoices = {};
 
-  constructor(
-    private readonly distinct: number,
-    private readonly diagnostics: Diagnostic[],
-  ) {}
+  constructor(private readonly scope: Scope) {}
 
   cacheSize({ text, range }: Text): void {
     try {
-      this.written.k = { value: parseCacheSize(text, this.distinct), range };
+      this.written.k = { value: parseCacheSize(text, this.scope.trace.distinct), range };
     } catch (error) {
       const fixes = range && Number(text) === 0 ? [{ title: 'Change to 1', range, newText: '1' }] : undefined;
-      this.diagnostics.push({ severity: 'error', message: (error as InputError).message, range, fixes });
+      this.scope.diagnostics.push({ severity: 'error', message: (error as InputError).message, range, fixes });
     }
   }
 
@@ -116,24 +103,14 @@ class Checker {
     if (given.length === 0) return this.fail('The list of policies is empty', place);
     this.written.policies = [];
     for (const { text, range } of given) {
-      const policy = findPolicy(text);
-      if (policy) this.written.policies.push(policy.id);
-      else if (text.toLowerCase() === ALL_POLICIES) this.written.policies.push(ALL_POLICIES);
-      else if (namesFamily(text)) {
-        const name = text.split(':')[0];
-        this.fail(`${name} needs a length from 0 to ${MAX_LOOKAHEAD}, as in ${name}:2`, range);
-      } else
-        this.diagnostics.push(
-          unknownPolicy(
-            { text, range },
-            POLICIES.map(({ id }) => id),
-          ),
-        );
+      const id = text.toLowerCase() === ALL_POLICIES ? ALL_POLICIES : this.scope.catalog.find(text)?.id;
+      if (id) this.written.policies.push(id);
+      else this.scope.diagnostics.push(this.scope.catalog.explain(text, range));
     }
   }
 
   fail(message: string, range?: Range): void {
-    this.diagnostics.push({ severity: 'error', message, range });
+    this.scope.diagnostics.push({ severity: 'error', message, range });
   }
 
   private wholeNumber(what: string, { text, range }: Text, [least, most]: [number, number]): number | undefined {

@@ -1,10 +1,13 @@
-import { InputError, type Diagnostic } from '../../base/diagnostic';
-import { DEFAULT_POLICIES, POLICIES } from '../../paging/built-in-policies';
-import type { Instance } from '../../paging/policy';
+import type { Catalog } from '../../base/catalog';
+import type { Diagnostic } from '../../base/diagnostic';
+import { plainMemory, type Memory } from '../../base/memory';
+import { BUILT_IN_POLICIES, DEFAULT_POLICIES } from '../../paging/built-in-policies';
+import type { Instance, Policy } from '../../paging/policy';
 import type { Trace } from '../../trace/trace';
+import { parseCacheSizes } from '../cache-sizes';
+import type { Environment } from '../model';
 import { ALL_POLICIES, type Choices, type Method } from '../results';
-import { pagingOnly } from '../servers/server-directives';
-import { checkChoices, readDirectives, type Written } from './setup-choices';
+import { checkChoices, readDirectives, type CheckedChoices } from './setup-choices';
 
 export const DEFAULT_SEED = '1';
 
@@ -12,6 +15,10 @@ export const DEFAULT_SEED = '1';
 export interface Setup {
   trace: Trace;
   k: number;
+  /** If several were asked for. */
+  sizes?: number[];
+  catalog: Catalog<Policy>;
+  memory: Memory;
   /** Ids in their usual spelling, each once. */
   policies: string[];
   seed: string;
@@ -29,13 +36,14 @@ export function resolveSetup(
   trace: Trace,
   overrides: Choices = {},
   defaults: Choices = {},
-  otherSizes: readonly number[] = [],
+  { policies: catalog, memory }: Environment = { policies: BUILT_IN_POLICIES, memory: plainMemory },
 ): { setup: Setup; diagnostics: Diagnostic[] } {
-  const diagnostics: Diagnostic[] = pagingOnly(trace);
-  const written: Written = {
-    ...checkChoices(defaults, trace.distinct, diagnostics),
-    ...readDirectives(trace, diagnostics),
-    ...checkChoices(overrides, trace.distinct, diagnostics),
+  const diagnostics: Diagnostic[] = [];
+  const scope = { trace, catalog, diagnostics };
+  const written: CheckedChoices = {
+    ...checkChoices(defaults, scope),
+    ...readDirectives(scope),
+    ...checkChoices(overrides, scope),
   };
   const { pages, unrequested } = resolveInitial(trace, written, diagnostics);
   const k = written.k?.value ?? (pages.length || Math.max(3, Math.floor(trace.distinct / 10)));
@@ -50,11 +58,15 @@ export function resolveSetup(
     diagnostics.push({ severity: 'error', message, range: written.warmup?.range });
     warmup = 0;
   }
-  const applicable = POLICIES.filter(({ refuses }) => [k, ...otherSizes].some((size) => !refuses?.(size)));
+  const sizes = overrides.sizes && parseCacheSizes(overrides.sizes, trace.distinct);
+  const applicable = catalog.listed.filter(({ refuses }) => (sizes ?? [k]).some((size) => !refuses?.(size)));
   const named = (id: string) => (id === ALL_POLICIES ? applicable.map((policy) => policy.id) : id);
   const setup: Setup = {
     trace,
     k,
+    sizes,
+    catalog,
+    memory,
     policies: [...new Set(written.policies?.flatMap(named) ?? DEFAULT_POLICIES)],
     seed: written.seed ?? DEFAULT_SEED,
     method: written.method ?? 'auto',
@@ -71,16 +83,7 @@ export function resolveSetup(
   return { setup, diagnostics };
 }
 
-/** Checks a further cache size for the same setup. */
-export function checkCacheSize({ instance }: Setup, k: number): void {
-  const diagnostics: Diagnostic[] = [];
-  checkChoices({ k }, 0, diagnostics);
-  if (diagnostics.length > 0) throw new InputError(diagnostics[0].message);
-  if (instance.initial.length > k)
-    throw new InputError(`The initial cache lists ${instance.initial.length} pages, but k is ${k}`);
-}
-
-function resolveInitial(trace: Trace, { initial = [] }: Written, diagnostics: Diagnostic[]) {
+function resolveInitial(trace: Trace, { initial = [] }: CheckedChoices, diagnostics: Diagnostic[]) {
   const pages: number[] = [];
   const unrequested: string[] = [];
   const seen = new Set<string>();

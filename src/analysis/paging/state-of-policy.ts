@@ -37,7 +37,7 @@ export class PolicyStates {
       return this.fromExpectation(request, progress);
     } catch (error) {
       if (!(error instanceof NotExact)) throw error;
-      if (setup.method === 'exact') return failure(`no exact result: ${error.message}`);
+      if (setup.method === 'exact') return { ...failure(`no exact result: ${error.message}`), code: 'not-exact' };
       return policy.runsSlowly ? failure(TOO_SLOW_EITHER_WAY) : this.fromRuns(request, progress);
     }
   }

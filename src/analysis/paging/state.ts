@@ -1,23 +1,19 @@
-import { InputError } from '../../base/diagnostic';
 import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import type { Layers } from '../../paging/layers';
-import { replayLayers, type Replay } from './replay';
+import { checkRequest } from '../buckets';
 import type { State } from '../results';
+import { replayLayers, type Replay } from './replay';
 import type { Setup } from './setup';
 import { PolicyStates } from './state-of-policy';
-import { knownPolicy } from './tasks';
 
 /** Answers what holds after any request. Later questions are quick, as they start from checkpoints. */
 export class StateIndex {
   private readonly layers: Replay<Layers>;
   private readonly policies: PolicyStates[];
 
-  constructor(
-    private readonly setup: Setup,
-    policies: readonly string[] = setup.policies,
-  ) {
+  constructor(private readonly setup: Setup) {
     this.layers = replayLayers(setup);
-    this.policies = policies.map((id) => new PolicyStates(setup, knownPolicy(id)));
+    this.policies = setup.policies.map((id) => new PolicyStates(setup, setup.catalog.get(id)));
   }
 
   /** Requests count from 1; 0 is the start. */
@@ -46,9 +42,4 @@ export class StateIndex {
     this.layers.seek(count, partOf(progress, 0, parts));
     this.policies.forEach((states, index) => states.warm(count, partOf(progress, index + 1, parts)));
   }
-}
-
-export function checkRequest(request: number, count: number): void {
-  if (Number.isInteger(request) && request >= 0 && request <= count) return;
-  throw new InputError(`There is no request ${request}: they run from 1 to ${count}, and 0 is the start`);
 }

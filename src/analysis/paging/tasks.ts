@@ -1,17 +1,21 @@
 // The units of a comparison. They are plain data, so any thread can perform any of them.
 import Fraction from 'fraction.js';
+import type { Catalog } from '../../base/catalog';
 import { fractionToNumber } from '../../base/fractions';
 import { partOf, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
 import { NotExact, type Instance, type Policy } from '../../paging/policy';
-import { findPolicy } from '../../paging/built-in-policies';
 import { startCounter, startExpectation } from '../../paging/start';
+import type { Order, Plan, Task } from '../plans';
+import type { Setup } from './setup';
 
 /** The requests between two reports of progress. */
 const CHUNK = 4096;
 const MAX_REQUESTS_WITH_FRACTIONS = 200;
 /** About a hundredth of a second. */
 const WORK_BETWEEN_REPORTS = 1e7;
+/** An estimate counts as much, since its expectation follows. */
+const PASSES_OF_AN_EXPECTATION = 50;
 
 export interface Workload extends Omit<Instance, 'cacheSize'> {
   seed: string;
@@ -46,7 +50,12 @@ export interface ExpectTask extends Subject {
   steps?: Float64Array;
 }
 
-export type Task = RunsTask | EstimateTask | ExpectTask;
+export type PagingTask = RunsTask | EstimateTask | ExpectTask;
+
+export interface PagingOrder extends Order {
+  workload: Workload;
+  task: PagingTask;
+}
 
 export interface TaskResult {
   /** The misses after the warm-up: one total for each run, or the one expectation. */
@@ -57,28 +66,44 @@ export interface TaskResult {
   work?: number;
   peakBookmarks?: number;
   /** Why the exact expectation is out of reach. */
-  notExact?: string;
+  notExact?: { reason: string; isOverBudget: boolean };
 }
 
 export const OVER_BUDGET = 'the exact expectation would take too long';
 
-export function perform(workload: Workload, task: Task, progress: Progress): TaskResult {
-  const policy = knownPolicy(task.policy);
-  const { pageCount, initial, requests } = workload;
-  const job = { policy, workload, progress, instance: { cacheSize: task.k, pageCount, initial, requests } };
+export class OverBudget extends NotExact {
+  override message = OVER_BUDGET;
+}
+
+/** A plan of one batch. */
+export function* performed(setup: Setup, tasks: PagingTask[]): Plan<TaskResult[]> {
+  const { instance, seed, warmup, catalog } = setup;
+  const workload = { ...instance, seed, warmup };
+  const results = yield tasks.map((task): Task => {
+    // An expectation is only ever split when it is long.
+    const passes =
+      task.kind === 'runs'
+        ? task.runCount
+        : task.kind === 'expect' && task.from > 0
+          ? Infinity
+          : PASSES_OF_AN_EXPECTATION;
+    const order: PagingOrder = { model: 'policies', weight: passes * instance.requests.length, workload, task };
+    return { order, isEstimate: task.kind === 'estimate', perform: (progress) => perform(order, catalog, progress) };
+  });
+  return results as TaskResult[];
+}
+
+export function perform({ workload, task }: PagingOrder, catalog: Catalog<Policy>, progress: Progress): TaskResult {
+  const policy = catalog.get(task.policy);
+  const job = { policy, workload, progress, instance: { ...workload, cacheSize: task.k } };
   if (task.kind === 'runs') return performRuns(job, task);
   try {
     return task.kind === 'estimate' ? estimate(job, task) : expect(job, task);
   } catch (error) {
-    if (error instanceof NotExact) return { misses: [], notExact: error.message };
+    if (error instanceof NotExact)
+      return { misses: [], notExact: { reason: error.message, isOverBudget: error instanceof OverBudget } };
     throw error;
   }
-}
-
-export function knownPolicy(id: string): Policy {
-  const policy = findPolicy(id);
-  if (!policy) throw new Error(`Unknown policy ${id}`);
-  return policy;
 }
 
 export function wordsPerRun(requestCount: number): number {
@@ -132,7 +157,7 @@ function estimate({ policy, instance, progress }: Job, { budget }: EstimateTask)
   for (let i = 0; i < requests.length; i++) {
     if (i % CHUNK === 0) progress(i / requests.length);
     expectation.skip(requests[i]);
-    if (expectation.work > budget) throw new NotExact(OVER_BUDGET);
+    if (expectation.work > budget) throw new OverBudget();
   }
   return { misses: [], work: expectation.work };
 }
@@ -149,7 +174,7 @@ function expect({ policy, instance, workload, progress }: Job, { from, to, budge
   for (let i = 0; i < to; i++) {
     if (expectation.work >= nextReport) {
       // Giving up once the pace is too slow wastes a quarter of the budget rather than all of it.
-      if (expectation.work > budget * Math.max(0.25, i / requests.length)) throw new NotExact(OVER_BUDGET);
+      if (expectation.work > budget * Math.max(0.25, i / requests.length)) throw new OverBudget();
       progress(Math.max(0, i - from) / (to - from));
       nextReport = expectation.work + WORK_BETWEEN_REPORTS;
     }

@@ -9,7 +9,6 @@ const MOST_NAMES = 500;
 export function declaredNames(trace: Trace) {
   const suggest = (description: string, directive: string, leading: number) =>
     [...new Set(leadingValues(trace, directive, leading).map(({ text }) => text))].map((name) => ({
-      kind: 'page' as const,
       word: quotePage(name),
       description,
     }));

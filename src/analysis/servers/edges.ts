@@ -1,12 +1,12 @@
 import { LIMITS } from '../../servers/server-limits';
 import type { Directive, PageNames } from '../../trace/trace';
-import { type Findings, overLimit, quote, wholeRange, type Word } from './server-directives';
+import { type Findings, overLimit, quote, wholeRange, type Written } from './server-directives';
 import { readAmount } from './units';
 
 /** A tree or a graph as written. Points are numbered in order of first mention. */
 export interface Network {
   points: Map<string, number>;
-  links: { from: number; to: number; length: Word; directive: Directive }[];
+  links: { from: number; to: number; length: Written; directive: Directive }[];
 }
 
 export function readNetwork(edges: readonly Directive[], names: PageNames, findings: Findings): Network | undefined {
@@ -15,7 +15,7 @@ export function readNetwork(edges: readonly Directive[], names: PageNames, findi
   }
   const errorsBefore = findings.errors;
   const points = new Map<string, number>();
-  const pointOf = ({ text }: Word) => {
+  const pointOf = ({ text }: Written) => {
     const name = names.normalize(text);
     if (!points.has(name)) points.set(name, points.size);
     return points.get(name) ?? 0;

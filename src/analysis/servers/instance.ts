@@ -4,7 +4,7 @@ import { bind, type Contender, SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../
 import type { ServerProblem } from '../../servers/algorithm';
 import type { TaskSystem } from '../../servers/tasks/task-system';
 import type { Trace } from '../../trace/trace';
-import { type Findings, overLimit, type Word } from './server-directives';
+import { type Findings, overLimit, type Written } from './server-directives';
 import { type Space, SpaceReader } from './space';
 import { readTasks } from './task-lines';
 
@@ -20,7 +20,7 @@ export interface ServerInstance {
 
 export interface InstanceSource {
   trace: Trace;
-  starts: readonly Word[];
+  starts: readonly Written[];
   /** Where a request, counted from 0, is written. */
   locate: (request: number) => Range | undefined;
 }
@@ -110,8 +110,8 @@ function readTaskSystem(source: InstanceSource, reader: SpaceReader, findings: F
 }
 
 /** By page, its name and the place of its first request. */
-function firstRequests({ trace, locate }: InstanceSource): Word[] {
-  const words: Word[] = [];
+function firstRequests({ trace, locate }: InstanceSource): Written[] {
+  const words: Written[] = [];
   trace.requests.forEach((page, request) => {
     if (page === words.length) words.push(new RequestWord(trace.names.nameOf(page), request, locate));
   });
@@ -119,7 +119,7 @@ function firstRequests({ trace, locate }: InstanceSource): Word[] {
 }
 
 /** Its place is looked up only if a diagnostic needs it. */
-class RequestWord implements Word {
+class RequestWord implements Written {
   constructor(
     readonly text: string,
     private readonly request: number,

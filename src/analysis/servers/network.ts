@@ -5,7 +5,7 @@ import type { Place } from '../../servers/metrics/metric';
 import { TreeMetric } from '../../servers/metrics/tree';
 import { placesAfter } from '../../servers/schedule';
 import { taskAt } from '../../servers/tasks/task-system';
-import type { ServerAnalysis } from './server-runs';
+import type { ServerRuns } from './server-runs';
 import { layOutGraph, layOutTree, type Spot } from './layout';
 import { occupancy } from './server-series';
 import type { Space } from './space';
@@ -13,6 +13,7 @@ import type { Space } from './space';
 /** A tree or a graph with one algorithm's servers after a request. Of a large one, the part around the request. */
 export interface NetworkPicture {
   isTree: boolean;
+  hasTasks: boolean;
   pointCount: number;
   points: (Spot & { name: string; isRequested: boolean })[];
   /** Between indexes of `points`. */
@@ -30,20 +31,20 @@ const WHOLE_UP_TO = 60;
 const PART = { points: 30, hops: 6 };
 
 export function networkPicture(
-  analysis: ServerAnalysis,
+  runs: ServerRuns,
   { request, policy }: { request: number; policy: string },
   progress: Progress,
 ): NetworkPicture {
-  const { space, problem } = analysis.setup;
+  const { space, problem } = runs.setup;
   if (space.edges.length === 0) throw new InputError('Only a tree or a graph can be drawn');
-  analysis.checkRequest(request);
-  const run = analysis.played(policy, progress);
+  runs.checkRequest(request);
+  const run = runs.played(policy, progress);
   const [configurations] = run.configurations(request, request);
   const { places } = configurations[0];
   const requested = 'tasks' in problem ? taskAt(problem, request - 1).states : [problem.requests[request - 1]];
   const drawing = new Drawing(space, 'tasks' in problem ? places[0] : requested[0]);
 
-  const isCertain = !analysis.setup.contender(policy)?.isRandomized;
+  const isCertain = !runs.setup.contender(policy)?.isRandomized;
   const occupied = occupancy(configurations);
   const servers = occupied.flatMap(([place, probability]) => {
     const numbers = isCertain ? places.flatMap((other, server) => (other === place ? server + 1 : [])) : [];
@@ -54,9 +55,10 @@ export function networkPicture(
     const via = run.detour?.(request) ?? from;
     return [...drawing.stepsBetween(from, via), ...drawing.stepsBetween(via, places[server])];
   });
-  const showsOpt = policy !== 'opt' && !analysis.failure('opt');
+  const showsOpt = policy !== 'opt' && !runs.failure('opt');
   return {
     isTree: space.metric.kind === 'tree',
+    hasTasks: 'tasks' in problem,
     pointCount: space.points.length,
     points: drawing.shown.map((point, index) => ({
       ...drawing.spots[index],
@@ -65,7 +67,7 @@ export function networkPicture(
     })),
     edges: drawing.edges.map((edge) => ({ ...edge, length: space.units.value(edge.length) })),
     servers,
-    optServers: showsOpt ? drawing.spotsOf(placesAfter(analysis.played('opt', progress), request)) : [],
+    optServers: showsOpt ? drawing.spotsOf(placesAfter(runs.played('opt', progress), request)) : [],
     steps,
     unseen: occupied.length - servers.length,
   };

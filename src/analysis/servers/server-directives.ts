@@ -1,8 +1,9 @@
 import type { Diagnostic, Fix, Range } from '../../base/diagnostic';
+import { count } from '../../base/figures';
 import { nearestWord } from '../../base/nearest-word';
 import { READING_DIRECTIVES } from '../../trace/settings';
-import type { Directive, Trace } from '../../trace/trace';
-import { unknownDirective } from '../paging/setup-choices';
+import type { Directive } from '../../trace/trace';
+import { unknownDirective } from '../unknown-directive';
 
 /** Any one of these makes a trace a server trace: an instance of the k-server problem, or a task system. */
 export const SERVER_DIRECTIVES = ['metric', 'servers', 'edge', 'states', 'task'];
@@ -12,20 +13,8 @@ const REPEATABLE = ['edge', 'task'];
 const MOST_ERRORS = 50;
 const LONGEST_QUOTE = 40;
 
-export function isServerTrace({ directives }: Pick<Trace, 'directives'>): boolean {
-  return directives.some(({ name }) => SERVER_DIRECTIVES.includes(name));
-}
-
-/** The error of asking a paging question about a server trace, if it is one. */
-export function pagingOnly({ directives }: Trace): Diagnostic[] {
-  const first = directives.find(({ name }) => SERVER_DIRECTIVES.includes(name));
-  if (!first) return [];
-  const message = `This works on paging traces only, and @${first.name} makes this a server trace`;
-  return [{ severity: 'error', message, range: first.range }];
-}
-
 /** Text from a directive, a request or a flag. A flag has no range. */
-export interface Word {
+export interface Written {
   text: string;
   range?: Range;
 }
@@ -49,7 +38,7 @@ export class Findings {
   }
 
   /** An error for a word that is not among those known. `otherwise` ends the message when none is close to it. */
-  failUnknown(what: string, { text, range }: Word, known: Iterable<string>, otherwise: string): undefined {
+  failUnknown(what: string, { text, range }: Written, known: Iterable<string>, otherwise: string): undefined {
     const isWorthAHint = this.errors < MOST_ERRORS && text.length <= LONGEST_QUOTE;
     const nearest = isWorthAHint ? nearestWord(text, [...known]) : undefined;
     const fix = nearest && range && /^\w+$/.test(nearest) ? replacement(range, nearest) : undefined;
@@ -65,8 +54,8 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
-export function overLimit(count: number, most: number, measure: string): string {
-  return `The limit is ${most.toLocaleString('en-US')} ${measure}, and this trace has ${count.toLocaleString('en-US')}`;
+export function overLimit(size: number, most: number, measure: string): string {
+  return `The limit is ${count(most)} ${measure}, and this trace has ${count(size)}`;
 }
 
 /** From the `@` to the end of the last value. */

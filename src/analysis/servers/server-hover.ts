@@ -1,20 +1,19 @@
-import { succeeded, type PolicyFailure } from '../results';
-import type { ServerAnalysis } from './server-runs';
-import type { PotentialStep, ServerPolicyState, ServerState } from './server-results';
-import { formatCost } from './server-words';
-import { chance, count } from '../../base/figures';
+import { chance, count, significant } from '../../base/figures';
 import type { Progress } from '../../base/progress';
 import type { Token } from '../../trace/source-map';
-import { standsFor } from '../paging/paging-hover';
-import { cappedList, pageName, plain, table } from '../markdown';
-import { missesOf } from '../token-totals';
+import { cappedList, pageName, plain, standsFor, table } from '../markdown';
+import type { Marks } from '../model';
+import { succeeded, type PolicyFailure, type WithSteps } from '../results';
+import { totalOf } from '../step-costs';
+import type { PotentialStep, ServerPolicyState, ServerResult, ServerState } from './server-results';
+import type { ServerRuns } from './server-runs';
 
 const MOST = { servers: 12, configurations: 4, moves: 4, taskCosts: 10 };
 
 /** The hover of a token in a server trace, as Markdown. */
-export function serverHoverText(analysis: ServerAnalysis, token: Token, progress: Progress): string {
-  const { problem, space } = analysis.setup;
-  const state = analysis.stateAt(token.first + 1, progress);
+export function serverHoverText(runs: ServerRuns, token: Token, progress: Progress): string {
+  const { problem, space } = runs.setup;
+  const state = runs.stateAt(token.first + 1, progress);
   const isTask = 'tasks' in problem;
   const facts = [
     `**Request ${count(state.request)}** of ${count(problem.requests.length)}`,
@@ -24,7 +23,7 @@ export function serverHoverText(analysis: ServerAnalysis, token: Token, progress
   const placeText = (name: string) => (space.points.includes(name) ? pageName(name) : plain(name));
   const rows = state.policies.map((policy) => policyRow(policy, placeText));
   return [
-    ...(token.count > 1 ? [...summarize(analysis, token, progress), '---', 'The first of them:'] : []),
+    ...(token.count > 1 ? [...summarize(runs, token, progress), '---', 'The first of them:'] : []),
     facts.join(' · '),
     table(['Policy', 'Paid', 'Total', isTask ? 'State afterwards' : 'Servers afterwards', 'Moves'], rows),
     ...state.policies.flatMap((policy) =>
@@ -33,19 +32,19 @@ export function serverHoverText(analysis: ServerAnalysis, token: Token, progress
   ].join('\n\n');
 }
 
-function summarize(analysis: ServerAnalysis, token: Token, progress: Progress): string[] {
-  const { policies, space } = analysis.setup;
-  const cost = (units: number) => formatCost(space.units.value(units));
+function summarize(runs: ServerRuns, token: Token, progress: Progress): string[] {
+  const { policies, space } = runs.setup;
+  const cost = (units: number) => significant(space.units.value(units));
   const rows = policies.map((policy) => {
-    if (analysis.failure(policy)) return [plain(policy), 'not run', ''];
-    const { costs } = analysis.played(policy, progress);
-    return [plain(policy), cost(missesOf(token, costs, progress)), cost(costs[token.last])];
+    if (runs.failure(policy)) return [plain(policy), 'not run', ''];
+    const { costs } = runs.played(policy, progress);
+    return [plain(policy), cost(totalOf(token, costs, progress)), cost(costs[token.last])];
   });
   return [standsFor(token), table(['Policy', 'Paid for all', 'For the last'], rows)];
 }
 
 function taskCostsText({ taskCosts }: ServerState): string | undefined {
-  const costs = taskCosts?.map(({ state, cost }) => `${formatCost(cost)} at ${pageName(state)}`);
+  const costs = taskCosts?.map(({ state, cost }) => `${significant(cost)} at ${pageName(state)}`);
   return costs && `costs ${cappedList(costs, MOST.taskCosts).join(', ')}`;
 }
 
@@ -63,14 +62,26 @@ function policyRow(state: ServerPolicyState | PolicyFailure, placeText: (name: s
   );
   return [
     `${plain(policy)}${moves ? '' : '&nbsp;(expected)'}`,
-    formatCost(cost ?? 0),
-    formatCost(total),
+    significant(cost ?? 0),
+    significant(total),
     stands.join('; '),
     cappedList(ways ?? [], MOST.moves).join(', '),
   ];
 }
 
 function potentialText({ value, amortized, allowed }: PotentialStep): string {
-  const inequality = `cost + ΔΦ = ${formatCost(amortized)} ≤ ${formatCost(allowed)} = k × OPT’s cost`;
-  return `Double coverage: Φ = ${formatCost(value)}, and ${inequality}`;
+  const inequality = `cost + ΔΦ = ${significant(amortized)} ≤ ${significant(allowed)} = k × OPT’s cost`;
+  return `Double coverage: Φ = ${significant(value)}, and ${inequality}`;
+}
+
+/** The trace's dearest request gets the strongest tint. */
+export function costMarks({ policy, steps }: WithSteps<ServerResult>): Marks {
+  const dearest = steps.reduce((a, b) => Math.max(a, b), 0);
+  return {
+    strength: (cost) => cost / dearest,
+    hint: ({ first, cost }) => ({
+      label: `${policy} pays ${significant(cost)}`,
+      tooltip: `What ${policy} pays on this line, which starts at request ${count(first)}.`,
+    }),
+  };
 }

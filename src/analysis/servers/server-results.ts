@@ -1,21 +1,14 @@
-import type { PolicyFailure } from '../results';
+import type { PolicyFailure, Total } from '../results';
 
-/** One algorithm on a server trace. */
-export interface ServerResult {
-  policy: string;
-  /** The number of servers. */
-  k: number;
+/** One algorithm on a server trace, whose k is its number of servers. */
+export interface ServerResult extends Total {
   method: 'exact';
   /** The distance moved, plus the tasks' costs in a task system. For `random-slack`, its expectation. */
   cost: number;
-  fraction?: string;
-  /** `null` when OPT pays nothing or is over its size limit. */
-  ratioToOpt: number | null;
   /** It is proven that cost ≤ `bound` × the cost of `boundAgainst` + `boundConstant`. */
   bound?: number;
   boundAgainst?: string;
   boundConstant?: number;
-  /** The cost of every request. */
   steps?: Float64Array;
 }
 

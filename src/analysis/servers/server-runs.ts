@@ -7,8 +7,9 @@ import type { Contender } from '../../servers/built-in-algorithms';
 import { coveragePotential, type Potential } from '../../servers/potential';
 import { placesAfter, recordedRun } from '../../servers/schedule';
 import { taskAt } from '../../servers/tasks/task-system';
+import { checkRequest } from '../buckets';
+import type { Comparison } from '../model';
 import type { PolicyFailure } from '../results';
-import { checkRequest } from '../paging/state';
 import type { Move, PotentialStep, ServerOutcome, ServerPolicyState, ServerState } from './server-results';
 import type { ServerSetup } from './server-setup';
 
@@ -24,18 +25,21 @@ export interface KeptRun {
   history: Float64Array;
 }
 
-/** Answers the questions about a server trace. Each algorithm runs once, when it is first needed. */
-export class ServerAnalysis {
+/** What the algorithms do on a server trace. Each runs once, when it is first needed. */
+export class ServerRuns {
   private readonly runs = new Map<string, Played>();
 
-  constructor(readonly setup: ServerSetup) {}
+  constructor(
+    readonly setup: ServerSetup,
+    private readonly memory: Memory = plainMemory,
+  ) {}
 
   compare(
-    { policies = this.setup.policies, steps = false }: { policies?: readonly string[]; steps?: boolean } = {},
+    { policies = this.setup.policies, steps, record }: Comparison = {},
     progress: Progress = ignoreProgress,
   ): ServerOutcome[] {
     this.prepare(policies, progress);
-    return policies.map((policy) => this.failure(policy) ?? this.result(policy, steps));
+    return policies.map((policy) => this.failure(policy) ?? this.result(policy, { steps, record }));
   }
 
   /** Requests count from 1; 0 is the start. */
@@ -98,19 +102,20 @@ export class ServerAnalysis {
   }
 
   /** A finished run, if its record says all about it. */
-  kept(policy: string, memory: Memory = plainMemory): KeptRun | undefined {
+  kept(policy: string): KeptRun | undefined {
     const { costs, history, detour } = this.runs.get(policy) ?? {};
     if (!costs || !history || detour) return undefined;
-    const copyOf = (values: Float64Array) => {
-      const copy = zeros<Float64Array>(memory, Float64Array, values.length);
-      copy.set(values);
-      return copy;
-    };
-    return { policy, costs: copyOf(costs), history: copyOf(history) };
+    return { policy, costs: this.copyOf(costs), history: this.copyOf(history) };
   }
 
   adopt({ policy, costs, history }: KeptRun): void {
     if (!this.runs.has(policy)) this.remember(policy, recordedRun(costs, history));
+  }
+
+  private copyOf(values: Float64Array): Float64Array {
+    const copy = zeros<Float64Array>(this.memory, Float64Array, values.length);
+    copy.set(values);
+    return copy;
   }
 
   private remember(policy: string, run: Run): Played {
@@ -127,7 +132,7 @@ export class ServerAnalysis {
     able.forEach((policy, index) => this.played(policy, partOf(progress, index, able.length)));
   }
 
-  private result(policy: string, withSteps: boolean): ServerOutcome {
+  private result(policy: string, { steps, record }: Comparison): ServerOutcome {
     const { units } = this.setup.space;
     const { guarantee, isRandomized } = this.contender(policy);
     const { costs, totals, fraction } = this.played(policy);
@@ -146,7 +151,8 @@ export class ServerAnalysis {
         boundAgainst: guarantee.against,
         boundConstant: units.value(guarantee.additive),
       }),
-      ...(withSteps && { steps: costs.map((cost) => units.value(cost)) }),
+      ...(steps && { steps: this.copyOf(costs.map((cost) => units.value(cost))) }),
+      ...(record && { record: this.kept(policy) }),
     };
   }
 

@@ -1,9 +1,8 @@
 // What the panel plots along a server trace.
-import { InputError } from '../../base/diagnostic';
 import type { Progress } from '../../base/progress';
 import type { Configuration } from '../../servers/algorithm';
-import { bucketsOf, lengthOf, type Buckets, type Span } from '../buckets';
-import type { Played, ServerAnalysis } from './server-runs';
+import { bucketsOf, checkSpanWithin, type Buckets, type Span } from '../buckets';
+import type { Played, ServerRuns } from './server-runs';
 
 export interface CostSeries extends Buckets {
   /** The cost up to each edge. */
@@ -44,19 +43,19 @@ export interface Whereabouts {
 const MOST_ROWS = 30;
 export const MOST_MARKS = 100;
 
-export function costSeries(analysis: ServerAnalysis, span: Span, policies: readonly string[]): CostSeries {
-  const buckets = checkedBuckets(analysis, span);
-  const { units } = analysis.setup.space;
+export function costSeries(runs: ServerRuns, span: Span, policies: readonly string[]): CostSeries {
+  const buckets = checkedBuckets(runs, span);
+  const { units } = runs.setup.space;
   const totalsOf = ({ totals }: Played) => buckets.edges.map((edge) => units.value(totals[edge]));
-  return { ...buckets, policies: policies.map((policy) => ({ policy, totals: totalsOf(analysis.played(policy)) })) };
+  return { ...buckets, policies: policies.map((policy) => ({ policy, totals: totalsOf(runs.played(policy)) })) };
 }
 
-export function potentialSeries(analysis: ServerAnalysis, span: Span, progress: Progress): PotentialSeries {
-  const buckets = checkedBuckets(analysis, span);
+export function potentialSeries(runs: ServerRuns, span: Span, progress: Progress): PotentialSeries {
+  const buckets = checkedBuckets(runs, span);
   const { edges } = buckets;
-  const { k, space } = analysis.setup;
-  const [own, best] = ['double-coverage', 'opt'].map((policy) => analysis.played(policy, progress).totals);
-  const potentials = edges.map((edge, index) => (progress(index / edges.length), analysis.potentialInUnits(edge)));
+  const { k, space } = runs.setup;
+  const [own, best] = ['double-coverage', 'opt'].map((policy) => runs.played(policy, progress).totals);
+  const potentials = edges.map((edge, index) => (progress(index / edges.length), runs.potentialInUnits(edge)));
   const growth = (at: (index: number) => number) =>
     edges.slice(1).map((_, index) => space.units.value(at(index + 1) - at(index)));
   return {
@@ -70,16 +69,16 @@ export function potentialSeries(analysis: ServerAnalysis, span: Span, progress: 
   };
 }
 
-export function paths(analysis: ServerAnalysis, span: Span, policy: string, progress: Progress): Paths {
-  const buckets = checkedBuckets(analysis, span);
-  const { space, problem } = analysis.setup;
+export function paths(runs: ServerRuns, span: Span, policy: string, progress: Progress): Paths {
+  const buckets = checkedBuckets(runs, span);
+  const { space, problem } = runs.setup;
   const isLine = space.metric.kind === 'line';
   const heightOf = (place: number) => (isLine ? space.units.value(place) : place);
   const isFine = buckets.width === 1;
   const whereabouts = (id: string): Whereabouts => {
-    const run = analysis.played(id, progress);
+    const run = runs.played(id, progress);
     const walk = { run, buckets, heightOf, progress };
-    if (analysis.setup.contender(id)?.isRandomized || !(isLine || isFine)) return { marks: marksOf(walk) };
+    if (runs.setup.contender(id)?.isRandomized || !(isLine || isFine)) return { marks: marksOf(walk) };
     const { detour } = run;
     const detours = isFine && detour ? buckets.edges.slice(1).map((request) => heightOf(detour(request))) : undefined;
     return { tracks: tracksOf(walk), detours };
@@ -88,7 +87,7 @@ export function paths(analysis: ServerAnalysis, span: Span, policy: string, prog
   return {
     ...buckets,
     own: whereabouts(policy),
-    opt: isFine && policy !== 'opt' && !analysis.failure('opt') ? whereabouts('opt') : undefined,
+    opt: isFine && policy !== 'opt' && !runs.failure('opt') ? whereabouts('opt') : undefined,
     requests: points && Array.from(points, heightOf),
     rows: isLine ? undefined : space.points.length <= MOST_ROWS ? space.points : [],
   };
@@ -145,8 +144,7 @@ function marksOf(walk: Walk): Whereabouts['marks'] {
   return marks;
 }
 
-function checkedBuckets({ setup }: ServerAnalysis, span: Span): Buckets {
-  const count = setup.problem.requests.length;
-  if (span.from >= 1 && span.to <= count && lengthOf(span) >= 1) return bucketsOf(span);
-  throw new InputError(`There are no requests ${span.from} to ${span.to}: they run from 1 to ${count}`);
+function checkedBuckets({ setup }: ServerRuns, span: Span): Buckets {
+  checkSpanWithin(setup.problem.requests.length, span);
+  return bucketsOf(span);
 }

@@ -1,12 +1,12 @@
-import { throwFirstError, type Diagnostic } from '../../base/diagnostic';
+import type { Diagnostic } from '../../base/diagnostic';
 import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../servers/built-in-algorithms';
-import { LIMITS } from '../../servers/server-limits';
-import type { SourceMap } from '../../trace/source-map';
 import type { Directive, Trace } from '../../trace/trace';
+import type { Given } from '../model';
 import { ALL_POLICIES, type Choices } from '../results';
-import { unknownPolicy } from '../paging/setup-choices';
 import { hasTasks, readInstance, type ServerInstance } from './instance';
-import { checkDirectives, Findings, quote, type Word } from './server-directives';
+import { checkDirectives, Findings, quote, type Written } from './server-directives';
+
+const SUBJECTS = ['task systems', 'the k-server problem'];
 
 /** A server trace with every choice settled. */
 export interface ServerSetup extends ServerInstance {
@@ -16,22 +16,13 @@ export interface ServerSetup extends ServerInstance {
   /** Ids in their usual spelling, each once. Some may be unable to run: see `refusals`. */
   policies: string[];
   /** A warning for each of the policies that cannot run on this trace. */
-  refusals: Diagnostic[];
-  /** The other warnings. */
-  warnings: Diagnostic[];
+  refusals: (Diagnostic & { policy: string })[];
 }
 
-export interface ServerSetupOptions {
-  /** These win over the directives. `initial` is where the servers start. */
-  choices?: Choices;
-  /** Gives the diagnostics of requests their places. */
-  sourceMap?: SourceMap;
-}
-
-/** There is a setup exactly when no diagnostic is an error. */
+/** There is a setup exactly when no diagnostic is an error. The choice `initial` is where the servers start. */
 export function resolveServerSetup(
   trace: Trace,
-  { choices = {}, sourceMap }: ServerSetupOptions = {},
+  { choices = {}, sourceMap }: Given = {},
 ): { setup?: ServerSetup; diagnostics: Diagnostic[] } {
   const findings = new Findings();
   const { diagnostics } = findings;
@@ -45,7 +36,7 @@ export function resolveServerSetup(
     const what = hasTasks(trace) ? 'the server starts, as in @servers a' : 'the servers start, as in @servers 0 10';
     findings.fail(`The trace must say where ${what}`, range);
   }
-  const [size] = wordsOf(choices.k === undefined ? undefined : [choices.k], directive('k')) ?? [];
+  const [size] = wordsOf(choices.k === undefined ? choices.sizes : [choices.k], directive('k')) ?? [];
   if (size && starts.length > 0 && Number(size.text) !== starts.length) {
     findings.fail(`k is the number of servers, which is ${starts.length}, not ${quote(size.text)}`, size.range);
   }
@@ -56,66 +47,56 @@ export function resolveServerSetup(
   const instance = readInstance({ trace, starts, locate: (request) => sourceMap?.rangeOf(request) }, findings);
   if (!instance || findings.errors > 0) return { diagnostics };
   return {
-    setup: { ...instance, trace, k: starts.length, warnings: diagnostics, ...choosePolicies(instance, trace, asked) },
+    setup: { ...instance, trace, k: starts.length, ...choosePolicies(instance, trace, asked) },
     diagnostics,
   };
 }
 
-/** Throws the first error. The setup's `warnings` hold the other diagnostics. */
-export function requireServerSetup(trace: Trace, options: ServerSetupOptions): ServerSetup {
-  const { setup, diagnostics } = resolveServerSetup(trace, options);
-  throwFirstError(diagnostics);
-  if (!setup) throw new Error('A server trace has neither a setup nor an error.');
-  return setup;
-}
-
 /** The algorithms that the kind of this trace has. */
-export function registryOf(trace: Pick<Trace, 'directives'>) {
+function catalogOf(trace: Pick<Trace, 'directives'>) {
   return hasTasks(trace) ? TASK_ALGORITHMS : SERVER_ALGORITHMS;
 }
 
-function wordsOf(choice: readonly (string | number)[] | undefined, directive?: Directive): Word[] | undefined {
+function wordsOf(choice: readonly (string | number)[] | undefined, directive?: Directive): Written[] | undefined {
   return choice?.map((value) => ({ text: String(value) })) ?? directive?.values;
 }
 
-function checkChoices({ warmup, method, runs, seed }: Choices, findings: Findings): void {
+function checkChoices({ warmup, method, runs, seed, sizes }: Choices, findings: Findings): void {
+  if (sizes?.[1]) findings.fail('A server trace has one k: its number of servers');
   if (warmup) findings.fail('A warm-up is for paging; a server trace counts every request');
   if (method === 'sample' || runs !== undefined || seed !== undefined) {
     findings.warn('Nothing is sampled: every result on a server trace is exact');
   }
 }
 
-function isAll({ text }: Word): boolean {
+function isAll({ text }: Written): boolean {
   return text.toLowerCase() === ALL_POLICIES;
 }
 
-function checkPolicy(word: Word, trace: Trace, findings: Findings): void {
-  const registry = registryOf(trace);
-  if (registry.find(word.text) || isAll(word)) return;
-  const ids = registry.listed.map(({ id }) => id);
-  const [family] = word.text.toLowerCase().split(':');
-  const other = registry === TASK_ALGORITHMS ? SERVER_ALGORITHMS : TASK_ALGORITHMS;
-  if (ids.includes(`${family}:1`)) {
-    findings.fail(`${family} needs a length from 0 to ${LIMITS.lookahead}, as in ${family}:2`, word.range);
-  } else if (other.find(word.text)) {
-    findings.fail(
-      `${word.text} is for ${other.subject}; for ${registry.subject} there are ${ids.join(', ')}`,
-      word.range,
-    );
-  } else findings.add(unknownPolicy(word, ids));
+function checkPolicy(word: Written, trace: Trace, findings: Findings): void {
+  const catalog = catalogOf(trace);
+  if (catalog.find(word.text) || isAll(word)) return;
+  const [own, other] = hasTasks(trace) ? SUBJECTS : SUBJECTS.toReversed();
+  if (!SERVER_ALGORITHMS.find(word.text) && !TASK_ALGORITHMS.find(word.text))
+    return findings.add(catalog.explain(word.text, word.range));
+  findings.fail(
+    `${word.text} is for ${other}; for ${own} there are ${catalog.listed.map(({ id }) => id).join(', ')}`,
+    word.range,
+  );
 }
 
 /** By default, every algorithm that is defined for the instance. */
-function choosePolicies(instance: ServerInstance, trace: Trace, asked: readonly Word[] = [{ text: ALL_POLICIES }]) {
-  const applicable = registryOf(trace).listed.filter(({ id }) => instance.contender(id)?.applies);
-  const words = asked.flatMap((word) => (isAll(word) ? applicable.map(({ id }): Word => ({ text: id })) : word));
+function choosePolicies(instance: ServerInstance, trace: Trace, asked: readonly Written[] = [{ text: ALL_POLICIES }]) {
+  const applicable = catalogOf(trace).listed.filter(({ id }) => instance.contender(id)?.applies);
+  const words = asked.flatMap((word) => (isAll(word) ? applicable.map(({ id }): Written => ({ text: id })) : word));
   const policies: string[] = [];
-  const refusals: Diagnostic[] = [];
+  const refusals: ServerSetup['refusals'] = [];
   for (const { text, range } of words) {
     const contender = instance.contender(text);
     if (!contender || policies.includes(contender.id)) continue;
     policies.push(contender.id);
-    if (contender.refusal) refusals.push({ severity: 'warning', message: contender.refusal, range });
+    if (contender.refusal)
+      refusals.push({ policy: contender.id, severity: 'warning', message: contender.refusal, range });
   }
   return { policies, refusals };
 }

@@ -9,7 +9,7 @@ import {
 } from '../../servers/metrics/metric';
 import { TreeMetric } from '../../servers/metrics/tree';
 import type { PageNames, Trace } from '../../trace/trace';
-import { type Findings, quote, SERVER_DIRECTIVES, type Word } from './server-directives';
+import { type Findings, quote, SERVER_DIRECTIVES, type Written } from './server-directives';
 import { checkShape, type Network, readNetwork } from './edges';
 import { decimalOf, Units } from './units';
 
@@ -25,7 +25,7 @@ export interface Space {
 
 /** What else must fit the scale of a space. */
 export interface Demand {
-  costs: readonly Word[];
+  costs: readonly Written[];
   /** How many distances and costs one sum may hold. */
   terms: number;
 }
@@ -33,7 +33,7 @@ export interface Demand {
 /** Collects the points that a trace names. Their places are known only once all are in, as they decide the scale. */
 export class SpaceReader {
   /** On a line, each coordinate as `decimalOf` spells it. */
-  private readonly coordinates: Word[] = [];
+  private readonly coordinates: Written[] = [];
 
   private constructor(
     readonly kind: MetricKind,
@@ -66,7 +66,7 @@ export class SpaceReader {
   }
 
   /** The point's one spelling, or undefined after an error. */
-  read(word: Word): string | undefined {
+  read(word: Written): string | undefined {
     const { kind, findings, coordinates } = this;
     if (kind === 'line') {
       const text = decimalOf(word.text);
@@ -105,7 +105,7 @@ export class SpaceReader {
     return { space: { metric, units, points, edges, nameOf }, placeOf };
   }
 
-  private diameterBound(lengths: readonly Word[]): number {
+  private diameterBound(lengths: readonly Written[]): number {
     if (this.kind === 'uniform') return 1;
     const values = lengths.map(({ text }) => Number(text));
     if (this.kind === 'line') {
@@ -136,6 +136,6 @@ function createMetric(kind: MetricKind, pointCount: number, edges: Edge[], units
   return kind === 'tree' ? new TreeMetric(pointCount, edges) : new GraphMetric(pointCount, edges);
 }
 
-function largest(numbers: readonly Word[]): number {
+function largest(numbers: readonly Written[]): number {
   return numbers.reduce((most, { text }) => Math.max(most, Math.abs(Number(text))), 0);
 }

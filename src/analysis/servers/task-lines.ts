@@ -1,7 +1,8 @@
 import type { Range } from '../../base/diagnostic';
+import { count } from '../../base/figures';
 import { LIMITS } from '../../servers/server-limits';
 import type { Directive, DirectiveValue, Trace } from '../../trace/trace';
-import { type Findings, overLimit, quote, type Word } from './server-directives';
+import { overLimit, quote, type Findings, type Written } from './server-directives';
 import type { SpaceReader } from './space';
 import { readAmount } from './units';
 
@@ -9,7 +10,7 @@ export interface WrittenTask {
   name: string;
   range: Range;
   /** The finite costs by state, in the order that breaks ties. */
-  costs: Map<string, Word>;
+  costs: Map<string, Written>;
 }
 
 const INFINITY = /^\+?(?:inf|infinity|∞)$/i;
@@ -39,7 +40,7 @@ export function readTasks(trace: Trace, space: SpaceReader, findings: Findings):
     tasks.set(name, { name, range: title.range, costs });
     costCount += costs.size;
     if (costCount > LIMITS.taskCosts) {
-      findings.fail(`The tasks pass the limit of ${LIMITS.taskCosts.toLocaleString('en-US')} finite costs`, range);
+      findings.fail(`The tasks pass the limit of ${count(LIMITS.taskCosts)} finite costs`, range);
       break;
     }
   }
@@ -67,9 +68,9 @@ class CostReader {
     }
   }
 
-  read(words: readonly DirectiveValue[]): Map<string, Word> {
+  read(words: readonly DirectiveValue[]): Map<string, Written> {
     const written = words[0].text.includes('=') ? this.byState(words) : this.inOrder(words);
-    const amounts = new Map<string, Word>();
+    const amounts = new Map<string, Written>();
     for (const [state, word] of written) {
       const amount = INFINITY.test(word.text) ? undefined : readAmount('A cost', word, this.findings);
       if (amount) amounts.set(state, amount);
@@ -81,7 +82,7 @@ class CostReader {
     return amounts;
   }
 
-  private inOrder(words: readonly DirectiveValue[]): Map<string, Word> {
+  private inOrder(words: readonly DirectiveValue[]): Map<string, Written> {
     const { states, findings } = this;
     if (!this.listed) findings.fail(`Costs in a row need an @states line; or write ${EXAMPLE}`, words[0].range);
     else if (words.length === states.size) return new Map([...states].map((state, index) => [state, words[index]]));
@@ -92,8 +93,8 @@ class CostReader {
     return new Map();
   }
 
-  private byState(words: readonly DirectiveValue[]): Map<string, Word> {
-    const written = new Map<string, Word>();
+  private byState(words: readonly DirectiveValue[]): Map<string, Written> {
+    const written = new Map<string, Written>();
     for (const { text, range } of words) {
       const equals = text.lastIndexOf('=');
       const state =

@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
 import { LIMITS } from '../../servers/server-limits';
 import { canonicalDecimal, canonicalInteger } from '../../trace/pages/numeral';
-import { type Findings, quote, type Word } from './server-directives';
+import { type Findings, quote, type Written } from './server-directives';
 
 /** Powers of ten are exact doubles up to here. */
 const MOST_DECIMALS = 22;
@@ -13,7 +13,7 @@ export function decimalOf(text: string): string | undefined {
 }
 
 /** A length or a cost, spelled by `decimalOf`. */
-export function readAmount(what: string, { text, range }: Word, findings: Findings): Word | undefined {
+export function readAmount(what: string, { text, range }: Written, findings: Findings): Written | undefined {
   const decimal = decimalOf(text);
   if (decimal === undefined) return findings.fail(`${what} must be a number, not ${quote(text)}`, range);
   if (decimal.startsWith('-')) return findings.fail(`${what} cannot be negative`, range);
@@ -29,9 +29,9 @@ export class Units {
   }
 
   /** `reach` bounds every sum that an algorithm may form. Numbers too fine for it are rounded, with a warning. */
-  static fitting(numbers: readonly Word[], reach: number, findings: Findings): Units | undefined {
+  static fitting(numbers: readonly Written[], reach: number, findings: Findings): Units | undefined {
     if (reach > LIMITS.units) {
-      const size = ({ text }: Word) => Math.abs(Number(text));
+      const size = ({ text }: Written) => Math.abs(Number(text));
       const { text, range } = numbers.reduce((largest, other) => (size(other) > size(largest) ? other : largest));
       return findings.fail(`${quote(text)} is too large: costs could pass 10^15, the limit of exact sums`, range);
     }

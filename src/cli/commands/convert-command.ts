@@ -25,7 +25,7 @@ export function registerConvert(program: Command): void {
     const output = flags.output === '-' ? undefined : flags.output;
     // Before reading, which may take a minute.
     if (output !== undefined) checkFree(output, flags);
-    await withInput(file, flags, async ({ trace }) => {
+    await withInput(file, flags, async ({ reading: { trace } }) => {
       const source = file === '-' ? 'standard input' : basename(file);
       const text = writeTrace(trace, `Converted from ${source} (format ${trace.format}).`);
       if (output === undefined) writeAll(text);

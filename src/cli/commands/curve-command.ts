@@ -1,23 +1,12 @@
 import type { Command } from 'commander';
-import { curvePlan, type Curve } from '../../analysis/paging/curve';
-import { withOpt, succeeded, type PolicyOutcome } from '../../analysis/results';
-import { withInput } from '../input';
-import {
-  addChoiceOptions,
-  addOutputOptions,
-  addReadOptions,
-  addThreadsOption,
-  type ChoiceFlags,
-  type OutputFlags,
-  type ReadFlags,
-} from '../options';
-import { write } from '../output';
-import { withProgress } from '../progress-line';
-import { reportFailures, RESULTS_CSV_HEADER, writeHeading, writeResultsCsv, writeResultsJson } from '../results-output';
-import { decimal, formatTable, type Column } from '../text-table';
-import { Threads } from '../threads';
-
-type CurveFlags = ReadFlags & ChoiceFlags & OutputFlags & { threads?: number };
+import { succeeded, withOpt, type Curve, type PolicyOutcome } from '../../analysis/results';
+import { decimal } from '../../base/figures';
+import { withInput, type Input } from '../input';
+import { addChoiceOptions, addOutputOptions, addReadOptions, addThreadsOption, type TraceFlags } from '../options';
+import { write, writeAll } from '../output';
+import { resultsCsv, resultsJson, writeHeading } from '../results-output';
+import { formatTable, rightAligned } from '../text-table';
+import { WorkerThreads } from '../threads';
 
 export function registerCurve(program: Command): void {
   const command = program
@@ -25,38 +14,27 @@ export function registerCurve(program: Command): void {
     .description('miss ratio against cache size; without -k, from 1 to the number of pages')
     .argument('<file>', 'a trace, or - for standard input');
   addThreadsOption(addOutputOptions(addReadOptions(addChoiceOptions(command)))).action(
-    (file: string, flags: CurveFlags) => {
-      const threads = new Threads(flags.threads);
-      return withInput(
-        file,
-        flags,
-        async (input) => {
-          const setup = input.setup(flags);
-          const policies = flags.json || flags.csv ? setup.policies : withOpt(setup.policies);
-          const plan = curvePlan(setup, { sizes: input.sizes(flags), policies });
-          const curve = await withProgress('Running', (progress) => threads.carryOut(setup, plan, progress));
-          reportFailures(
-            input,
-            setup,
-            curve.outcomes.filter(({ policy }) => setup.policies.includes(policy)),
-          );
-          if (flags.json) writeResultsJson(input, curve.outcomes, { anomalies: curve.anomalies });
-          else if (flags.csv) {
-            write(RESULTS_CSV_HEADER);
-            writeResultsCsv(input, curve.outcomes);
-          } else {
-            writeHeading(input, setup);
-            write(curveTable(curve, policies));
-          }
-        },
-        threads,
-      );
-    },
+    (file: string, flags: TraceFlags) =>
+      withInput(file, flags, (input) => writeCurve(input, flags), new WorkerThreads(flags.threads)),
   );
 }
 
+async function writeCurve(input: Input, flags: TraceFlags): Promise<void> {
+  const analysis = input.open(flags);
+  const chosen = analysis.summary.policies;
+  const policies = flags.json || flags.csv ? chosen : withOpt(chosen);
+  const curve = await input.carryOut(analysis.curve(policies));
+  input.reportFailures(
+    analysis,
+    curve.outcomes.filter(({ policy }) => chosen.includes(policy)),
+  );
+  if (flags.json) return writeAll(resultsJson(input, analysis, curve.outcomes, { anomalies: curve.anomalies }));
+  if (flags.csv) return writeAll(resultsCsv(input, analysis, curve.outcomes));
+  writeHeading(input, analysis);
+  write(curveTable(curve, policies));
+}
+
 function curveTable({ sizes, outcomes, anomalies }: Curve, policies: readonly string[]): string {
-  const columns = ['k', ...policies].map((title): Column => ({ title, align: 'right' }));
   const rows = sizes.map((k, row) => [
     String(k),
     ...outcomes.slice(row * policies.length, (row + 1) * policies.length).map(missRatioCell),
@@ -67,7 +45,7 @@ function curveTable({ sizes, outcomes, anomalies }: Curve, policies: readonly st
   );
   if (outcomes.some((outcome) => succeeded(outcome) && outcome.method === 'sampled'))
     notes.push('~ sampled, ± its 95% interval; the other ratios are exact.\n');
-  return `Miss ratio by cache size\n${formatTable(columns, rows)}${notes.join('')}`;
+  return `Miss ratio by cache size\n${formatTable(rightAligned('k', ...policies), rows)}${notes.join('')}`;
 }
 
 function missRatioCell(outcome: PolicyOutcome): string {

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { csvLine } from '../../analysis/reports';
+import { csvLine } from '../../analysis/csv';
+import { decimal } from '../../base/figures';
 import { diffuseCurve, diffuseRatio, type DiffusePoint, type DiffuseResult } from '../../theory/diffuse/diffuse';
-import { parseCacheSize, parseEpsilon } from '../../theory/inputs';
+import { parseEpsilon, parseK } from '../../theory/inputs';
 import { addOutputOptions, type OutputFlags } from '../options';
 import { write, writeAll, writeJson } from '../output';
 import { withProgress } from '../progress-line';
-import { decimal, formatTable, type Column } from '../text-table';
+import { formatTable, rightAligned } from '../text-table';
 
 const CSV_COLUMNS = ['epsilon', 'ratio', 'youngLower', 'youngUpper', 'proposition210'] as const;
 
@@ -17,7 +18,7 @@ export function registerDiffuse(program: Command): void {
     .requiredOption('--epsilon <epsilon>', 'the greatest probability of any page, such as 1/10 or 0.1')
     .option('--curve', 'add the ratio for a range of other values of ε');
   addOutputOptions(command).action(async (flags: OutputFlags & { k: string; epsilon: string; curve?: boolean }) => {
-    const [k, epsilon] = [parseCacheSize(flags.k), parseEpsilon(flags.epsilon)];
+    const [k, epsilon] = [parseK(flags.k), parseEpsilon(flags.epsilon)];
     const result = await withProgress('Solving', (progress) => diffuseRatio(k, epsilon, progress));
     const curve = flags.curve
       ? await withProgress('Solving', (progress) => diffuseCurve(k, [result], progress))
@@ -47,8 +48,5 @@ function curveTable(points: readonly DiffusePoint[]): string {
     youngUpper.toFixed(6),
     proposition210?.toFixed(6) ?? '',
   ]);
-  return formatTable(
-    titles.map((title): Column => ({ title, align: 'right' })),
-    rows,
-  );
+  return formatTable(rightAligned(...titles), rows);
 }

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
-import { GENERATE_DEFAULTS, generateTrace } from '../../theory/generators/generate';
+import { createEngine } from '../../analysis/engine';
 import { GENERATORS } from '../../theory/generators/all-generators';
+import { GENERATE_DEFAULTS } from '../../theory/generators/generate';
 import { write } from '../output';
 import { formatTable } from '../text-table';
 
@@ -21,7 +22,8 @@ export function registerGenerate(program: Command): void {
       const text = given[flag.attributeName()];
       if (text !== undefined) options[flag.name()] = text;
     }
-    for (const chunk of generateTrace({ kind, k: given.k, length: given.n, seed: given.seed, options })) write(chunk);
+    for (const chunk of createEngine().generate({ kind, k: given.k, length: given.n, seed: given.seed, options }))
+      write(chunk);
   });
 }
 

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { csvLine, summarizeTrace } from '../../analysis/reports';
-import { LOOKAHEAD_COLUMNS, lookaheadPlan, type LookaheadCurve } from '../../analysis/paging/theory/lookahead-curve';
-import { withInput } from '../input';
+import { lookaheadCsv, type LookaheadCurve } from '../../analysis/lookahead-results';
+import { withInput, type Input } from '../input';
 import {
   addChoiceOptions,
   addOutputOptions,
@@ -9,17 +8,14 @@ import {
   addThreadsOption,
   listOf,
   wholeNumber,
-  type ChoiceFlags,
-  type OutputFlags,
-  type ReadFlags,
+  type TraceFlags,
 } from '../options';
-import { write, writeAll, writeJson } from '../output';
-import { withProgress } from '../progress-line';
-import { writeHeading } from '../results-output';
-import { formatTable, type Column } from '../text-table';
-import { Threads } from '../threads';
+import { write, writeJson } from '../output';
+import { traceJson, writeHeading } from '../results-output';
+import { formatTable, rightAligned } from '../text-table';
+import { WorkerThreads } from '../threads';
 
-type LookaheadFlags = ReadFlags & ChoiceFlags & OutputFlags & { lengths?: number[]; threads?: number };
+type LookaheadFlags = TraceFlags & { lengths?: number[] };
 
 export function registerLookahead(program: Command): void {
   const command = program
@@ -29,22 +25,17 @@ export function registerLookahead(program: Command): void {
     .option('--lengths <lengths>', 'values of ℓ, with commas (default: from 0 to 16·k)', listOf(wholeNumber));
   addThreadsOption(addOutputOptions(addReadOptions(addChoiceOptions(command, ['k', 'initial', 'warmup'])))).action(
     (file: string, flags: LookaheadFlags) =>
-      withInput(file, flags, async (input) => {
-        const setup = input.setupAtOneSize(flags);
-        const plan = lookaheadPlan(setup, flags.lengths);
-        const curve = await withProgress('Running', (progress) =>
-          new Threads(flags.threads).carryOut(setup, plan, progress),
-        );
-        if (flags.json) writeJson({ trace: summarizeTrace(file, input.trace), ...curve, warnings: input.warnings });
-        else if (flags.csv) {
-          const rows = curve.points.map((point) => [curve.k, ...LOOKAHEAD_COLUMNS.map((column) => point[column])]);
-          writeAll([['k', ...LOOKAHEAD_COLUMNS], ...rows].map(csvLine));
-        } else {
-          writeHeading(input, setup);
-          write(curveText(curve));
-        }
-      }),
+      withInput(file, flags, (input) => writeLookahead(input, flags), new WorkerThreads(flags.threads)),
   );
+}
+
+async function writeLookahead(input: Input, flags: LookaheadFlags): Promise<void> {
+  const analysis = input.openAtOneSize(flags);
+  const curve = await input.carryOut(analysis.lookahead(flags.lengths));
+  if (flags.json) return writeJson({ trace: traceJson(input, analysis), ...curve, warnings: input.warnings });
+  if (flags.csv) return write(lookaheadCsv(curve));
+  writeHeading(input, analysis);
+  write(curveText(curve));
 }
 
 function curveText({ k, optMisses, points }: LookaheadCurve): string {
@@ -52,9 +43,6 @@ function curveText({ k, optMisses, points }: LookaheadCurve): string {
   const rows = points.map(({ lookahead, misses, followerMisses, ratio, bound }) =>
     [lookahead, misses, followerMisses, ratio?.toFixed(4) ?? '-', bound].map(String),
   );
-  const table = formatTable(
-    titles.map((title): Column => ({ title, align: 'right' })),
-    rows,
-  );
+  const table = formatTable(rightAligned(...titles), rows);
   return `Misses at k = ${k}, where OPT has ${optMisses}\n${table}follow:ℓ is online, and over a whole trace pays at most min(ℓ + 1, k) times what lookahead:ℓ does.\n`;
 }

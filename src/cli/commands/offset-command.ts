@@ -5,13 +5,9 @@ import { DEFAULT_LIMIT, inspectOffsetFunction, MAX_LIMIT, type OffsetReport } fr
 import { parseOffsetFunction } from '../../theory/offset/notation';
 import { quotePage } from '../../trace/write';
 import { printable, write, writeError, writeJson } from '../output';
-import { quantityText } from '../quantity';
-import { formatTable, type Column } from '../text-table';
+import { formatTable, quantityText, rightAligned } from '../text-table';
 
-const BOTH_DISTRIBUTIONS: Column[] = [
-  { title: 'equitable', align: 'right' },
-  { title: 'tournament', align: 'right' },
-];
+const BOTH_DISTRIBUTIONS = rightAligned('equitable', 'tournament');
 
 export function registerOffset(program: Command): void {
   program

@@ -1,11 +1,12 @@
 import { Option, type Command } from 'commander';
-import { parseCacheSize, parsePolicy } from '../../theory/inputs';
-import { competitiveRatio, type RatioResult } from '../../theory/ratio/ratio';
+import { createEngine } from '../../analysis/engine';
+import { decimal } from '../../base/figures';
+import { parseK } from '../../theory/inputs';
+import type { RatioResult } from '../../theory/ratio/ratio';
 import { ratioVerdict } from '../../theory/ratio/verdict';
 import { wholeNumber } from '../options';
 import { write, writeJson } from '../output';
 import { withProgress } from '../progress-line';
-import { decimal } from '../text-table';
 
 interface RatioFlags {
   k: string;
@@ -24,9 +25,8 @@ export function registerRatio(program: Command): void {
     .option('--json', 'print JSON')
     .addOption(new Option('--witness', 'print only the trace, for `paging-lab run -`').conflicts('json'))
     .action(async (id: string, flags: RatioFlags) => {
-      const policy = parsePolicy(id);
-      const limits = { k: parseCacheSize(flags.k), cap: flags.cap };
-      const result = await withProgress('Exploring', (progress) => competitiveRatio(policy, limits, progress));
+      const limits = { k: parseK(flags.k), cap: flags.cap };
+      const result = await withProgress('Exploring', (progress) => createEngine().ratio(id, limits, progress));
       if (flags.json) writeJson(result);
       else write(flags.witness ? result.trace : ratioText(result));
     });

@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { count } from '../../language/figures';
+import { count } from '../../base/figures';
 import type { Services } from '../services';
 import { askWholeNumber, registerTraceCommand, validSummaryOf } from './trace-command';
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
+import type { Summary } from '../../analysis/model';
 import { Cancelled } from '../../worker/protocol';
-import type { Summary } from '../../worker/snapshot';
 import { inert } from '../editor';
 import type { Session } from '../session';
 import type { Sessions } from '../sessions';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { count, plural } from '../../language/figures';
+import { count, plural } from '../../base/figures';
 import type { Services } from '../services';
 import type { Session } from '../session';
 import { markedPolicy } from './marked-policy';

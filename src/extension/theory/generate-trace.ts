@@ -3,7 +3,7 @@ import { InputError } from '../../base/diagnostic';
 import { GENERATE_DEFAULTS, type Recipe } from '../../theory/generators/generate';
 import type { GeneratorOption, TraceGenerator } from '../../theory/generators/generator';
 import { GENERATORS } from '../../theory/generators/all-generators';
-import { parseCacheSize, parseWhole } from '../../theory/inputs';
+import { parseK, parseWhole } from '../../theory/inputs';
 import { registerCommand } from '../commands/trace-command';
 import { inert, showNewTrace, withNotification } from '../editor';
 import type { Services } from '../services';
@@ -17,7 +17,7 @@ const CACHE_SIZE: GeneratorOption = {
   name: 'k',
   description: 'the cache size; for servers, their number',
   fallback: () => GENERATE_DEFAULTS.k,
-  parse: parseCacheSize,
+  parse: parseK,
 };
 const LENGTH: GeneratorOption = {
   name: 'requests',
@@ -74,7 +74,7 @@ async function editSettings(generator: TraceGenerator, answers: Answers, problem
     ...(generator.seeded ? [SEED] : []),
   ];
   for (; ; problem = undefined) {
-    const k = parseCacheSize(answers.get(CACHE_SIZE) ?? GENERATE_DEFAULTS.k);
+    const k = parseK(answers.get(CACHE_SIZE) ?? GENERATE_DEFAULTS.k);
     const valueOf = (setting: GeneratorOption) => answers.get(setting) ?? setting.fallback(k);
     const items: (vscode.QuickPickItem & { setting?: GeneratorOption })[] = [
       { label: 'Generate', iconPath: new vscode.ThemeIcon('play'), detail: problem && `$(error) ${inert(problem)}` },

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { POLICIES } from '../../paging/built-in-policies';
-import { parseCacheSize, parseEpsilon, parseWhole } from '../../theory/inputs';
+import { parseEpsilon, parseK, parseWhole } from '../../theory/inputs';
 import { parseOffsetFunction } from '../../theory/offset/notation';
 import { MAX_RATIO_K, ratioRefusal } from '../../theory/ratio/reach';
 import { registerCommand, registerTraceCommand, summaryOf, validSummaryOf } from '../commands/trace-command';
@@ -59,9 +58,9 @@ async function inspectOffsetFunction({ sessions, panels }: Services): Promise<vo
 
 async function diffuseAdversary({ panels }: Services): Promise<void> {
   const title = 'Diffuse Adversary';
-  const k = await askText({ title, prompt: 'The cache size k.', value: '3' }, parseCacheSize);
+  const k = await askText({ title, prompt: 'The cache size k.', value: '3' }, parseK);
   if (k === undefined) return;
   const prompt = 'ε, the greatest probability of any page, such as 1/10 or 0.1.';
   const epsilon = await askText({ title, prompt, value: '1/10' }, parseEpsilon);
-  if (epsilon !== undefined) panels.showTool({ view: 'diffuse', choices: { k: parseCacheSize(k), epsilon } });
+  if (epsilon !== undefined) panels.showTool({ view: 'diffuse', choices: { k: parseK(k), epsilon } });
 }

@@ -7,6 +7,7 @@ import { listStops } from './stops';
 /** The minimum-cost flow of Chrobak, Karloff, Payne and Vishwanathan, with one shortest path for each server. */
 export const opt: Algorithm<ServerProblem> = {
   id: 'opt',
+  aliases: ['optimal', 'min'],
   description: 'The cheapest schedule, found offline as a minimum-cost flow.',
   competitiveRatio: '1',
   limit: {

@@ -5,6 +5,7 @@ import { followedBy, recordOutlookRun, type Task, taskAt, type TaskSystem, wides
 /** Dynamic programming from the last task back to the first. */
 export const taskOpt: Algorithm<TaskSystem> = {
   id: 'opt',
+  aliases: ['optimal', 'min'],
   description: 'The cheapest schedule, found offline by dynamic programming.',
   competitiveRatio: '1',
   limit: {

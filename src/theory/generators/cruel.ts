@@ -1,9 +1,7 @@
 import { InputError } from '../../base/diagnostic';
 import type { Random } from '../../base/seeded-random';
 import { NotExact, type Instance, type Policy } from '../../paging/policy';
-import { POLICIES } from '../../paging/built-in-policies';
 import { startCache, startExpectation } from '../../paging/start';
-import { parsePolicy } from '../inputs';
 import { ADVERSARIES } from './adversaries';
 import { fullCacheDirective, policiesDirective, type GeneratorOption, type TraceGenerator } from './generator';
 
@@ -15,9 +13,9 @@ const POLICY: GeneratorOption<Policy> = {
   name: 'policy',
   description: 'the online policy to play against',
   fallback: () => 'lru',
-  suggestions: () => POLICIES.filter(({ seesFuture }) => !seesFuture).map(({ id }) => id),
-  parse(text) {
-    const policy = parsePolicy(text);
+  suggestions: ({ listed }) => listed.filter(({ seesFuture }) => !seesFuture).map(({ id }) => id),
+  parse(text, policies) {
+    const policy = policies.get(text);
     if (policy.seesFuture)
       throw new InputError(`${policy.id} sees the future; the cruel adversary needs an online policy`);
     return policy;

@@ -1,12 +1,13 @@
 import { InputError } from '../../base/diagnostic';
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
+import { BUILT_IN_POLICIES } from '../../paging/built-in-policies';
 import { MAX_REQUESTS } from '../../trace/limits';
 import { writePages } from '../../trace/write';
 import { wrapComment } from '../comment';
-import { parseCacheSize, parseWhole } from '../inputs';
-import type { GeneratorOption, TraceGenerator } from './generator';
+import { parseK, parseWhole } from '../inputs';
 import { generatorOf } from './all-generators';
+import type { GeneratorOption, TraceGenerator } from './generator';
 
 export const GENERATE_DEFAULTS = { k: '4', length: '1000', seed: '1' };
 const REQUESTS_PER_REPORT = 256;
@@ -22,9 +23,13 @@ export interface Recipe {
 }
 
 /** The text of a `.trace`, in chunks. A faulty recipe throws before the first. */
-export function generateTrace(recipe: Recipe, progress: Progress = ignoreProgress): Generator<string> {
+export function generateTrace(
+  recipe: Recipe,
+  progress: Progress = ignoreProgress,
+  policies = BUILT_IN_POLICIES,
+): Generator<string> {
   const generator = generatorOf(recipe.kind);
-  const k = parseCacheSize(recipe.k ?? GENERATE_DEFAULTS.k);
+  const k = parseK(recipe.k ?? GENERATE_DEFAULTS.k);
   const length = parseWhole('The number of requests', recipe.length ?? GENERATE_DEFAULTS.length, [1, MAX_REQUESTS]);
   const { seed = GENERATE_DEFAULTS.seed, options = {} } = recipe;
   rejectForeignOptions(generator, Object.keys(options));
@@ -32,7 +37,7 @@ export function generateTrace(recipe: Recipe, progress: Progress = ignoreProgres
 
   // The policies' runs draw from streams 0, 1, …, and must not share their coin tosses with the adversary.
   const random = new Random(seed, -1);
-  const trace = generator.create({ k, length, random, get: (option) => option.parse(textOf(option)) });
+  const trace = generator.create({ k, length, random, get: (option) => option.parse(textOf(option), policies) });
   const command = [
     `paging-lab generate ${generator.kind}${generator.ignoresK ? '' : ` -k ${k}`} -n ${length}`,
     ...generator.options.map((option) => `--${option.name} ${asArgument(textOf(option))}`),

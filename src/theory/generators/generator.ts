@@ -1,4 +1,6 @@
+import type { Catalog } from '../../base/catalog';
 import type { Random } from '../../base/seeded-random';
+import type { Policy } from '../../paging/policy';
 import type { TraceHeader } from '../../trace/write';
 
 /** A flag of `paging-lab generate`, and a question of Generate Trace. Kinds may give one name their own meanings. */
@@ -10,9 +12,9 @@ export interface GeneratorOption<Value = unknown> {
   /** What is used when the option is left out, as a user would type it. */
   fallback(k: number): string;
   /** Throws an `InputError` that names the cause. */
-  parse(text: string): Value;
+  parse(text: string, policies: Catalog<Policy>): Value;
   /** Values to offer in a list. */
-  suggestions?: () => string[];
+  suggestions?: (policies: Catalog<Policy>) => string[];
 }
 
 export interface GeneratorContext {

@@ -82,15 +82,15 @@ describe('a comparison', () => {
 
   it('says why partition has no result past its budget', () => {
     const { setup } = resolveSetup(traceOf(skewedRequests(30_000, 20_000)), { k: 500, policies: ['partition'] });
-    assert.match(carryOut(setup, comparison(setup, { effort: 1e-4 }))[0].error, /sampled run longer still/);
+    assert.match(carryOut(comparison(setup, { effort: 1e-4 }))[0].error, /sampled run longer still/);
   });
 
   it('reports rising progress, and stops when progress throws', () => {
     const { setup } = resolveSetup(traceOf(skewedRequests(20_000, 100)), { k: 8 });
     const reports = [];
-    carryOut(setup, comparison(setup), (done) => reports.push(done));
+    carryOut(comparison(setup), (done) => reports.push(done));
     assert.ok(reports.length > 10 && reports.every((done, i) => done >= (reports[i - 1] ?? 0) && done <= 1));
-    assert.throws(() => carryOut(setup, comparison(setup), () => assert.fail('cancelled')), /cancelled/);
+    assert.throws(() => carryOut(comparison(setup), () => assert.fail('cancelled')), /cancelled/);
   });
 });
 

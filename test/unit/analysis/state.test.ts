@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
+import { csvLine } from '../../../src/analysis/csv';
+import { stateJson } from '../../../src/analysis/paging/paging-tables';
 import { Replay } from '../../../src/analysis/paging/replay';
-import { csvLine, reportState } from '../../../src/analysis/reports';
 import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { StateIndex } from '../../../src/analysis/paging/state';
 import { compare, parseTrace, stateAt } from '../../../src/index';
-import { POLICIES } from '../../../src/paging/built-in-policies';
+import { POLICIES } from '../../support/policies';
 import { assertClose, skewedRequests } from '../paging/helpers';
 
 describe('the state at a request', () => {
@@ -42,7 +43,7 @@ describe('the state at a request', () => {
   });
 
   it('keeps a page named __proto__ an ordinary key', () => {
-    const { policies } = reportState(stateAt(parseTrace('__proto__ a'), 2, { policies: ['lru'] }));
+    const { policies } = stateJson(stateAt(parseTrace('__proto__ a'), 2, { policies: ['lru'] }));
     assert.equal(JSON.stringify(policies[0].cached), '{"a":1,"__proto__":1}');
   });
 });

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import Fraction from 'fraction.js';
 import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { compare, parseTrace, stateAt } from '../../../src/index';
-import { findPolicy } from '../../../src/paging/built-in-policies';
 import { startExpectation } from '../../../src/paging/start';
 import vectors from '../../fixtures/vectors/paging.json';
+import { findPolicy } from '../../support/policies';
 import { assertClose } from '../paging/helpers';
 
 const valueOf = (fraction) => new Fraction(fraction).valueOf();

@@ -3,9 +3,9 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { parse } from 'papaparse';
 import { Random } from '../../../src/base/seeded-random';
-import { POLICIES } from '../../../src/paging/built-in-policies';
 import { builtFile, cli, scratchFile, scratchFolder } from '../../support/cli';
 import { programOrSkip } from '../../support/skip';
+import { POLICIES } from '../../support/policies';
 
 const TEXTBOOK = '7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1';
 const LAYERS = '@k 3\n@initial a b c\nd e b';

@@ -1,16 +1,15 @@
 import assert from 'node:assert/strict';
-import { evaluatePolicy } from '../../../src/analysis/paging/compare';
+import { createEngine } from '../../../src/analysis/engine';
+import { PagingAnalysis } from '../../../src/analysis/paging/paging-model';
 import { resolveSetup } from '../../../src/analysis/paging/setup';
-import { StateIndex } from '../../../src/analysis/paging/state';
+import { chance } from '../../../src/base/figures';
 import { commonPages, completions } from '../../../src/language/completion';
 import { DIRECTIVES, helpAt } from '../../../src/language/directive-help';
-import { chance } from '../../../src/base/figures';
-import { hoverText } from '../../../src/analysis/paging/paging-hover';
 import { lineHints, tints } from '../../../src/language/marks';
 import { occurrences, requestAt } from '../../../src/language/navigation';
 import { undecodedText } from '../../../src/language/undecoded';
-import { POLICIES } from '../../../src/paging/built-in-policies';
 import { parseTrace } from '../../../src/trace/parse';
+import { evaluatePolicy, POLICIES } from '../../support/policies';
 
 /** `‸` marks the cursor. */
 function open(marked, choices = {}) {
@@ -19,13 +18,25 @@ function open(marked, choices = {}) {
   const { trace, sourceMap } = parseTrace(marked.replace('‸', ''));
   const { setup } = resolveSetup(trace, choices);
   const outcomes = new Map(setup.policies.map((id) => [id, evaluatePolicy(setup, id, { steps: true })]));
-  return { position, context: { trace, sourceMap, setup, outcomes, progress() {}, memo: (_, create) => create() } };
+  return {
+    position,
+    context: {
+      engine: createEngine(),
+      analysis: new PagingAnalysis(setup),
+      trace,
+      sourceMap,
+      setup,
+      outcomes,
+      progress() {},
+      memo: (_, create) => create(),
+    },
+  };
 }
 
 function hoverMarkdown(marked, choices?) {
   const { context, position } = open(marked, choices);
   const token = context.sourceMap.tokenAt(position);
-  return hoverText(context, token, new StateIndex(context.setup).at(token.first + 1));
+  return context.analysis.hover(token, context);
 }
 
 function hover(marked, choices?) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Random } from '../../../src/base/seeded-random';
-import { findPolicy } from '../../../src/paging/built-in-policies';
+import { findPolicy } from '../../support/policies';
 import {
   assertCountsAsItsCache,
   EVERY_POLICY,

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { Random } from '../../../src/base/seeded-random';
 import { REQUESTS_WORTH_A_KERNEL } from '../../../src/paging/kernel-counter';
 import { HIT } from '../../../src/paging/policy';
-import { findPolicy, POLICIES } from '../../../src/paging/built-in-policies';
 import { startCache, startCounter, startExpectation } from '../../../src/paging/start';
+import { findPolicy, POLICIES } from '../../support/policies';
 
 export const EVERY_POLICY = [...POLICIES, ...['lookahead:0', 'lookahead:4', 'follow:0', 'follow:3'].map(findPolicy)];
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Layers } from '../../../src/paging/layers';
-import { findPolicy } from '../../../src/paging/built-in-policies';
 import { startLayers } from '../../../src/paging/start';
 import { BitTree } from '../../../src/paging/structures/bit-tree';
+import { findPolicy } from '../../support/policies';
 import { isValid, lookaheadByScanning, nextLayers, workFunctions } from './brute-force';
 import { assertCountsAsItsCache, forAll, instanceOf, instances, outcomesOf, skewedRequests } from './helpers';
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Random } from '../../../src/base/seeded-random';
 import { HIT, NotExact } from '../../../src/paging/policy';
-import { findPolicy } from '../../../src/paging/built-in-policies';
 import { startCache, startCounter, startExpectation } from '../../../src/paging/start';
+import { findPolicy } from '../../support/policies';
 import {
   arcByLists,
   followByScanning,

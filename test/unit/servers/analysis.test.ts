@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { compare, curve, parseTrace, stateAt } from '../../../src';
+import { audit, compare, curve, parseTrace, stateAt } from '../../../src';
 import { generateTrace } from '../../../src/theory/generators/generate';
 import { workFunctions } from './brute-force';
 import { check, graphs, problems, trees } from './instances';
@@ -89,7 +89,8 @@ describe('the library on a server trace', () => {
 
   it('refuses the questions of paging', () => {
     assert.throws(() => curve(parseTrace(EXAMPLE)), /paging traces only/);
-    assert.throws(() => stateAt(parseTrace(EXAMPLE), 1), /paging traces only/);
+    assert.throws(() => audit(parseTrace(EXAMPLE)), /paging traces only/);
+    assert.deepEqual(stateAt(parseTrace(EXAMPLE), 1), analyse(EXAMPLE).stateAt(1));
   });
 });
 
@@ -136,7 +137,10 @@ describe('the server examples', () => {
   for (const name of readdirSync('examples/servers')) {
     it(`${name} runs with no warning`, () => {
       const analysis = analyse(readFileSync(`examples/servers/${name}`, 'utf8'));
-      assert.deepEqual([...analysis.setup.warnings, ...analysis.setup.refusals], []);
+      assert.deepEqual(
+        [...parseTrace(readFileSync(`examples/servers/${name}`, 'utf8')).warnings, ...analysis.setup.refusals],
+        [],
+      );
       assert(analysis.compare().every(({ cost }) => cost > 0));
     });
   }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ServerAnalysis } from '../../../src/analysis/servers/server-runs';
+import { ServerRuns } from '../../../src/analysis/servers/server-runs';
 import { resolveServerSetup } from '../../../src/analysis/servers/server-setup';
 import { parseTrace } from '../../../src/trace/parse';
 import { check } from './instances';
@@ -87,7 +87,7 @@ describe('a faulty server trace', () => {
       const { trace, sourceMap } = parseTrace(header + lines.join('\n'));
       const { setup, diagnostics } = resolveServerSetup(trace, { sourceMap });
       if (!setup) return assert(diagnostics.some(({ severity, range }) => severity === 'error' && range));
-      for (const { cost } of new ServerAnalysis(setup).compare()) assert(cost >= 0 && cost < Infinity);
+      for (const { cost } of new ServerRuns(setup).compare()) assert(cost >= 0 && cost < Infinity);
       ran++;
     };
     check(fc.tuple(start, fc.array(line, { maxLength: 3 })), runIfSound, 4000);

@@ -1,12 +1,22 @@
 import assert from 'node:assert/strict';
-import { ServerAnalysis } from '../../../src/analysis/servers/server-runs';
-import { requireServerSetup, resolveServerSetup } from '../../../src/analysis/servers/server-setup';
+import { analysisOf, createEngine } from '../../../src/analysis/engine';
+import { carryOut } from '../../../src/analysis/plans';
+import { resolveServerSetup } from '../../../src/analysis/servers/server-setup';
 import { parseTrace } from '../../../src/trace/parse';
 
 export function analyse(text, choices = {}) {
   const { trace, sourceMap, diagnostics } = parseTrace(text);
   assert.deepEqual(diagnostics, []);
-  return new ServerAnalysis(requireServerSetup(trace, { choices, sourceMap }));
+  return analysisOf(createEngine().open(trace, { choices, sourceMap })).runs;
+}
+
+/** What the worker gives a query once every policy has finished. */
+export function finishedContext(text) {
+  const engine = createEngine();
+  const { trace, sourceMap } = engine.parse(text);
+  const analysis = analysisOf(engine.open(trace));
+  const outcomes = new Map(carryOut(analysis.compare({ steps: true })).map((outcome) => [outcome.policy, outcome]));
+  return { analysis, outcomes, sourceMap, progress() {} };
 }
 
 /** By policy, its cost or why it has none. */

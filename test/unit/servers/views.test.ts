@@ -1,16 +1,17 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { createEngine } from '../../../src/analysis/engine';
+import { seriesText } from '../../../src/analysis/exports';
+import { taskLinesAsRequests } from '../../../src/analysis/servers/declared-names';
 import { networkPicture } from '../../../src/analysis/servers/network';
-import { costsCsv } from '../../../src/analysis/servers/server-reports';
+import { serverHoverText } from '../../../src/analysis/servers/server-hover';
 import { costSeries, paths, potentialSeries } from '../../../src/analysis/servers/server-series';
 import { ignoreProgress } from '../../../src/base/progress';
 import { commonPages, completions } from '../../../src/language/completion';
-import { costHints, costTints } from '../../../src/language/servers/cost-marks';
-import { serverHoverText } from '../../../src/analysis/servers/server-hover';
-import { taskLinesAsRequests } from '../../../src/analysis/servers/declared-names';
+import { lineHints, tints } from '../../../src/language/marks';
 import { parseTrace } from '../../../src/trace/parse';
 import { check, graphs, problems, trees } from './instances';
-import { analyse, isWritable, textOf } from './traces';
+import { analyse, finishedContext, isWritable, textOf } from './traces';
 
 const LINE = '@metric line\n@servers 0 10\n';
 const picture = (text, request, policy) => networkPicture(analyse(text), { request, policy }, ignoreProgress);
@@ -68,7 +69,13 @@ describe('the series of a server trace', () => {
   });
 
   it('export as CSV', () => {
-    const text = costsCsv(long, { from: 2, to: 3, policies: ['greedy'] });
+    const span = { from: 2, to: 3 };
+    const text = seriesText(finishedContext(`${LINE}4 6 1 9.5`), {
+      ...span,
+      part: span,
+      format: 'csv',
+      policies: ['greedy'],
+    });
     assert.equal(text, 'request,requested,greedy\n2,6,2\n3,1,5\n');
   });
 });
@@ -147,14 +154,14 @@ describe('a server trace in the editor', () => {
 
   it('tints requests and sums lines by cost', () => {
     const text = `${LINE}0 5\n6*3`;
-    const context = { sourceMap: parseTrace(text).sourceMap, progress: ignoreProgress };
+    const context = finishedContext(text);
     const lines = { policy: 'greedy', firstLine: 0, lastLine: 9 };
     assert.deepEqual(
-      costHints(analyse(text), context, lines).map(({ label }) => label),
+      lineHints(context, lines).map(({ label }) => label),
       ['greedy pays 5', 'greedy pays 1'],
     );
     assert.deepEqual(
-      costTints(analyse(text), context, lines).map(({ length }) => length),
+      tints(context, lines).map(({ length }) => length),
       [1, 0, 0, 0, 1],
     );
   });
@@ -164,7 +171,10 @@ describe('a server trace in the editor', () => {
     assert.deepEqual(words('@metric '), ['line', 'uniform', 'tree', 'graph']);
     assert.deepEqual(words('@policies opt greedy ', 'metric'), ['double-coverage', 'work-function', 'random-slack']);
     assert.deepEqual(words('@policies opt ', 'metric', 'task'), ['greedy', 'lookahead:1', 'follow:1']);
-    const declared = commonPages(parseTrace('@metric tree\n@edge a "b c"\n@task t a=1\n'));
+    const declared = commonPages({
+      ...parseTrace('@metric tree\n@edge a "b c"\n@task t a=1\n'),
+      engine: createEngine(),
+    });
     assert.deepEqual(
       declared.map(({ word }) => word),
       ['t', 'a', '"b c"'],

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { parseTrace } from '../../../src';
 import { resolveSetup } from '../../../src/analysis/paging/setup';
-import { auditPolicy, policiesToAudit } from '../../../src/analysis/paging/theory/trace-audit';
 import { auditSeries, auditSteps } from '../../../src/analysis/paging/theory/audit-views';
-import { findPolicy } from '../../../src/paging/built-in-policies';
+import { auditPolicy, policiesToAudit } from '../../../src/analysis/paging/theory/trace-audit';
 import { audit } from '../../../src/theory/audit/audit';
 import { AUDITABLE, PROOFS } from '../../../src/theory/audit/proofs';
 import { positionAfter } from '../../../src/theory/ratio/position';
 import { StateGraph } from '../../../src/theory/ratio/state-graph';
+import { findPolicy } from '../../support/policies';
 import { assertClose, forAll, instanceOf, instances, missesOf, missProbabilities, sum } from '../paging/helpers';
 import { generated } from './helpers';
 

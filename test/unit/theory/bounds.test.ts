@@ -1,7 +1,6 @@
 // Each bound that the product prints, against a search for a trace that breaks it.
 import assert from 'node:assert/strict';
 import { Random } from '../../../src/base/seeded-random';
-import { findPolicy, POLICIES } from '../../../src/paging/built-in-policies';
 import { boundKind, HIT } from '../../../src/paging/policy';
 import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
 import { GraphMetric } from '../../../src/servers/metrics/graph';
@@ -11,6 +10,7 @@ import { diffuseRatio } from '../../../src/theory/diffuse/diffuse';
 import { parseEpsilon } from '../../../src/theory/inputs';
 import { competitiveRatio } from '../../../src/theory/ratio/ratio';
 import { ratioRefusal } from '../../../src/theory/ratio/reach';
+import { findPolicy, POLICIES } from '../../support/policies';
 import { followAsPublished } from '../paging/brute-force';
 import { assertClose, EVERY_POLICY, instanceOf, missesOf, missProbabilities, sum } from '../paging/helpers';
 import { problemOn, run as runOn } from '../servers/instances';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { compare, InputError, parseTrace } from '../../../src';
-import { POLICIES } from '../../../src/paging/built-in-policies';
 import { startExpectation } from '../../../src/paging/start';
 import { GENERATORS } from '../../../src/theory/generators/all-generators';
+import { POLICIES } from '../../support/policies';
 import { nextLayers } from '../paging/brute-force';
 import { assertClose, instanceOf } from '../paging/helpers';
 import { generated, harmonic, pagesOf, run } from './helpers';

@@ -9,7 +9,7 @@ import { run } from './helpers';
 
 function curveOf(text, lengths?) {
   const { setup } = resolveSetup(parseTrace(text));
-  return carryOut(setup, lookaheadPlan(setup, lengths));
+  return carryOut(lookaheadPlan(setup, lengths));
 }
 
 describe('misses against lookahead', () => {

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { Random } from '../../../src/base/seeded-random';
-import { findPolicy, POLICIES } from '../../../src/paging/built-in-policies';
 import { positionAfter } from '../../../src/theory/ratio/position';
 import { competitiveRatio } from '../../../src/theory/ratio/ratio';
 import { ratioRefusal } from '../../../src/theory/ratio/reach';
 import { ratioVerdict } from '../../../src/theory/ratio/verdict';
 import { worstCycle } from '../../../src/theory/ratio/worst-cycle';
+import { findPolicy, POLICIES } from '../../support/policies';
 import { assertClose, forAll } from '../paging/helpers';
 import { run } from './helpers';
 

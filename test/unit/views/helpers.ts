@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import { evaluatePolicy } from '../../../src/analysis/paging/compare';
+import { PagingAnalysis } from '../../../src/analysis/paging/paging-model';
 import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { throwFirstError } from '../../../src/base/diagnostic';
 import { Random } from '../../../src/base/seeded-random';
 import { HIT } from '../../../src/paging/policy';
-import { findPolicy } from '../../../src/paging/built-in-policies';
 import { startCache } from '../../../src/paging/start';
 import { parseTrace } from '../../../src/trace/parse';
+import { evaluatePolicy, findPolicy } from '../../support/policies';
 import { assertClose, skewedRequests } from '../paging/helpers';
 
 export const TEXTBOOK = '@k 3\n7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1';
@@ -19,6 +19,7 @@ export function contextOf(text, policies = [], choices = {}) {
   const memos = new Map();
   return {
     setup,
+    analysis: new PagingAnalysis(setup),
     outcomes: new Map(setup.policies.map((id) => [id, evaluatePolicy(setup, id, { steps: true })])),
     progress() {},
     memo: (key, create) => (memos.has(key) ? memos : memos.set(key, create())).get(key),

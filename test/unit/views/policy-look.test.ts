@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { PALETTE, policyLook } from '../../../src/analysis/policy-look';
-import { DEFAULT_POLICIES, POLICIES } from '../../../src/paging/built-in-policies';
+import { DEFAULT_POLICIES } from '../../../src/paging/built-in-policies';
 import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
+import { POLICIES } from '../../support/policies';
 
 const BUILT_IN = [
   ...new Set([...POLICIES, ...SERVER_ALGORITHMS.listed, ...TASK_ALGORITHMS.listed].map(({ id }) => id)),

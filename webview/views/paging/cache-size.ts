@@ -14,7 +14,6 @@ import { anomalyNotes, drawCurves, sizeTable, type CurveSet } from './size-curve
 export const cacheSize: View = {
   id: 'cache-size',
   title: 'Cache size',
-  subject: 'paging',
   create: (panel) => new CacheSize(panel),
 };
 

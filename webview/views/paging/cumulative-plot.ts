@@ -1,10 +1,11 @@
 import type { MissSeries } from '../../../src/analysis/paging/views/miss-series';
+import { figure } from '../../../src/base/figures';
 import { harmonic } from '../../../src/base/harmonic';
 import { bucketAt, estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
 import type { Line } from '../../plot/spec';
 import { GUIDE_STYLE, lineSwatch, policyStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
-import { figure, requestsText } from '../../ui/captions';
+import { requestsText } from '../../ui/captions';
 import { laneGutter } from './miss-lanes';
 
 // The guide may stretch the axis by this share of what the policies need; past that it would flatten them.

@@ -1,7 +1,8 @@
 import { evictedText } from '../../../src/analysis/paging/views/frame-text';
 import type { FrameCell, FrameColumn, Frames } from '../../../src/analysis/paging/views/frames';
+import { figure, plural } from '../../../src/base/figures';
 import { clamp } from '../../spans';
-import { figure, plural, shortProbability } from '../../ui/captions';
+import { shortProbability } from '../../ui/captions';
 import { fill, h, styled, type Child } from '../../ui/dom';
 
 // In pixels. Twenty one-letter requests fit half a laptop's screen.

@@ -1,9 +1,9 @@
 import type { Span } from '../../../src/analysis/buckets';
 import type { LayerGroup, LayersAt, PageGroup } from '../../../src/analysis/paging/views/layers-at';
+import { figure, plural } from '../../../src/base/figures';
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 import { h, type Child } from '../../ui/dom';
-import { figure, plural } from '../../ui/captions';
 import { PolicyPicker, RANDOMIZED_FIRST } from '../../ui/policy-picker';
 import { Section } from '../../ui/section';
 import { pageChips, sampledStateNote } from './page-chips';

@@ -1,10 +1,11 @@
 import type { LayerBands } from '../../../src/analysis/paging/views/layer-bands';
+import { figure } from '../../../src/base/figures';
 import { averagingNote, bucketAt, extentOf, outline, ribbon, stairs } from '../../plot/bucket-lines';
 import { isLegible, type Fill, type Painter } from '../../plot/painter';
 import type { LegendItem, Tooltip } from '../../plot/spec';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
-import { figure, requestsText } from '../../ui/captions';
+import { requestsText } from '../../ui/captions';
 import type { View } from '../../view';
 import { LayerDetail, layerName } from './layer-detail';
 
@@ -15,7 +16,6 @@ const CACHE_LINE = { color: '--ink', dash: [6, 4], width: 1 };
 export const layers: View = {
   id: 'layers',
   title: 'Layers',
-  subject: 'paging',
   timeline: 'zoom',
   create(panel) {
     const plot = new TimelineFigure(panel, 'Offset-function layers');

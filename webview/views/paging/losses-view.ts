@@ -2,24 +2,24 @@ import type { Span } from '../../../src/analysis/buckets';
 import type { Estimates } from '../../../src/analysis/intervals';
 import type { Loss, Losses } from '../../../src/analysis/paging/views/losses';
 import type { MissSeries } from '../../../src/analysis/paging/views/miss-series';
+import { figure, plural, signed } from '../../../src/base/figures';
 import type { Panel } from '../../panel';
 import { paintBars } from '../../plot/bars';
 import { averagingNote, bucketAt, estimateText, samplingNote } from '../../plot/bucket-lines';
 import { OPT_STYLE, policyStyle } from '../../plot/styles';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
+import { requestsText, spanText } from '../../ui/captions';
 import { h, link, pageName } from '../../ui/dom';
-import { figure, plural, requestsText, signed, spanText } from '../../ui/captions';
+import { table, type Column } from '../../ui/html-table';
 import { PolicyPicker } from '../../ui/policy-picker';
 import { Section } from '../../ui/section';
-import { table, type Column } from '../../ui/html-table';
 import type { View } from '../../view';
 
 /** The stretches and pages on which a policy misses most beyond OPT. */
 export const losses: View = {
   id: 'losses',
   title: 'Where it loses',
-  subject: 'paging',
   timeline: 'zoom',
   create(panel) {
     const picker = new PolicyPicker(panel);
@@ -44,7 +44,7 @@ export const losses: View = {
         const policy = picker.update(panel.policies.filter((id) => id !== 'opt'));
         plot.element.hidden = columns.hidden = policy === 'opt';
         alone.hidden = policy !== 'opt';
-        if (policy !== 'opt' && panel.hasFinished('opt') && panel.hasFinished(policy)) {
+        if (policy !== 'opt' && panel.finished.includes('opt') && panel.finished.includes(policy)) {
           series.want({ ...panel.range, policies: ['opt', policy] });
           worst.want({ ...panel.range, policy });
         } else [series, worst].forEach((remote) => remote.wait());

@@ -1,4 +1,5 @@
 import type { MissSeries, PolicySeries } from '../../../src/analysis/paging/views/miss-series';
+import { chance, figure } from '../../../src/base/figures';
 import { paintBars } from '../../plot/bars';
 import { averagingNote, bucketAt, estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
 import { gutterFor } from '../../plot/chart';
@@ -6,7 +7,7 @@ import { isLegible, type Painter } from '../../plot/painter';
 import type { Tooltip } from '../../plot/spec';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
-import { figure, probability, requestsText } from '../../ui/captions';
+import { requestsText } from '../../ui/captions';
 
 // In pixels, which are also the y axis's units.
 const LANE_GAP = 6;
@@ -79,7 +80,7 @@ function tooltipAt(series: MissSeries, x: number): Tooltip | undefined {
     title: `${requestsText(bucket)}${page === undefined ? ', on average' : `: page ${page}`}`,
     rows: series.policies.map((lane) => ({
       label: policyLabel(lane),
-      value: estimateText(lane.rate, bucket.index, probability),
+      value: estimateText(lane.rate, bucket.index, chance),
       swatch: lineSwatch(policyStyle(lane.policy)),
     })),
   };

@@ -9,10 +9,9 @@ import { ResultsTable } from '../results-table';
 export const overview: View = {
   id: 'overview',
   title: 'Overview',
-  subject: 'paging',
   timeline: 'zoom',
   create(panel) {
-    const results = new ResultsTable(panel);
+    const results = new ResultsTable(panel, 'Misses of each policy');
     const lanes = new TimelineFigure(panel, 'Expected misses per request');
     const cumulative = new TimelineFigure(panel, 'Cumulative misses');
     const figures = [lanes, cumulative];
@@ -27,7 +26,7 @@ export const overview: View = {
       elements: [results.element, lanes.element, cumulative.element],
       update() {
         results.update();
-        const policies = panel.results.map(({ policy }) => policy);
+        const policies = panel.finished;
         if (policies.includes('opt')) series.want({ ...panel.range, policies });
         else series.wait();
         figures.forEach((figure) => figure.update());

@@ -1,9 +1,9 @@
-import type { CachedPage } from '../../../src/analysis/results';
-import type { PageGroup } from '../../../src/analysis/paging/views/layers-at';
 import { wilsonInterval } from '../../../src/analysis/intervals';
+import type { PageGroup } from '../../../src/analysis/paging/views/layers-at';
 import type { RunOdds } from '../../../src/analysis/paging/views/run-odds';
+import type { CachedPage } from '../../../src/analysis/results';
+import { chance, figure, plural } from '../../../src/base/figures';
 import { h, pageName, styled } from '../../ui/dom';
-import { figure, plural, probability } from '../../ui/captions';
 
 /** Pages shaded by their probabilities. */
 export function pageChips({ pages, count }: PageGroup): HTMLElement {
@@ -16,14 +16,14 @@ function chip(page: CachedPage): HTMLElement {
     'span',
     { class: 'chip' },
     pageName(page.page),
-    h('span', {}, probability(page.probability, page.fraction)),
+    h('span', {}, chance(page.probability, page.fraction)),
   );
   return styled(element, { '--probability': String(page.probability) });
 }
 
 export function oddsNotes({ pages, count, miss, missFraction, runs }: RunOdds) {
   return [
-    `This request misses with probability ${probability(miss, missFraction)}.`,
+    `This request misses with probability ${chance(miss, missFraction)}.`,
     count > pages.length &&
       `Of ${plural(count, 'page')} that may be cached, these are spread evenly from the likeliest to the least likely.`,
     sampledStateNote(runs),

@@ -1,12 +1,13 @@
 import type { HeatMap } from '../../../src/analysis/paging/views/heat-map';
 import type { RunOdds } from '../../../src/analysis/paging/views/run-odds';
+import { chance, figure, plural } from '../../../src/base/figures';
 import { averagingNote, bucketAt, estimateText, extentOf, samplingNote } from '../../plot/bucket-lines';
 import type { Box, Painter } from '../../plot/painter';
 import type { LegendItem, Tooltip } from '../../plot/spec';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
 import { clamp } from '../../spans';
-import { figure, plural, probability, requestsText, shortProbability } from '../../ui/captions';
+import { requestsText, shortProbability } from '../../ui/captions';
 import { LARGEST_QUICK_K, PolicyPicker, RANDOMIZED_FIRST } from '../../ui/policy-picker';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';
@@ -18,7 +19,6 @@ const AXIS_HEIGHT = 30;
 export const probabilities: View = {
   id: 'probabilities',
   title: 'Probabilities',
-  subject: 'paging',
   timeline: 'zoom',
   create(panel) {
     const picker = new PolicyPicker(panel, RANDOMIZED_FIRST);
@@ -37,7 +37,7 @@ export const probabilities: View = {
       update() {
         const policy = picker.update();
         // Whether the map can be exact is known once the policy has finished.
-        if (panel.hasFinished(policy)) map.want({ ...panel.range, policy });
+        if (panel.finished.includes(policy)) map.want({ ...panel.range, policy });
         else map.wait();
         detail.element.hidden = panel.summary.k > LARGEST_QUICK_K;
         if (detail.element.hidden) odds.drop();
@@ -100,6 +100,6 @@ function paintCells(painter: Painter, map: HeatMap): void {
 function tooltipAt(map: HeatMap, x: number, row: number): Tooltip | undefined {
   const bucket = bucketAt(map, x);
   if (!bucket || row < 0 || row >= map.rows.length) return undefined;
-  const value = estimateText(map.rows[row], bucket.index, probability);
+  const value = estimateText(map.rows[row], bucket.index, chance);
   return { title: requestsText(bucket), rows: [{ label: `page ${map.rows[row].page}`, value }] };
 }

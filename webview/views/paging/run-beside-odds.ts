@@ -1,10 +1,10 @@
 import type { RunOdds } from '../../../src/analysis/paging/views/run-odds';
+import { chance, figure } from '../../../src/base/figures';
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 import { h, pageName, styled } from '../../ui/dom';
-import { figure, probability } from '../../ui/captions';
-import { Section } from '../../ui/section';
 import { table, type Column } from '../../ui/html-table';
+import { Section } from '../../ui/section';
 import { button } from '../../ui/toolkit';
 import { oddsNotes } from './page-chips';
 
@@ -17,7 +17,7 @@ const COLUMNS: Column<Row>[] = [
     align: 'left',
     cell: ({ inRun }) => (inRun ? 'cached' : h('span', { class: 'muted' }, 'not cached')),
   },
-  { title: 'P(cached)', cell: (row) => probability(row.probability, row.fraction) },
+  { title: 'P(cached)', cell: (row) => chance(row.probability, row.fraction) },
   {
     title: 'Over all runs',
     align: 'left',

@@ -1,10 +1,10 @@
 import type { SizeCurve } from '../../../src/analysis/paging/views/size-curve';
+import { figure, percent } from '../../../src/base/figures';
 import { estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
 import type { Figure } from '../../plot/figure';
 import type { LegendItem, Line, Tooltip } from '../../plot/spec';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import { h, link } from '../../ui/dom';
-import { figure, percent } from '../../ui/captions';
 import { table, type Column } from '../../ui/html-table';
 
 export interface CurveSet {

@@ -1,13 +1,14 @@
 import { lengthOf, type Span } from '../../../src/analysis/buckets';
 import { frameTableAsLatex, frameTableAsMarkdown, leftOutNote } from '../../../src/analysis/paging/views/frame-text';
 import type { FrameColumn, Frames } from '../../../src/analysis/paging/views/frames';
+import { figure } from '../../../src/base/figures';
 import { query } from '../../host';
 import type { Panel } from '../../panel';
 import { sidewaysDelta } from '../../plot/plot';
 import { Remote } from '../../remote';
 import { clamp, fitSpan } from '../../spans';
+import { requestsText } from '../../ui/captions';
 import { changeDetector, fill, h, pageName, type Child } from '../../ui/dom';
-import { figure, requestsText } from '../../ui/captions';
 import { PolicyPicker } from '../../ui/policy-picker';
 import { scrollbar } from '../../ui/scrollbar';
 import { Section } from '../../ui/section';
@@ -19,7 +20,6 @@ import { RunBesideOdds } from './run-beside-odds';
 export const steps: View = {
   id: 'steps',
   title: 'Steps',
-  subject: 'paging',
   timeline: 'steps',
   create: (panel) => new Steps(panel),
 };
@@ -68,7 +68,7 @@ class Steps implements ViewContent {
     if (mustHold && !holds(this.window))
       this.window = place(selected - Math.floor(count * (selected > this.window.to ? 0.25 : 0.7)));
     this.scroll.set({ ...this.window, last: summary.requests });
-    this.remote.want({ ...this.window, policy }, this.panel.hasFinished(policy));
+    this.remote.want({ ...this.window, policy }, this.panel.finished.includes(policy));
     this.section.element.classList.toggle('phased', state.phases);
     this.showSelected();
     this.odds.update(this.frames?.policy === policy && this.frames.seed !== undefined ? policy : undefined);

@@ -1,17 +1,16 @@
 import type { Spot } from '../../../src/analysis/servers/layout';
 import type { NetworkPicture } from '../../../src/analysis/servers/network';
+import { amount, figure, plural } from '../../../src/base/figures';
 import type { Figure } from '../../plot/figure';
 import { Painter, type Box, type Point } from '../../plot/painter';
 import type { LegendItem, LineStyle, Tooltip } from '../../plot/spec';
 import { font, lineSwatch } from '../../plot/styles';
-import { figure, plural, shortProbability } from '../../ui/captions';
-import { costText } from './server-results-table';
+import { shortProbability } from '../../ui/captions';
 
 interface Shown {
   policy: string;
   color: string;
   request: number;
-  hasTasks: boolean;
 }
 
 const EDGE: LineStyle = { color: '--muted', dash: [], width: 1 };
@@ -31,7 +30,8 @@ const SIZE = {
 };
 
 export function drawNetwork(target: Figure, picture: NetworkPicture, shown: Shown): void {
-  const { policy, color, request, hasTasks } = shown;
+  const { policy, color, request } = shown;
+  const { hasTasks } = picture;
   const { points, pointCount, unseen, isTree } = picture;
   const way: LineStyle = { color, dash: [], width: 3 };
   const legend: LegendItem[] = [{ label: policy, swatch: { shape: 'box', color } }];
@@ -44,7 +44,7 @@ export function drawNetwork(target: Figure, picture: NetworkPicture, shown: Show
   target.title = `The ${isTree ? 'tree' : 'graph'} after request ${figure(request)}`;
   target.caption(
     lengths.size === 1
-      ? `Every edge shown has length ${costText([...lengths][0])}.`
+      ? `Every edge shown has length ${amount([...lengths][0])}.`
       : 'Edges are labelled with their lengths, and not drawn to scale.',
     !hasTasks &&
       (isRandom
@@ -160,7 +160,7 @@ function paintLabels(painter: Painter, picture: NetworkPicture, pixelOf: Project
     put(point.name, sides, '--ink');
   }
   for (const { from, to, length } of withLengths ? edges : []) {
-    put(costText(length), () => [0.5, 0.35, 0.65, 0.25, 0.75].map((share) => along(from, to, share)), '--muted');
+    put(amount(length), () => [0.5, 0.35, 0.65, 0.25, 0.75].map((share) => along(from, to, share)), '--muted');
   }
 }
 

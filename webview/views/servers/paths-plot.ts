@@ -1,11 +1,10 @@
 import { MOST_MARKS, type Paths, type Whereabouts } from '../../../src/analysis/servers/server-series';
+import { amount, chance, figure, plural } from '../../../src/base/figures';
 import { bucketAt, extentOf, ribbon } from '../../plot/bucket-lines';
 import type { Painter, Point } from '../../plot/painter';
 import type { LegendItem, LineStyle, Tooltip } from '../../plot/spec';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
-import { figure, plural, probability } from '../../ui/captions';
-import { costText } from './server-results-table';
 
 /** Wide and pale, so that it still shows where the policy's path lies on top of it. */
 const OPT_PATH: LineStyle = { color: '--opt-path', dash: [], width: 7 };
@@ -99,12 +98,12 @@ function paintServers(painter: Painter, paths: Paths, { tracks, marks, detours }
 function tooltipAt(paths: Paths, x: number, policy: string): Tooltip | undefined {
   const bucket = bucketAt(paths, x);
   if (!bucket || paths.rows?.length === 0) return undefined;
-  const name = (height: number) => paths.rows?.[height] ?? costText(height);
+  const name = (height: number) => paths.rows?.[height] ?? amount(height);
   const places = ({ tracks, marks }: Whereabouts) => {
     const texts =
       tracks?.map(({ at }) => name(at[bucket.index + 1])) ??
       marks?.[bucket.index].map(
-        (mark) => name(mark.height) + (mark.probability < 1 - 1e-9 ? ` (${probability(mark.probability)})` : ''),
+        (mark) => name(mark.height) + (mark.probability < 1 - 1e-9 ? ` (${chance(mark.probability)})` : ''),
       ) ??
       [];
     return [...texts.slice(0, MOST_LISTED), ...(texts.length > MOST_LISTED ? ['…'] : [])].join(', ');

@@ -6,7 +6,6 @@ import { PolicyPicker } from '../../ui/policy-picker';
 import type { View } from '../../view';
 import { drawNetwork } from './network-plot';
 import { drawPaths } from './paths-plot';
-import { areSettled, resultExports } from './server-results-table';
 import { StateTable } from './state-table';
 
 const PREFERRED = ['double-coverage'];
@@ -15,9 +14,7 @@ const PREFERRED = ['double-coverage'];
 export const paths: View = {
   id: 'paths',
   title: 'Paths',
-  subject: 'servers',
   timeline: 'zoom',
-  appliesTo: ({ metric }) => metric === 'line' || metric === 'uniform',
   create(panel) {
     const picker = new PolicyPicker(panel, PREFERRED);
     const plot = new TimelineFigure(panel, 'Paths of the servers', picker.element);
@@ -30,12 +27,12 @@ export const paths: View = {
       elements: [plot.element, state.element],
       update() {
         const policy = picker.update();
-        if (areSettled(panel, 'opt', policy)) remote.want({ ...panel.range, policy });
+        if (panel.areSettled('opt', policy)) remote.want({ ...panel.range, policy });
         else remote.wait();
         plot.update();
         state.update();
       },
-      exports: () => [...plot.exports(), ...resultExports(panel)],
+      exports: () => plot.exports(),
     };
   },
 };
@@ -44,9 +41,7 @@ export const paths: View = {
 export const network: View = {
   id: 'network',
   title: 'Map',
-  subject: 'servers',
   timeline: 'steps',
-  appliesTo: ({ metric }) => metric === 'tree' || metric === 'graph',
   create(panel) {
     const picker = new PolicyPicker(panel, PREFERRED);
     const plot = new Figure('Map', {}, picker.element);
@@ -55,18 +50,18 @@ export const network: View = {
       sections: [plot],
       show(picture, { policy, request }) {
         const { color } = policyStyle(policy);
-        drawNetwork(plot, picture, { policy, color, request, hasTasks: panel.summary.hasTasks ?? false });
+        drawNetwork(plot, picture, { policy, color, request });
       },
     });
     return {
       elements: [plot.element, state.element],
       update() {
         const policy = picker.update();
-        if (areSettled(panel, 'opt', policy)) remote.want({ request: panel.selected, policy });
+        if (panel.areSettled('opt', policy)) remote.want({ request: panel.selected, policy });
         else remote.wait();
         state.update();
       },
-      exports: () => [...plot.exports(), ...resultExports(panel)],
+      exports: () => plot.exports(),
     };
   },
 };

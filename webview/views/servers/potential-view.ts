@@ -1,4 +1,5 @@
 import type { PotentialSeries } from '../../../src/analysis/servers/server-series';
+import { amount, figure, plural } from '../../../src/base/figures';
 import { paintBars } from '../../plot/bars';
 import { bucketAt, extentOf } from '../../plot/bucket-lines';
 import type { Fill, Point } from '../../plot/painter';
@@ -6,9 +7,8 @@ import type { LineStyle } from '../../plot/spec';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
-import { figure, plural, requestsText } from '../../ui/captions';
+import { requestsText } from '../../ui/captions';
 import type { View } from '../../view';
-import { areSettled, costText, resultExports } from './server-results-table';
 
 const POLICY = 'double-coverage';
 const ALLOWANCE: LineStyle = { color: '--ink', dash: [], width: 2 };
@@ -17,9 +17,7 @@ const ALLOWANCE: LineStyle = { color: '--ink', dash: [], width: 2 };
 export const potential: View = {
   id: 'potential',
   title: 'Potential',
-  subject: 'servers',
   timeline: 'zoom',
-  appliesTo: ({ metric, hasTasks }) => !hasTasks && (metric === 'line' || metric === 'tree'),
   create(panel) {
     const level = new TimelineFigure(panel, 'Double coverage’s potential');
     const steps = new TimelineFigure(panel, 'Amortized cost against k × OPT');
@@ -35,11 +33,11 @@ export const potential: View = {
     return {
       elements: figures.map(({ element }) => element),
       update() {
-        if (areSettled(panel, 'opt', POLICY)) remote.want(panel.range);
+        if (panel.areSettled('opt', POLICY)) remote.want(panel.range);
         else remote.wait();
         figures.forEach((plot) => plot.update());
       },
-      exports: () => [...figures.flatMap((plot) => plot.exports()), ...resultExports(panel)],
+      exports: () => [...figures.flatMap((plot) => plot.exports())],
     };
   },
 };
@@ -124,5 +122,5 @@ function drawSteps(target: TimelineFigure, series: PotentialSeries, color: strin
 }
 
 function rowsOf(values: Record<string, number>) {
-  return Object.entries(values).map(([label, value]) => ({ label, value: costText(value) }));
+  return Object.entries(values).map(([label, value]) => ({ label, value: amount(value) }));
 }

@@ -1,13 +1,13 @@
 import { succeeded } from '../../../src/analysis/results';
 import type { ServerPolicyState, ServerState } from '../../../src/analysis/servers/server-results';
-import { describeMove } from '../../../src/analysis/servers/server-words';
+import { describeMove, describePlaces } from '../../../src/analysis/servers/server-words';
+import { amount, capped, figure } from '../../../src/base/figures';
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 import { h } from '../../ui/dom';
-import { figure, probability } from '../../ui/captions';
-import { Section } from '../../ui/section';
 import { table, type Column } from '../../ui/html-table';
-import { costText, policyName, resultsOf } from './server-results-table';
+import { Section } from '../../ui/section';
+import { policyName } from '../results-table';
 
 const MOST = { configurations: 4, taskCosts: 12 };
 
@@ -22,7 +22,7 @@ export class StateTable extends Section {
   }
 
   update(): void {
-    const policies = resultsOf(this.panel).map(({ policy }) => policy);
+    const policies = this.panel.finished;
     this.element.hidden = policies.length === 0;
     if (policies.length > 0) this.remote.want({ request: this.panel.selected, policies });
   }
@@ -31,29 +31,21 @@ export class StateTable extends Section {
     this.title = `Request ${figure(request)}: ${taskCosts ? 'task' : 'point'} ${requested}`;
     const columns: Column<ServerPolicyState>[] = [
       { title: 'Policy', align: 'left', cell: ({ policy }) => policyName(policy) },
-      { title: 'Paid', cell: ({ cost }) => h('b', {}, costText(cost ?? 0, 3)) },
-      { title: 'Total', cell: ({ total }) => costText(total, 3) },
-      { title: taskCosts ? 'State afterwards' : 'Servers afterwards', align: 'left', cell: standing },
+      { title: 'Paid', cell: ({ cost }) => h('b', {}, amount(cost ?? 0, 3)) },
+      { title: 'Total', cell: ({ total }) => amount(total, 3) },
+      {
+        title: taskCosts ? 'State afterwards' : 'Servers afterwards',
+        align: 'left',
+        cell: (state) => lines(capped(describePlaces(state), MOST.configurations)),
+      },
       { title: 'Moves', align: 'left', cell: ({ moves = [] }) => lines(moves.map(describeMove), 'muted') },
     ];
     this.show(table('What each policy did', columns, policies.filter(succeeded)));
-    const costs = taskCosts?.map(({ state, cost }) => `${costText(cost)} at ${state}`);
+    const costs = taskCosts?.map(({ state, cost }) => `${amount(cost)} at ${state}`);
     this.caption(costs && `This task costs ${capped(costs, MOST.taskCosts).join(', ')}.`);
   }
 }
 
-function standing({ configurations }: ServerPolicyState): HTMLElement {
-  const texts = configurations.map((configuration) => {
-    const places = configuration.servers.join(', ');
-    return configurations.length > 1 ? `${places} (${probability(configuration.probability)})` : places;
-  });
-  return lines(capped(texts, MOST.configurations));
-}
-
 function lines(texts: string[], style?: string): HTMLElement {
   return h('div', { class: style }, ...texts.map((text) => h('div', {}, text)));
-}
-
-function capped(texts: string[], most: number): string[] {
-  return texts.length > most ? [...texts.slice(0, most), `… ${figure(texts.length - most)} more`] : texts;
 }

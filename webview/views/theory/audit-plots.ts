@@ -1,4 +1,5 @@
 import type { AuditSeries } from '../../../src/analysis/paging/theory/audit-views';
+import { figure } from '../../../src/base/figures';
 import { paintBars } from '../../plot/bars';
 import { averagingNote, bucketAt, extentOf } from '../../plot/bucket-lines';
 import { gutterFor } from '../../plot/chart';
@@ -6,7 +7,7 @@ import type { Painter } from '../../plot/painter';
 import type { Tooltip } from '../../plot/spec';
 import { lineSwatch, OPT_STYLE, policyStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
-import { figure, requestsText } from '../../ui/captions';
+import { requestsText } from '../../ui/captions';
 
 const FORGIVEN = { color: '--revealed', opacity: 0.26 };
 const UNAUDITED = { color: '--muted', opacity: 0.3 };

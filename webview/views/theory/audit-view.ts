@@ -1,13 +1,13 @@
-import type { AuditStep } from '../../../src/analysis/paging/theory/trace-audit';
+import { figure, plural } from '../../../src/base/figures';
 import type { AuditSummary } from '../../../src/theory/audit/audit';
+import type { AuditStep } from '../../../src/theory/audit/audit-step';
 import { AUDITABLE } from '../../../src/theory/audit/proofs';
 import type { Panel } from '../../panel';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote, type Status } from '../../remote';
 import { h, link, pageName } from '../../ui/dom';
-import { figure, plural } from '../../ui/captions';
-import { Section } from '../../ui/section';
 import { table, type Column } from '../../ui/html-table';
+import { Section } from '../../ui/section';
 import { dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
 import { drawLanes, drawTotals } from './audit-plots';
@@ -17,7 +17,6 @@ import { decimalNote, followerOf, keyFigures, quantityText } from './parts';
 export const audit: View = {
   id: 'audit',
   title: 'Audit',
-  subject: 'paging',
   timeline: 'zoom',
   onDemand: true,
   create(panel) {

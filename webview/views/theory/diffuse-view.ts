@@ -1,11 +1,11 @@
+import { figure } from '../../../src/base/figures';
 import type { DiffusePoint, DiffuseResult } from '../../../src/theory/diffuse/diffuse';
-import { parseCacheSize, parseEpsilon } from '../../../src/theory/inputs';
+import { parseEpsilon, parseK } from '../../../src/theory/inputs';
 import { query, send } from '../../host';
 import { Figure } from '../../plot/figure';
 import type { Line, LineStyle, Tooltip } from '../../plot/spec';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import { Remote } from '../../remote';
-import { figure } from '../../ui/captions';
 import { Section } from '../../ui/section';
 import { button } from '../../ui/toolkit';
 import type { View } from '../../view';
@@ -24,11 +24,11 @@ const SERIES: { label: string; field: 'youngUpper' | 'ratio' | 'youngLower'; sty
 export const diffuse: View = {
   id: 'diffuse',
   title: 'Diffuse adversary',
-  subject: 'none',
+  isTool: true,
   create(panel) {
     const choices = () => panel.choices(diffuse.id, DEFAULTS);
     const choose = (changes: Partial<typeof DEFAULTS>) => panel.choose(diffuse.id, changes);
-    const kField = checkedField('Cache size k', 6, (text) => choose({ k: parseCacheSize(text) }));
+    const kField = checkedField('Cache size k', 6, (text) => choose({ k: parseK(text) }));
     const epsilonField = checkedField('Greatest probability ε', 10, (text) =>
       choose({ epsilon: parseEpsilon(text).toFraction() }),
     );

@@ -1,17 +1,13 @@
-import { csvLine } from '../../../src/analysis/reports';
-import {
-  LOOKAHEAD_COLUMNS,
-  type LookaheadCurve,
-  type LookaheadPoint,
-} from '../../../src/analysis/paging/theory/lookahead-curve';
+import { cellsOf, csvLine } from '../../../src/analysis/csv';
+import { LOOKAHEAD_COLUMNS, type LookaheadCurve, type LookaheadPoint } from '../../../src/analysis/lookahead-results';
+import { figure } from '../../../src/base/figures';
 import { Figure } from '../../plot/figure';
 import type { Axis, Line, PlotSpec } from '../../plot/spec';
 import { GUIDE_STYLE, lineSwatch, OPT_STYLE, policyStyle } from '../../plot/styles';
 import { Remote } from '../../remote';
 import { clamp } from '../../spans';
-import { figure } from '../../ui/captions';
-import { Section } from '../../ui/section';
 import { table } from '../../ui/html-table';
+import { Section } from '../../ui/section';
 import type { View } from '../../view';
 import { followerOf } from './parts';
 
@@ -19,7 +15,6 @@ import { followerOf } from './parts';
 export const lookahead: View = {
   id: 'lookahead',
   title: 'Lookahead',
-  subject: 'paging',
   onDemand: true,
   create(panel) {
     const misses = new Figure('Misses by lookahead');
@@ -36,7 +31,7 @@ export const lookahead: View = {
       },
     });
     const csv = ({ points }: LookaheadCurve) =>
-      [LOOKAHEAD_COLUMNS, ...points.map((point) => LOOKAHEAD_COLUMNS.map((column) => point[column]))].map(csvLine);
+      [LOOKAHEAD_COLUMNS, ...points.map((point) => cellsOf(point, LOOKAHEAD_COLUMNS))].map(csvLine);
     return {
       elements: [misses.element, ratios.element, rows.element],
       update: () => remote.want(undefined),

@@ -1,4 +1,5 @@
 import type { OffsetView } from '../../../src/analysis/paging/theory/offset-views';
+import { figure, plural } from '../../../src/base/figures';
 import type { Quantity } from '../../../src/theory/arithmetic';
 import { countText } from '../../../src/theory/offset/count';
 import type { LazyStrategy } from '../../../src/theory/offset/strategies';
@@ -6,9 +7,8 @@ import { quotePage } from '../../../src/trace/write';
 import { policyStyle } from '../../plot/styles';
 import type { Status } from '../../remote';
 import { h, styled } from '../../ui/dom';
-import { figure, plural } from '../../ui/captions';
-import { Section } from '../../ui/section';
 import { Remark, table, type Column } from '../../ui/html-table';
+import { Section } from '../../ui/section';
 import type { Control } from '../../ui/toolkit';
 import type { Export } from '../../view';
 import { checkedField, decimalNote, jsonExport, keyFigures, pageRow, quantityText } from './parts';

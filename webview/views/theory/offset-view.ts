@@ -1,6 +1,6 @@
+import { figure } from '../../../src/base/figures';
 import { parseOffsetFunction } from '../../../src/theory/offset/notation';
 import { Remote } from '../../remote';
-import { figure } from '../../ui/captions';
 import type { View } from '../../view';
 import { OffsetSections } from './offset-sections';
 import { checkedField, form } from './parts';
@@ -11,7 +11,7 @@ const DEFAULTS = { text: 'a|b,c|d|e,f', configuration: '' };
 export const typedOffset: View = {
   id: 'offset',
   title: 'Offset function',
-  subject: 'none',
+  isTool: true,
   create(panel) {
     const sections = new OffsetSections((configuration) => panel.choose(typedOffset.id, { configuration }));
     const field = checkedField('Layers, as a|b,c|d, or bars, as a|bcd||', 34, (text) => {
@@ -36,7 +36,6 @@ export const typedOffset: View = {
 export const offsetAt: View = {
   id: 'offset-at',
   title: 'Offset function',
-  subject: 'paging',
   timeline: 'steps',
   onDemand: true,
   create(panel) {

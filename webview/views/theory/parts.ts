@@ -1,8 +1,8 @@
 // What the theory views share.
+import { figure } from '../../../src/base/figures';
 import type { Quantity } from '../../../src/theory/arithmetic';
 import type { Status } from '../../remote';
 import { h, pageName, type Child } from '../../ui/dom';
-import { figure } from '../../ui/captions';
 import type { Section } from '../../ui/section';
 import { textField, type Control } from '../../ui/toolkit';
 import type { Export } from '../../view';

@@ -1,15 +1,14 @@
 import Fraction from 'fraction.js';
-import { POLICIES } from '../../../src/paging/built-in-policies';
+import { figure, plural } from '../../../src/base/figures';
 import { parseWhole } from '../../../src/theory/inputs';
 import type { RatioResult } from '../../../src/theory/ratio/ratio';
-import { MAX_CAP, MAX_RATIO_K, ratioRefusal } from '../../../src/theory/ratio/reach';
+import { MAX_CAP, MAX_RATIO_K } from '../../../src/theory/ratio/reach';
 import { ratioVerdict } from '../../../src/theory/ratio/verdict';
 import { send } from '../../host';
 import { Figure } from '../../plot/figure';
 import type { Painter } from '../../plot/painter';
 import { policyStyle } from '../../plot/styles';
 import { Remote } from '../../remote';
-import { figure, plural } from '../../ui/captions';
 import { h } from '../../ui/dom';
 import { Section } from '../../ui/section';
 import { button, dropdown } from '../../ui/toolkit';
@@ -25,10 +24,17 @@ const FEWEST_COLUMNS = 6;
 export const ratio: View = {
   id: 'ratio',
   title: 'Competitive ratio',
-  subject: 'none',
+  isTool: true,
   create(panel) {
     const choose = (changes: Partial<typeof DEFAULTS>) => panel.choose(ratio.id, changes);
-    const policies = POLICIES.filter((policy) => !ratioRefusal(policy)).map(({ id }) => id);
+    let policies: string[] | undefined;
+    const offered = new Remote(panel, 'ratioPolicies', {
+      sections: [],
+      show(words) {
+        policies = words.map(({ word }) => word);
+        choose({});
+      },
+    });
     const policyList = dropdown('Policy', (policy) => choose({ policy }));
     const kField = checkedField('Cache size k', 6, (text) => choose({ k: parseWhole('k', text, [1, MAX_RATIO_K]) }));
     const capField = checkedField('Cap on the support (optional)', 6, (text) =>
@@ -50,7 +56,8 @@ export const ratio: View = {
       elements: [form(policyList.element, kField.element, capField.element), answer.element, cycle.element],
       update() {
         const { policy, k, cap } = panel.choices(ratio.id, DEFAULTS);
-        policyList.set({ options: policies, value: policy });
+        offered.want(undefined);
+        policyList.set({ options: policies ?? [policy], value: policy });
         kField.set(String(k));
         capField.set(cap);
         answer.title = `${policy} at k = ${k}`;

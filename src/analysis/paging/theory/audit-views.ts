@@ -1,9 +1,10 @@
 import { InputError } from '../../../base/diagnostic';
 import { byColumn, type Audit, type AuditColumn, type AuditSummary } from '../../../theory/audit/audit';
-import { succeeded } from '../../results';
+import { auditStep, type AuditStep } from '../../../theory/audit/audit-step';
 import { bucketsOf, lengthOf, spansOf, type Buckets, type Span } from '../../buckets';
+import { succeeded } from '../../results';
 import { checkSpan, type ViewContext } from '../views/view-context';
-import { auditPolicy, auditStep, type AuditStep } from './trace-audit';
+import { auditPolicy } from './trace-audit';
 
 const STEPS_SHOWN = 9;
 
@@ -46,7 +47,7 @@ export function auditSteps(context: ViewContext, question: { policy: string; req
   const { requests } = audit.summary;
   const first = Math.max(0, Math.min(question.request - Math.ceil(STEPS_SHOWN / 2), requests - STEPS_SHOWN));
   return Array.from({ length: Math.min(STEPS_SHOWN, requests) }, (_, row) =>
-    auditStep(context.setup, audit, first + row),
+    auditStep(audit, first + row, context.setup.nameOf(context.setup.instance.requests[first + row])),
   );
 }
 

@@ -1,40 +1,21 @@
 // Theorem 3.2 of Koutsoupias and Papadimitriou: a lookahead of ℓ is worth a factor of at most min(ℓ + 1, k).
 import { InputError } from '../../../base/diagnostic';
 import { MAX_LOOKAHEAD } from '../../../paging/built-in-policies';
-import { comparison } from '../compare';
-import type { Plan } from '../measure';
+import type { LookaheadCurve } from '../../lookahead-results';
+import type { Plan } from '../../plans';
 import { succeeded } from '../../results';
+import { comparison } from '../compare';
 import type { Setup } from '../setup';
 
 const CONSECUTIVE_LENGTHS = 8;
 /** The default lengths go on to this many times k, by when the misses are mostly OPT's. */
 const LONGEST_IN_CACHES = 16;
 
-export const LOOKAHEAD_COLUMNS = ['lookahead', 'misses', 'followerMisses', 'ratio', 'bound'] as const;
-
-export interface LookaheadPoint {
-  lookahead: number;
-  /** Of `lookahead:ℓ`. */
-  misses: number;
-  /** Of `follow:ℓ`, the online policy that imitates it. */
-  followerMisses: number;
-  /** The follower's misses over the lookahead's; `null` when those are 0. */
-  ratio: number | null;
-  /** min(ℓ + 1, k). */
-  bound: number;
-}
-
-export interface LookaheadCurve {
-  k: number;
-  optMisses: number;
-  points: LookaheadPoint[];
-}
-
 export function* lookaheadPlan(setup: Setup, lengths: readonly number[] = defaultLengths(setup)): Plan<LookaheadCurve> {
   const tooLong = lengths.find((length) => length > MAX_LOOKAHEAD);
   if (tooLong !== undefined) throw new InputError(`A lookahead must be from 0 to ${MAX_LOOKAHEAD}, not ${tooLong}`);
   const policies = ['opt', ...lengths.flatMap((length) => [`lookahead:${length}`, `follow:${length}`])];
-  const [optMisses, ...totals] = (yield* comparison(setup, { policies })).map((outcome) => {
+  const [optMisses, ...totals] = (yield* comparison(setup, { policies, sizes: [setup.k] })).map((outcome) => {
     if (!succeeded(outcome)) throw new InputError(`${outcome.policy}: ${outcome.error}`);
     return outcome.misses;
   });

@@ -2,12 +2,11 @@ import { InputError } from '../../../base/diagnostic';
 import { Random } from '../../../base/seeded-random';
 import { FILLED_FREE_SLOT, HIT, slotCount, type Cache, type Instance, type Policy } from '../../../paging/policy';
 import { startCache } from '../../../paging/start';
-import { Replay } from '../replay';
-import { succeeded } from '../../results';
-import { knownPolicy } from '../tasks';
 import type { Span } from '../../buckets';
-import { checkSpan, type ViewContext } from './view-context';
+import { succeeded } from '../../results';
+import { Replay } from '../replay';
 import { phaseStartsIn } from './phases';
+import { checkSpan, type ViewContext } from './view-context';
 
 /** A stretch of the textbook's table: frames by requests. */
 export interface Frames {
@@ -61,7 +60,7 @@ export function frames(context: ViewContext, question: Span & { policy: string }
   const { k, warmup } = setup;
   const replay = framedRun(context, question.policy);
   const walk = { from: question.from - 1, to: question.to, progress };
-  const randomized = knownPolicy(question.policy).createExpectation !== undefined;
+  const randomized = setup.catalog.get(question.policy).createExpectation !== undefined;
   const outcome = context.outcomes.get(question.policy);
   const result = randomized && outcome && succeeded(outcome) ? outcome : undefined;
 
@@ -110,7 +109,7 @@ export function frames(context: ViewContext, question: Span & { policy: string }
 /** The run that the seed stands for. */
 export function framedRun(context: ViewContext, id: string): Replay<FramedCache> {
   const { instance, seed, k } = context.setup;
-  const policy = knownPolicy(id);
+  const policy = context.setup.catalog.get(id);
   const refusal = policy.refuses?.(k);
   if (refusal) throw new InputError(`${id}: ${refusal}`);
   const create = () => new FramedCache(policy, instance, new Random(seed));

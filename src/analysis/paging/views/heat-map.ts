@@ -1,12 +1,12 @@
 import { partOf, type Progress } from '../../../base/progress';
 import { NotExact, slotCount, type Cache, type Policy } from '../../../paging/policy';
-import { replayCache, replayExpectation, type Replay } from '../replay';
-import { defaultRuns } from '../../sampling';
-import { knownPolicy } from '../tasks';
 import { averageOver, bucketsOf, lengthOf, spansOf, type Buckets, type Span } from '../../buckets';
-import { checkSpan, finished, type FinishedPolicy, type ViewContext } from './view-context';
 import { collect, estimateShare, type Estimates } from '../../intervals';
+import { defaultRuns } from '../../sampling';
+import { finished } from '../../step-costs';
+import { replayCache, replayExpectation, type Replay } from '../replay';
 import { highest, sumByPage } from './page-tally';
+import { checkSpan, type FinishedPolicy, type ViewContext } from './view-context';
 
 export interface HeatMap extends Buckets {
   /** For each page, the probability that it is cached after a request of each bucket. */
@@ -44,7 +44,7 @@ export function heatMap(context: ViewContext, question: Span & { policy: string 
   const result = finished(context, question.policy);
   const pages = choosePages(context, question, result);
   const buckets = bucketsOf(question);
-  const job = { context, policy: knownPolicy(question.policy), pages, buckets };
+  const job = { context, policy: context.setup.catalog.get(question.policy), pages, buckets };
   const { cells, ...method } = (result.method === 'exact' && fromExpectation(job)) || fromRuns(job);
   const rowOf = (request: number) => pages.indexOf(requests[request - 1]);
   return {

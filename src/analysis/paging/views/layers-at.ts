@@ -1,10 +1,9 @@
 import { InputError } from '../../../base/diagnostic';
+import type { Span } from '../../buckets';
 import { succeeded, type CachedPage, type PolicyState } from '../../results';
 import { PolicyStates } from '../state-of-policy';
-import { knownPolicy } from '../tasks';
-import type { Span } from '../../buckets';
-import { checkSpan, type ViewContext } from './view-context';
 import { sharedLayers } from './layer-bands';
+import { checkSpan, type ViewContext } from './view-context';
 
 export interface PolicyAtRequest {
   policy: string;
@@ -73,7 +72,10 @@ export function layersAt(context: ViewContext, question: PolicyAtRequest): Layer
 
 export function policyState(context: ViewContext, { policy, request }: PolicyAtRequest): PolicyState {
   checkSpan(context, { from: request, to: request });
-  const states = context.memo(`states ${policy}`, () => new PolicyStates(context.setup, knownPolicy(policy)));
+  const states = context.memo(
+    `states ${policy}`,
+    () => new PolicyStates(context.setup, context.setup.catalog.get(policy)),
+  );
   const state = states.at(request, context.progress);
   if (!succeeded(state)) throw new InputError(`${policy}: ${state.error}`);
   return { ...state, cached: state.cached.filter(({ probability }) => probability > 0) };

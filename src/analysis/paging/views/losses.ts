@@ -1,7 +1,8 @@
 import { bucketsOf, lengthOf, spansOf, type Span } from '../../buckets';
-import { checkSpan, finished, type FinishedPolicy, type ViewContext } from './view-context';
-import { highest, NEGLIGIBLE, sumByPage } from './page-tally';
+import { finished } from '../../step-costs';
 import { missSums } from './miss-series';
+import { highest, NEGLIGIBLE, sumByPage } from './page-tally';
+import { checkSpan, type FinishedPolicy, type ViewContext } from './view-context';
 
 export interface Loss {
   misses: number;

@@ -1,8 +1,9 @@
-import { halfWidth95, mean } from '../../sampling';
-import { wordsPerRun } from '../tasks';
 import { bucketsOf, lengthOf, spansOf, type Buckets, type Span } from '../../buckets';
-import { checkSpan, finished, type FinishedPolicy, type ViewContext } from './view-context';
 import { collect, estimateShare, type Estimates } from '../../intervals';
+import { halfWidth95, mean } from '../../sampling';
+import { finished } from '../../step-costs';
+import { wordsPerRun } from '../tasks';
+import { checkSpan, type FinishedPolicy, type ViewContext } from './view-context';
 
 export interface MissSeries extends Buckets {
   k: number;
@@ -29,7 +30,7 @@ export function missSeries(context: ViewContext, question: Span & { policies: st
   const policies = question.policies.map((policy) => {
     context.progress(0);
     const result = finished(context, policy);
-    return result.runMisses ? sampledSeries(context, result, buckets) : exactSeries(context, result, buckets);
+    return result.record ? sampledSeries(context, result, buckets) : exactSeries(context, result, buckets);
   });
   const nameAt = (request: number) => setup.nameOf(setup.instance.requests[request - 1]);
   return {
@@ -51,7 +52,7 @@ function exactSeries(context: ViewContext, result: FinishedPolicy, buckets: Buck
 }
 
 function sampledSeries({ setup }: ViewContext, result: FinishedPolicy, buckets: Buckets): PolicySeries {
-  const { policy, runs = 1, runMisses = new Int32Array() } = result;
+  const { policy, runs = 1, record: runMisses = new Int32Array() } = result;
   const words = wordsPerRun(result.steps.length);
   const missesByRun = (span: Span) =>
     Array.from({ length: runs }, (_, run) => countBits(runMisses.subarray(run * words), span));

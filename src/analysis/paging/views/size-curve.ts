@@ -1,9 +1,10 @@
-import { lruCurve, missRatioCurve, type Anomaly } from '../curve';
-import { succeeded, type PolicyResult } from '../../results';
-import type { Setup } from '../setup';
 import { lengthOf, type Span } from '../../buckets';
-import type { ViewContext } from './view-context';
 import { collect, type Estimates } from '../../intervals';
+import { carryOut } from '../../plans';
+import { succeeded, type Anomaly, type PolicyResult } from '../../results';
+import { curvePlan, lruCurve } from '../curve';
+import type { Setup } from '../setup';
+import type { ViewContext } from './view-context';
 
 export interface CurveQuestion {
   policy: string;
@@ -48,7 +49,7 @@ export function sizeCurve(context: ViewContext, question: CurveQuestion): SizeCu
     return { policy, ...axis, sizes, values, sampledSizes: [], anomalies: [] };
   }
   const { outcomes, anomalies } = context.memo(`curve ${policy} ${axis.commonSizes.join()}`, () =>
-    missRatioCurve(setup, { sizes: axis.commonSizes, policies: [policy], progress }),
+    carryOut(curvePlan(setup, { sizes: axis.commonSizes, policies: [policy] }), progress),
   );
   const results = outcomes.filter((outcome) => succeeded(outcome));
   const sampled = results.filter(({ method }) => method === 'sampled');

@@ -1,0 +1,16 @@
+export type Cell = string | number | null | undefined;
+
+export function cellsOf(record: object, columns: readonly string[]): Cell[] {
+  return columns.map((column) => (record as Record<string, Cell>)[column]);
+}
+
+/** One line of CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function csvLine(cells: readonly Cell[]): string {
+  return `${cells.map(csvField).join(',')}\n`;
+}
+
+function csvField(cell: Cell): string {
+  if (typeof cell !== 'string') return String(cell ?? '');
+  const text = /^(\s*[=+\-@]|[\t\r])/.test(cell) && !/^-\d+(\.\d+)?$/.test(cell) ? `'${cell}` : cell;
+  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

@@ -1,0 +1,30 @@
+import { diffuseCurve, diffuseRatio } from '../theory/diffuse/diffuse';
+import type { Recipe } from '../theory/generators/generate';
+import { parseEpsilon } from '../theory/inputs';
+import { resultsText, seriesText } from './exports';
+import type { LookaheadCurve } from './lookahead-results';
+import type { Word } from './model';
+import { PAGING_QUERIES } from './paging/paging-queries';
+import { carryOut } from './plans';
+import { toolQuery, traceQuery } from './query';
+import { SERVER_QUERIES } from './servers/server-queries';
+
+/** What the panel's views can ask the engine. Questions and answers are plain data. */
+export const ENGINE_QUERIES = {
+  resultsText: traceQuery('views', resultsText),
+  seriesText: traceQuery('views', seriesText),
+  lookahead: traceQuery<undefined, LookaheadCurve>('long', ({ analysis, progress }) =>
+    carryOut(analysis.lookahead(), progress),
+  ),
+  generate: toolQuery(({ engine, progress }, recipe: Recipe) => [...engine.generate(recipe, progress)].join('')),
+  ratio: toolQuery(({ engine, progress }, { policy, ...limits }: { policy: string; k: number; cap?: number }) =>
+    engine.ratio(policy, limits, progress),
+  ),
+  ratioPolicies: toolQuery<undefined, Word[]>(({ engine }) => engine.ratioPolicies()),
+  diffuse: toolQuery(({ progress }, { k, epsilon }: { k: number; epsilon: string }) =>
+    diffuseRatio(k, parseEpsilon(epsilon), progress),
+  ),
+  diffuseCurve: toolQuery(({ progress }, { k }: { k: number }) => diffuseCurve(k, [], progress)),
+  ...PAGING_QUERIES,
+  ...SERVER_QUERIES,
+};

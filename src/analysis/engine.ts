@@ -1,0 +1,106 @@
+// The one door through which the library, the command line and the editor reach every model.
+import type { Catalog } from '../base/catalog';
+import { InputError, throwFirstError } from '../base/diagnostic';
+import { plainMemory, type Memory } from '../base/memory';
+import { ignoreProgress, type Progress } from '../base/progress';
+import { BUILT_IN_POLICIES } from '../paging/built-in-policies';
+import type { Policy } from '../paging/policy';
+import { generateTrace, type Recipe } from '../theory/generators/generate';
+import { competitiveRatio, type RatioResult } from '../theory/ratio/ratio';
+import { ratioRefusal } from '../theory/ratio/reach';
+import { parseTrace, type Parsed } from '../trace/parse';
+import type { StreamOptions } from '../trace/read';
+import type { Reading, ReadOptions } from '../trace/reading';
+import type { Trace } from '../trace/trace';
+import type { Analysis, Environment, Given, Model, Settled, Word } from './model';
+import { PAGING } from './paging/paging-model';
+import { carryOut, carryOutOn, type Order, type Plan, type Threads } from './plans';
+import type { PolicyInfo } from './results';
+import { SERVERS, TASK_SYSTEMS } from './servers/server-model';
+
+export type { ServerOutcome, ServerResult, ServerState } from './servers/server-results';
+
+/** In the order that lists show them. The last one that takes a trace has it. */
+export const MODELS: readonly Model[] = [PAGING, SERVERS, TASK_SYSTEMS];
+
+/** What the engine needs from where it runs. With memory alone it runs anywhere, on one thread. */
+export interface Host {
+  memory: Memory;
+  threads?: Threads;
+  readFile?: (path: string, options: StreamOptions) => Promise<Reading>;
+}
+
+export function createEngine({
+  policies = BUILT_IN_POLICIES,
+  host = { memory: plainMemory },
+}: { policies?: Catalog<Policy>; host?: Host } = {}): Engine {
+  return new Engine(policies, host);
+}
+
+export class Engine implements Environment {
+  readonly memory: Memory;
+
+  constructor(
+    readonly policies: Catalog<Policy>,
+    private readonly host: Host,
+  ) {
+    this.memory = host.memory;
+  }
+
+  parse(text: string, options: ReadOptions = {}): Parsed {
+    const parsed = parseTrace(text, { ...options, memory: this.memory });
+    return { ...parsed, sourceMap: this.modelOf(parsed.trace).sourceMapOf?.(parsed.trace) ?? parsed.sourceMap };
+  }
+
+  read(path: string, options: StreamOptions = {}): Promise<Reading> {
+    if (!this.host.readFile) throw new InputError('There are no files to read here.');
+    return this.host.readFile(path, { ...options, memory: this.memory });
+  }
+
+  /** By a trace, or by the names of the directives that a text has so far. */
+  modelOf(trace: Trace | ReadonlySet<string>): Model {
+    const names = 'directives' in trace ? new Set(trace.directives.map(({ name }) => name)) : trace;
+    return MODELS.findLast((model) => model.takes(names)) ?? PAGING;
+  }
+
+  listPolicies(trace: Trace | ReadonlySet<string> = new Set()): PolicyInfo[] {
+    return this.modelOf(trace).policies(this);
+  }
+
+  open(trace: Trace, given: Given = {}): Settled {
+    return this.modelOf(trace).settle(trace, given, this);
+  }
+
+  /** On the host's threads, if it has any. */
+  async carryOut<Result>(plan: Plan<Result>, progress: Progress = ignoreProgress): Promise<Result> {
+    const { threads } = this.host;
+    return threads ? carryOutOn(threads, plan, progress) : carryOut(plan, progress);
+  }
+
+  /** What each of those threads calls. */
+  perform(order: Order, progress: Progress): unknown {
+    return MODELS.find(({ key }) => key === order.model)?.perform?.(order, this, progress);
+  }
+
+  ratio(policy: string, limits: { k: number; cap?: number }, progress?: Progress): RatioResult {
+    return competitiveRatio(this.policies.get(policy), limits, progress);
+  }
+
+  /** Those whose ratio can be computed. */
+  ratioPolicies(): Word[] {
+    return this.policies.listed.flatMap((policy) =>
+      ratioRefusal(policy) ? [] : { word: policy.id, description: policy.description },
+    );
+  }
+
+  generate(recipe: Recipe, progress?: Progress): Generator<string> {
+    return generateTrace(recipe, progress, this.policies);
+  }
+}
+
+/** Throws the first error. */
+export function analysisOf({ analysis, diagnostics }: Settled): Analysis {
+  throwFirstError(diagnostics);
+  if (!analysis) throw new Error('A trace has neither an analysis nor an error.');
+  return analysis;
+}

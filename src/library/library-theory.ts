@@ -1,0 +1,94 @@
+import type { LookaheadCurve } from '../analysis/lookahead-results';
+import { carryOut } from '../analysis/plans';
+import { succeeded, type Choices, type PolicyFailure } from '../analysis/results';
+import { ignoreProgress } from '../base/progress';
+import type { AuditSummary } from '../theory/audit/audit';
+import { auditStep, type AuditStep } from '../theory/audit/audit-step';
+import { diffuseCurve, diffuseRatio, type DiffusePoint, type DiffuseResult } from '../theory/diffuse/diffuse';
+import { parseEpsilon, parseK, parseWhole } from '../theory/inputs';
+import { DEFAULT_LIMIT, inspectOffsetFunction, MAX_LIMIT, type OffsetReport } from '../theory/offset/inspect';
+import { parseOffsetFunction } from '../theory/offset/notation';
+import type { RatioResult } from '../theory/ratio/ratio';
+import { MAX_CAP } from '../theory/ratio/reach';
+import { analyse, engine, type Trace } from './library-traces';
+
+/** An exact probability. A number stands for its decimal digits, so 0.1 is 1/10. */
+export type Epsilon = number | `${number}/${number}`;
+
+/** The flags of `paging-lab generate`. Each kind takes its own few, and refuses the others. */
+export interface GenerateOptions {
+  k?: number;
+  /** The number of requests. */
+  length?: number;
+  seed?: string | number;
+  pages?: number;
+  exponent?: number;
+  hotShare?: number;
+  setSize?: number;
+  phaseLength?: number;
+  graph?: string;
+  policy?: string;
+  epsilon?: Epsilon;
+  lookahead?: number;
+}
+
+export type AuditResult = AuditSummary & { steps: AuditStep[] };
+
+/** The text of a `.trace`, for `parseTrace` or a file. */
+export function generate(kind: string, options: GenerateOptions = {}): string {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const flags = given.map(([name, value]) => [name.replace(/[A-Z]/g, '-$&').toLowerCase(), String(value)] as const);
+  const { k, length, seed, ...own } = Object.fromEntries(flags);
+  return [...engine.generate({ kind, k, length, seed, options: own })].join('');
+}
+
+/** A policy's competitive ratio, or a lower bound on it unless `tight`, with a trace that attains that. */
+export function ratio(policy: string, { k, cap }: { k: number; cap?: number }): RatioResult {
+  return engine.ratio(policy, {
+    k: parseK(String(k)),
+    cap: cap === undefined ? cap : parseWhole('The cap', String(cap), [2, MAX_CAP]),
+  });
+}
+
+/** One offset function, given by its layers from the first. A `configuration` is a cache to evaluate. */
+export function offset(
+  layers: readonly (readonly string[])[],
+  { configuration, limit = DEFAULT_LIMIT }: { configuration?: readonly string[]; limit?: number } = {},
+): OffsetReport {
+  const quoted = (pages: readonly string[]) => pages.map((page) => JSON.stringify(String(page))).join(',');
+  return inspectOffsetFunction(parseOffsetFunction(layers.map(quoted).join('|')).layers, {
+    configuration: configuration && quoted(configuration),
+    limit: parseWhole('The limit', String(limit), [1, MAX_LIMIT]),
+  });
+}
+
+/** The potential argument, request by request: of the `policies`, or else of those of the trace that have one. */
+export function audit(
+  trace: Trace,
+  choices: Pick<Choices, 'k' | 'policies' | 'initial'> = {},
+): (AuditResult | PolicyFailure)[] {
+  const analysis = analyse(trace, { ...choices, warmup: 0 });
+  return analysis.audit(choices.policies && analysis.summary.policies, ignoreProgress).map((outcome) => {
+    if (!succeeded(outcome)) return outcome;
+    const stepAt = (_: unknown, index: number) => auditStep(outcome, index, analysis.requestName(index + 1));
+    return { ...outcome.summary, steps: Array.from({ length: outcome.summary.requests }, stepAt) };
+  });
+}
+
+/** LRU's ratio against the diffuse adversary. `curve` adds it for a range of other values of ε. */
+export function diffuse(options: {
+  k: number;
+  epsilon: Epsilon;
+  curve?: boolean;
+}): DiffuseResult & { curve?: DiffusePoint[] } {
+  const result = diffuseRatio(parseK(String(options.k)), parseEpsilon(String(options.epsilon)));
+  return options.curve ? { ...result, curve: diffuseCurve(result.k, [result]) } : result;
+}
+
+/** The misses with each length of lookahead, and those of the online policy that follows it. */
+export function lookahead(
+  trace: Trace,
+  { lengths, ...choices }: Pick<Choices, 'k' | 'initial' | 'warmup'> & { lengths?: readonly number[] } = {},
+): LookaheadCurve {
+  return carryOut(analyse(trace, choices).lookahead(lengths));
+}
