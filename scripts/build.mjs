@@ -1,7 +1,6 @@
 // Writes dist/: the extension, its worker and webview, the command line, and the library with its types.
 import { build } from 'esbuild';
-import { rmSync } from 'node:fs';
-import { buildCli } from './build-cli.mjs';
+import { chmodSync, rmSync } from 'node:fs';
 import { buildKernels } from './build-kernels.mjs';
 import { root, runTool } from './lib/run.mjs';
 import { writeNotices } from './notices.mjs';
@@ -25,8 +24,10 @@ const builds = await Promise.all([
   build({ ...node, entryPoints: { worker: 'src/worker/lane-thread.ts' } }),
   build({ ...node, entryPoints: { index: 'src/index.ts' } }),
   build({ ...browser, entryPoints: { webview: 'webview/main.ts' } }),
-  buildCli(node),
+  build({ ...node, entryPoints: { cli: 'src/cli/program.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...node, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' } }),
 ]);
+chmodSync('dist/cli.js', 0o755);
 writeNotices(builds, 'dist/THIRD-PARTY-NOTICES.txt');
 // The .vsix has no use for the types, and they take most of the time.
 if (!process.argv.includes('--no-types')) runTool('tsc', ['-p', 'tsconfig.types.json']);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
@@ -14,10 +14,7 @@ describe('the command line on Windows', () => {
   let program;
   before(() => {
     scratchFile('Zoë ℓ.trace', '(1..5 2 4)*20');
-    // Code that V8 compiled on Linux crashes it on Windows.
-    cpSync(builtFile('.'), join(scratchFolder(), 'dist'), { recursive: true });
-    scratchFile('dist/cli-program.js.cache', '');
-    program = windowsPath(join(scratchFolder(), 'dist', 'cli.js'));
+    program = windowsPath(builtFile('cli.js'));
   });
 
   for (const [what, args, sign] of [
