@@ -1,7 +1,7 @@
 import { h, styled, type Child } from '../ui/dom';
 import { createCanvas, Painter, type Box } from './painter';
-import type { LegendItem, PlotSpec, Swatch } from './spec';
-import { lineSwatch, onThemeChange } from './styles';
+import type { LegendItem, PlotSpec } from './spec';
+import { lineSwatch, onThemeChange, type Swatch } from './styles';
 
 export const SWATCH = { width: 22, height: 12 };
 

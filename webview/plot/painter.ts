@@ -1,5 +1,4 @@
-import type { LineStyle } from './spec';
-import { font, resolveColor } from './styles';
+import { font, resolveColor, type LineStyle } from './styles';
 
 export type Point = readonly [x: number, y: number];
 

@@ -1,4 +1,5 @@
 import type { Painter } from './painter';
+import type { LineStyle, Swatch } from './styles';
 
 /** Everything that a plot shows. Colours are names of CSS variables, so a change of theme needs no new spec. */
 export interface PlotSpec {
@@ -40,20 +41,10 @@ export interface Line {
   dots?: boolean;
 }
 
-export interface LineStyle {
-  color: string;
-  dash: number[];
-  width?: number;
-}
-
 export interface LegendItem {
   label: string;
   swatch: Swatch;
 }
-
-export type Swatch =
-  | ({ shape: 'line' } & LineStyle)
-  | { shape: 'box' | 'hatch' | 'frame' | 'ramp' | 'ring'; color: string; opacity?: number };
 
 export interface Tooltip {
   title: string;

@@ -1,5 +1,14 @@
 import { PALETTE, policyLook } from '../../src/analysis/policy-look';
-import type { LineStyle, Swatch } from './spec';
+
+export interface LineStyle {
+  color: string;
+  dash: number[];
+  width?: number;
+}
+
+export type Swatch =
+  | ({ shape: 'line' } & LineStyle)
+  | { shape: 'box' | 'hatch' | 'frame' | 'ramp' | 'ring'; color: string; opacity?: number };
 
 export function policyStyle(policy: string): LineStyle {
   const { color, ...stroke } = policyLook(policy);

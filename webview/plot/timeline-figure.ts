@@ -7,8 +7,8 @@ import { changeDetector } from '../ui/dom';
 import { Figure } from './figure';
 import type { Painter } from './painter';
 import type { PlotActions } from './plot';
-import type { LegendItem, LineStyle, PlotSpec } from './spec';
-import { lineSwatch } from './styles';
+import type { LegendItem, PlotSpec } from './spec';
+import { lineSwatch, type LineStyle } from './styles';
 
 /** A plot over requests. Request r takes the x axis from r − ½ to r + ½. */
 export type TimelineSpec = Omit<PlotSpec, 'x'>;

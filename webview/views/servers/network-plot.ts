@@ -3,8 +3,8 @@ import type { NetworkPicture } from '../../../src/analysis/servers/network';
 import { amount, figure, plural } from '../../../src/base/figures';
 import type { Figure } from '../../plot/figure';
 import { Painter, type Box, type Point } from '../../plot/painter';
-import type { LegendItem, LineStyle, Tooltip } from '../../plot/spec';
-import { font, lineSwatch } from '../../plot/styles';
+import type { LegendItem, Tooltip } from '../../plot/spec';
+import { font, lineSwatch, type LineStyle } from '../../plot/styles';
 import { shortProbability } from '../../ui/captions';
 
 interface Shown {

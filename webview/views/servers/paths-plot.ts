@@ -2,8 +2,8 @@ import { MOST_MARKS, type Paths, type Whereabouts } from '../../../src/analysis/
 import { amount, chance, figure, plural } from '../../../src/base/figures';
 import { bucketAt, extentOf, ribbon } from '../../plot/bucket-lines';
 import type { Painter, Point } from '../../plot/painter';
-import type { LegendItem, LineStyle, Tooltip } from '../../plot/spec';
-import { lineSwatch, policyStyle } from '../../plot/styles';
+import type { LegendItem, Tooltip } from '../../plot/spec';
+import { lineSwatch, policyStyle, type LineStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
 
 /** Wide and pale, so that it still shows where the policy's path lies on top of it. */

@@ -3,8 +3,8 @@ import type { DiffusePoint, DiffuseResult } from '../../../src/theory/diffuse/di
 import { parseEpsilon, parseK } from '../../../src/theory/inputs';
 import { query, send } from '../../host';
 import { Figure } from '../../plot/figure';
-import type { Line, LineStyle, Tooltip } from '../../plot/spec';
-import { lineSwatch, policyStyle } from '../../plot/styles';
+import type { Line, Tooltip } from '../../plot/spec';
+import { lineSwatch, policyStyle, type LineStyle } from '../../plot/styles';
 import { Remote } from '../../remote';
 import { Section } from '../../ui/section';
 import { button } from '../../ui/toolkit';
