@@ -5,34 +5,70 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-// A layer may import only the layers before it.
-const LAYERS = [
-  'base',
-  'trace',
-  'paging',
-  'servers',
-  'theory',
-  'analysis',
-  'language',
-  'io',
-  'worker',
-  'extension',
-  'cli',
-];
+// A folder of src/ may import only the folders before it.
+const ENGINE = ['base', 'trace', 'paging', 'servers', 'theory', 'analysis'];
+const FRONT_ENDS = ['language', 'library', 'io', 'worker', 'extension', 'cli'];
+const FOLDERS = [...ENGINE, ...FRONT_ENDS];
 const MAY_DO_IO = ['io', 'worker', 'extension', 'cli'];
+/** The models under src/analysis/, each with the folders of the panel that hold its own views. */
+const MODELS = { paging: ['paging', 'theory'], servers: ['servers'] };
 
-function layerRules(layer, index) {
-  const later = [...LAYERS.slice(index + 1), ...(layer === 'cli' ? ['extension'] : [])];
-  const from = later.map((name) => `./src/${name}`);
-  const zones = [{ target: `./src/${layer}`, from, message: 'Imports point toward the trace.' }];
-  const patterns = [];
-  if (!MAY_DO_IO.includes(layer)) patterns.push({ regex: '^node:', message: 'This layer does no I/O.' });
-  if (layer !== 'extension') patterns.push({ regex: '^vscode$', message: 'Only src/extension imports vscode.' });
+const insidesOf = (model) => [`./src/${model}`, `./src/analysis/${model}`];
+const INSIDES = Object.keys(MODELS).flatMap(insidesOf);
+
+function forbidding(files, folders, rules = {}) {
+  const zones = folders.map((from) => ({
+    target: '.',
+    from,
+    message: INSIDES.includes(from)
+      ? 'Reach a model through src/analysis/engine.ts.'
+      : 'Imports point toward the trace.',
+  }));
   return {
-    files: [`src/${layer}/**/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns }], 'import-x/no-restricted-paths': ['error', { zones }] },
+    files,
+    rules: { ...rules, ...(zones.length > 0 && { 'import-x/no-restricted-paths': ['error', { zones }] }) },
   };
 }
+
+function laterThan(folder) {
+  return [...FOLDERS.slice(FOLDERS.indexOf(folder) + 1), ...(folder === 'cli' ? ['extension'] : [])].map(
+    (name) => `./src/${name}`,
+  );
+}
+
+function folderRules(folder) {
+  const patterns = [];
+  const hostGlobals = MAY_DO_IO.includes(folder) ? [] : ['process', 'Buffer', 'require'];
+  if (!MAY_DO_IO.includes(folder)) patterns.push({ regex: '^node:', message: 'This folder does no I/O.' });
+  if (folder !== 'extension') patterns.push({ regex: '^vscode$', message: 'Only src/extension imports vscode.' });
+  return forbidding(
+    [`src/${folder}/**/*.ts`],
+    [...laterThan(folder), ...(FRONT_ENDS.includes(folder) ? INSIDES : [])],
+    {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...hostGlobals],
+    },
+  );
+}
+
+const modelRules = [
+  forbidding(['src/index.ts', 'webview/**/*.ts'], INSIDES),
+  {
+    ...forbidding(
+      ['src/analysis/*.ts'],
+      [...laterThan('analysis'), ...Object.keys(MODELS).map((model) => `./src/analysis/${model}`)],
+    ),
+    ignores: ['src/analysis/engine*.ts'],
+  },
+  ...Object.entries(MODELS).flatMap(([model, views]) =>
+    views.map((folder) =>
+      forbidding(
+        [`webview/views/${folder}/*.ts`],
+        INSIDES.filter((path) => !insidesOf(model).includes(path)),
+      ),
+    ),
+  ),
+];
 
 export default defineConfig(
   { ignores: ['dist', 'out', '.vscode-test'] },
@@ -61,5 +97,6 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
   },
-  LAYERS.map(layerRules),
+  FOLDERS.map(folderRules),
+  modelRules,
 );

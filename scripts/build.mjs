@@ -1,8 +1,8 @@
 // Writes dist/: the extension, its worker and webview, the command line, and the library with its types.
 import { build } from 'esbuild';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { buildKernels } from './build-kernels.mjs';
-import { root, runTool } from './lib/run.mjs';
+import { root } from './lib/run.mjs';
 import { writeNotices } from './notices.mjs';
 
 process.chdir(root);
@@ -23,6 +23,12 @@ const builds = await Promise.all([
   build({ ...node, entryPoints: { extension: 'src/extension/activate.ts' }, external: ['vscode'] }),
   build({ ...node, entryPoints: { worker: 'src/worker/lane-thread.ts' } }),
   build({ ...node, entryPoints: { index: 'src/index.ts' } }),
+  build({
+    ...browser,
+    entryPoints: { browser: 'src/library/portable.ts' },
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+  }),
   build({ ...browser, entryPoints: { webview: 'webview/main.ts' } }),
   build({ ...node, entryPoints: { cli: 'src/cli/program.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({ ...node, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' } }),
@@ -30,4 +36,12 @@ const builds = await Promise.all([
 chmodSync('dist/cli.js', 0o755);
 writeNotices(builds, 'dist/THIRD-PARTY-NOTICES.txt');
 // The .vsix has no use for the types, and they take most of the time.
-if (!process.argv.includes('--no-types')) runTool('tsc', ['-p', 'tsconfig.types.json']);
+if (!process.argv.includes('--no-types')) await writeTypes();
+
+/** One file with only the types that the exports use, so that users need none of our dependencies. */
+async function writeTypes() {
+  const { generateDtsBundle } = await import('dts-bundle-generator');
+  const entry = { filePath: 'src/index.ts', output: { noBanner: true, exportReferencedTypes: false } };
+  mkdirSync('dist/types');
+  writeFileSync('dist/types/index.d.ts', generateDtsBundle([entry], { preferredConfigPath: 'tsconfig.json' })[0]);
+}

@@ -19,7 +19,7 @@ export interface PageNames {
   idOf(name: string): number | undefined;
 }
 
-/** A directive as written. The layer that uses it checks its values. */
+/** A directive as written. The model that uses it checks its values. */
 export interface Directive {
   /** In lower case, without the `@`. */
   name: string;

@@ -12,8 +12,8 @@ const CONSECUTIVE_LENGTHS = 8;
 const LONGEST_IN_CACHES = 16;
 
 export function* lookaheadPlan(setup: Setup, lengths: readonly number[] = defaultLengths(setup)): Plan<LookaheadCurve> {
-  const tooLong = lengths.find((length) => length > MAX_LOOKAHEAD);
-  if (tooLong !== undefined) throw new InputError(`A lookahead must be from 0 to ${MAX_LOOKAHEAD}, not ${tooLong}`);
+  const unfit = lengths.find((length) => !Number.isInteger(length) || length < 0 || length > MAX_LOOKAHEAD);
+  if (unfit !== undefined) throw new InputError(`A lookahead must be from 0 to ${MAX_LOOKAHEAD}, not ${unfit}`);
   const policies = ['opt', ...lengths.flatMap((length) => [`lookahead:${length}`, `follow:${length}`])];
   const [optMisses, ...totals] = (yield* comparison(setup, { policies, sizes: [setup.k] })).map((outcome) => {
     if (!succeeded(outcome)) throw new InputError(`${outcome.policy}: ${outcome.error}`);

@@ -1,0 +1,123 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { createContext, runInContext } from 'node:vm';
+import { transformSync } from 'esbuild';
+import { root } from '../../scripts/lib/run.mjs';
+import { analysisOf, createEngine } from '../../src/analysis/engine';
+import { carryOut } from '../../src/analysis/plans';
+import * as library from '../../src/index';
+import { BUILT_IN_POLICIES } from '../../src/paging/built-in-policies';
+import { builtFile, cli } from '../support/cli';
+
+const TEXTBOOK = '@k 3\n7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1';
+const LINE = '@metric line\n@servers 0 10\n4 6 4 6 -1.5\n';
+const plain = (value) => JSON.parse(JSON.stringify(value));
+
+function json(args, input = '') {
+  const { trace, warnings, ...rest } = JSON.parse(cli([...args, '--json'], input).stdout);
+  assert.ok(!warnings?.length && trace !== null);
+  return args[0] === 'ratio' ? { ...rest, trace } : rest;
+}
+
+describe('the library gives what the command line prints', () => {
+  const { audit, compare, convert, diffuse, generate, listPolicies, lookahead, offset, parseTrace, ratio, stateAt } =
+    library;
+
+  it('for run, at and policies, in every model', () => {
+    assert.deepEqual(
+      plain(compare(parseTrace(TEXTBOOK), { sizes: [2, '50%'] })),
+      json(['run', '-', '-k', '2,50%'], TEXTBOOK).results,
+    );
+    assert.deepEqual(plain(compare(parseTrace(LINE))), json(['run', '-'], LINE).results);
+    assert.deepEqual(plain(stateAt(parseTrace(LINE), 2)), json(['at', '-', '2'], LINE));
+    const { policies, serverPolicies } = json(['policies']);
+    assert.deepEqual(plain([listPolicies(), listPolicies(parseTrace(LINE))]), [policies, serverPolicies]);
+  });
+
+  it('for the theory commands', () => {
+    assert.deepEqual(plain(ratio('mark', { k: 2, cap: 5 })), json(['ratio', 'mark', '-k', '2', '--cap', '5']));
+    assert.deepEqual(plain(diffuse({ k: 2, epsilon: 0.25 })), json(['diffuse', '-k', '2', '--epsilon', '1/4']));
+    assert.deepEqual(
+      plain(offset([['a'], ['b', 'c'], ['d']], { configuration: ['a', 'b', 'x'] })),
+      json(['offset', 'a|b,c|d', '--configuration', 'a,b,x']),
+    );
+    assert.deepEqual(
+      plain(lookahead(parseTrace(TEXTBOOK), { lengths: [0, 2] })),
+      json(['lookahead', '-', '--lengths', '0,2'], TEXTBOOK),
+    );
+    const [printed] = json(['audit', '-', '-p', 'equitable'], TEXTBOOK).results;
+    const [audited] = audit(parseTrace(TEXTBOOK), { policies: ['equitable'] });
+    assert.deepEqual(plain({ ...audited, steps: audited.steps.map(({ slack }) => slack.value) }), {
+      ...printed,
+      steps: printed.steps.map(({ slack }) => slack),
+    });
+  });
+
+  it('for generate and convert', () => {
+    const flags = ['-k', '5', '-n', '30', '--seed', '7', '--set-size', '4', '--phase-length', '10'];
+    assert.equal(
+      generate('working-set', { k: 5, length: 30, seed: 7, setSize: 4, phaseLength: 10 }),
+      cli(['generate', 'working-set', ...flags]).stdout,
+    );
+    assert.equal(convert(parseTrace(TEXTBOOK)), cli(['convert', '-'], TEXTBOOK).stdout.replace(/^#.*\n/, ''));
+  });
+
+  it('takes names of several letters as they are, and refuses bad arguments', () => {
+    assert.deepEqual(
+      offset([['ab'], ['c|d', 'e f']]).layers.map(({ pages }) => pages),
+      [['ab'], ['c|d', 'e f']],
+    );
+    const faults = [
+      () => ratio('lru', { k: 2.5 }),
+      () => ratio('lur', { k: 2 }),
+      () => diffuse({ k: 2, epsilon: 2 }),
+      () => generate('loop', { exponent: 1 }),
+      () => offset([['a'], ['a']]),
+      () => lookahead(parseTrace(TEXTBOOK), { lengths: [-1] }),
+      () => compare(parseTrace(TEXTBOOK), { sizes: [3, 0] }),
+    ];
+    for (const fault of faults) assert.throws(fault, library.InputError, String(fault));
+  });
+});
+
+describe('the engine', () => {
+  const QUESTIONS = `[
+    lab.compare(lab.parseTrace(${JSON.stringify(TEXTBOOK)}), { steps: true }).map(({ fraction }) => fraction),
+    lab.compare(lab.parseTrace('(1..9 3..6)*999'), { k: 5, method: 'sample', runs: 2, steps: true }).map(({ misses }) => misses),
+    lab.compare(lab.parseTrace(${JSON.stringify(LINE)}), { steps: true }).map(({ cost }) => cost),
+    lab.stateAt(lab.parseTrace('a b c'), 3).layers,
+    lab.ratio('lru', { k: 2 }).fraction,
+  ]`;
+
+  for (const file of ['index.js', 'browser.mjs']) {
+    it(`runs from ${file} with no SharedArrayBuffer and nothing of Node`, () => {
+      const module = { exports: {} };
+      const context = createContext({ module, TextEncoder, TextDecoder, atob });
+      runInContext('delete globalThis.SharedArrayBuffer', context);
+      runInContext(transformSync(readFileSync(builtFile(file), 'utf8'), { format: 'cjs' }).code, context);
+      const answers = runInContext(`const lab = module.exports; ${QUESTIONS}`, context);
+      assert.deepEqual(plain(answers), new Function('lab', `return ${QUESTIONS}`)(library));
+      assert.deepEqual(plain(answers[0]), ['9', '12', '15', '38/3', '269/20']);
+    });
+  }
+
+  it('takes a policy that it is given like one of its own', () => {
+    const mine = { ...BUILT_IN_POLICIES.get('fifo'), id: 'mine' };
+    const engine = createEngine({ policies: BUILT_IN_POLICIES.with(mine) });
+    const { trace } = engine.parse(`@policies mine\n${TEXTBOOK}`);
+    const analysis = analysisOf(engine.open(trace));
+    assert.equal(carryOut(analysis.compare({}))[0].misses, 15);
+    assert.equal(analysis.stateAt(4, () => {}).policies[0].miss, 1);
+    assert.equal(engine.ratio('mine', { k: 3 }).fraction, '3');
+    assert.match([...engine.generate({ kind: 'cruel', options: { policy: 'mine' } })].join(''), /@policies.* mine/);
+    assert.match(createEngine().open(trace).diagnostics[0].message, /Unknown policy "mine"/);
+  });
+});
+
+it('the scripted experiment finds the theorems', () => {
+  builtFile('index.js');
+  const output = execFileSync(process.execPath, ['examples/experiment.mjs'], { cwd: root, encoding: 'utf8' });
+  assert.match(output, /^2 +2 +2 +3\/2\n3 +3 +8\/3 +11\/6$/m);
+  assert.match(output, /500 requests: 0 violations/);
+});
