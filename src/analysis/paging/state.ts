@@ -11,9 +11,12 @@ export class StateIndex {
   private readonly layers: Replay<Layers>;
   private readonly policies: PolicyStates[];
 
-  constructor(private readonly setup: Setup) {
+  constructor(
+    private readonly setup: Setup,
+    policies: readonly string[] = setup.policies,
+  ) {
     this.layers = replayLayers(setup);
-    this.policies = setup.policies.map((id) => new PolicyStates(setup, setup.catalog.get(id)));
+    this.policies = policies.map((id) => new PolicyStates(setup, setup.catalog.get(id)));
   }
 
   /** Requests count from 1; 0 is the start. */

@@ -48,6 +48,7 @@ export function simulate({ setup }, policy, run = 0) {
     const outcome = cache.request(id);
     const [page, victim] = [nameOf(id), outcome >= 0 ? nameOf(outcome) : undefined];
     held.add(page).delete(victim);
+    if (victim !== undefined) for (const other of cache.victims?.() ?? []) held.delete(nameOf(other));
     return { page, victim, miss: Number(outcome !== HIT), held: new Set(held) };
   });
 }
