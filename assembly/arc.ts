@@ -1,55 +1,12 @@
-// ARC's misses, without its lists. Each of the paper's L1 and L2 is a timeline on which a page takes the next place
-// when it joins or is renewed. Two marks cut it into pages that are forgotten, ghosts and cached pages, so an eviction
-// only moves a mark.
-import { BATCH, missed, pages, prefetch } from './counter';
-import { reserve, reserveBits, reserved, reserveInts, Words } from './memory';
+// ARC's misses, without its lists. Each of the paper's L1 and L2 is a timeline.
+import { BATCH, countMissed, missed, pages, prefetch } from './counter';
+import { reserveBits, reserved, reserveInts } from './memory';
+import { newTimeline } from './timeline';
 
 export { BATCH, missed, pages };
 
-@unmanaged
-class Timeline {
-  /** A bit for each place whose page has been requested since. */
-  vacated: Words = reserveBits(0);
-  newest: i32 = 0;
-  /** The places up to this one are forgotten, and those from there up to the next are ghosts. */
-  lastForgotten: i32 = 0;
-  lastGhost: i32 = 0;
-  cached: i32 = 0;
-  ghosts: i32 = 0;
-
-  vacate(place: i32): void {
-    this.vacated[place >> 6] |= u64(1) << place;
-  }
-
-  evict(): void {
-    this.lastGhost = this.advance(this.lastGhost, 1);
-    this.cached--;
-    this.ghosts++;
-  }
-
-  forget(): void {
-    this.lastForgotten = this.advance(this.lastForgotten, 1);
-    this.ghosts--;
-  }
-
-  /** Moves a mark over so many pages. */
-  advance(mark: i32, pageCount: i32): i32 {
-    while (pageCount > 0) {
-      const ahead = ~this.vacated[(mark + 1) >> 6] >> (mark + 1);
-      if (ahead === 0) mark = (mark + 1) | 63;
-      else {
-        const gap = i32(ctz(ahead));
-        const run = min(pageCount, i32(ctz(~(ahead >> gap))));
-        mark += gap + run;
-        pageCount -= run;
-      }
-    }
-    return mark;
-  }
-}
-
-const recent = changetype<Timeline>(reserve(1, offsetof<Timeline>()));
-const frequent = changetype<Timeline>(reserve(1, offsetof<Timeline>()));
+const recent = newTimeline();
+const frequent = newTimeline();
 /** Positive on the frequent timeline, and negative on the recent one. */
 let placeOf = reserveInts(0);
 let cacheSize = 0;
@@ -71,9 +28,7 @@ export function serve(count: i32): i32 {
     if (isSteady()) i = serveWhileSteady(i, count);
     if (i < count) missed[i] = u8(request(pages[i]));
   }
-  let misses = 0;
-  for (let i = 0; i < count; i++) misses += missed[i];
-  return misses;
+  return countMissed(count);
 }
 
 /** Whether a new page would push a recent one out and a recent ghost after it, which changes no size. */

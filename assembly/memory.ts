@@ -1,6 +1,7 @@
 // A kernel's `layOut` reserves its arrays and returns `reserved`, and its host provides that many bytes of zeros.
 
 export type Ints = StaticArray<i32>;
+export type Bytes = StaticArray<u8>;
 export type Words = StaticArray<u64>;
 
 const ALIGNMENT = 64;
@@ -14,6 +15,10 @@ export function reserve(count: i32, bytesEach: i32): usize {
 
 export function reserveInts(count: i32): Ints {
   return changetype<Ints>(reserve(count, 4));
+}
+
+export function reserveBytes(count: i32): Bytes {
+  return changetype<Bytes>(reserve(count, 1));
 }
 
 /** A bit for each of 0 … last. */

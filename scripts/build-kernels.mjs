@@ -4,7 +4,20 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import { manifest, root } from './lib/run.mjs';
 
-const KERNELS = ['numbers', 'opt', 'arc', 'equitable'];
+const KERNELS = [
+  'numbers',
+  'opt',
+  'arc',
+  'equitable',
+  'lru',
+  'mru',
+  'fifo',
+  'clock',
+  'lfu',
+  'sieve',
+  's3fifo',
+  'two-queue',
+];
 const OPTIONS = '-O3 --runtime stub --enable simd --uncheckedBehavior always --importMemory --noAssert'.split(' ');
 const SOURCE = join(root, 'assembly');
 const OUTPUT = join(root, 'out', 'kernels.js');
@@ -16,7 +29,10 @@ export async function buildKernels() {
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(stamp)) return;
 
   const lines = [];
-  for (const name of KERNELS) lines.push(`exports.${name} = '${(await compile(name)).toString('base64')}';\n`);
+  for (const name of KERNELS) {
+    const exported = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    lines.push(`exports.${exported} = '${(await compile(name)).toString('base64')}';\n`);
+  }
   mkdirSync(join(root, 'out'), { recursive: true });
   writeFileSync(OUTPUT, stamp + lines.join(''));
 }

@@ -16,16 +16,16 @@ interface CounterKernel extends Kernel {
   serve(count: number): number;
 }
 
-/** Undefined for a short trace, and where kernels cannot run. */
+/** Undefined for a short trace, and where kernels cannot run. A kernel that counts for two policies takes a `variant`. */
 export function kernelCounter(
   binary: string,
   instance: Instance,
-  draw?: (draws: Int32Array) => void,
+  { draw, variant = 0 }: { draw?: (draws: Int32Array) => void; variant?: number } = {},
 ): Counter | undefined {
   const { pageCount, initial, requests } = instance;
   if (requests.length < REQUESTS_WORTH_A_KERNEL) return undefined;
   const requestCount = initial.length + requests.length;
-  const kernel = startKernel<CounterKernel>(binary, slotCount(instance), pageCount, requestCount);
+  const kernel = startKernel<CounterKernel>(binary, slotCount(instance), pageCount, requestCount, variant);
   return kernel && new KernelCounter(kernel, requestCount, draw);
 }
 

@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import { Layers } from './layers';
-import { NotExact, slotCount, type Expectation, type Instance } from './policy';
+import { NotExact, slotCount, type Expectation, type ExpectationState, type Instance } from './policy';
 import { blockFraction } from './probability/equitable-fraction';
 import {
   EquitableProbability,
@@ -25,7 +25,7 @@ export interface SupportLimit {
 export class LayersExpectation implements Expectation {
   work = 0;
   peakBookmarks = 0;
-  readonly layers: Layers;
+  private readonly layers: Layers;
   private readonly resetAt: number;
   private readonly forgives: boolean;
   private readonly probability: EquitableProbability;
@@ -78,6 +78,10 @@ export class LayersExpectation implements Expectation {
     if (layers.supportSize - layers.revealedCount > MAX_PAGES_FOR_FRACTIONS) return undefined;
     const { blocks } = this.probability;
     return blockFraction(blocks, blocks.read(layers, page));
+  }
+
+  state(): ExpectationState {
+    return { groups: this.layers.toArrays() };
   }
 
   ownLayers(): number[][] | undefined {

@@ -23,7 +23,6 @@ interface Part<State> {
 /** A probability distribution over whole states, for policies whose expectation has no shortcut. */
 export class Mixture<State extends MixtureState> {
   work = 0;
-  /** Replaced at each step and never changed, so copies of the mixture may share it. */
   private parts: readonly Part<State>[] = [];
   private denominator = 1n;
   private steps = 0;

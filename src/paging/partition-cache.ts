@@ -51,10 +51,6 @@ export class PartitionCache implements Cache {
     return outcome;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
-  }
-
   inspect(): CacheContents {
     const { groups, cached } = this;
     const tagOf = (page: number) => `G${groups.groupOf(page) - groups.first + 1}`;

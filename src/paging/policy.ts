@@ -1,5 +1,6 @@
 import type Fraction from 'fraction.js';
 import type { Random } from '../base/seeded-random';
+import type { Mixture, MixtureState } from './mixture';
 
 /** What a policy is asked to serve. */
 export interface Instance {
@@ -19,8 +20,6 @@ export const FILLED_FREE_SLOT = -1;
 /** One concrete cache. It starts empty; `startCache` loads the initial pages. */
 export interface Cache {
   request(page: number): number;
-  /** `request` for each page. Every class has its own copy of this loop, which keeps the call monomorphic. */
-  serve(pages: Int32Array, outcomes: Int32Array): void;
   /** Every page that the policy holds or remembers. For a deterministic policy, this decides all that it does next. */
   inspect(): CacheContents;
   /** Why the last victim was chosen, as a clause that follows "because". */
@@ -60,6 +59,21 @@ export interface CacheEntry {
   tag?: string;
 }
 
+/** The contents of a cache that knows nothing but an order of its pages. */
+export function inOrder(pages: readonly number[]): CacheContents {
+  return { entries: pages.map((page) => ({ page, cached: true })) };
+}
+
+/** All that decides what a randomized policy does next, in terms that do not depend on the names of its pages. */
+export interface ExpectationState {
+  /** Each page that it may hold or remember. Swapping two pages of one group changes nothing. */
+  groups: number[][];
+  /** Whatever the groups leave out. */
+  rest?: string;
+  /** What it took to get here, if that is more than usual, in about nanoseconds. */
+  work?: number;
+}
+
 /** The distribution of a randomized policy's cache. It starts empty; `startExpectation` loads the initial pages. */
 export interface Expectation {
   /** Returns the probability that the request misses. Throws `NotExact` if that can no longer be known. */
@@ -72,6 +86,10 @@ export interface Expectation {
   cachedFraction(page: number): Fraction | undefined;
   /** A deterministic estimate of what `request` costs for all pages so far, in about nanoseconds. */
   readonly work: number;
+  /** The ratio search needs this. */
+  state?(): ExpectationState;
+  /** The distribution over whole states, where it follows one. */
+  readonly states?: Mixture<MixtureState>;
   /** The layers that every run goes by, for a policy whose layers can differ from the true ones. */
   ownLayers?(): number[][] | undefined;
   readonly peakBookmarks?: number;
@@ -95,6 +113,8 @@ export interface Policy {
   isUnbounded?: (cacheSize: number) => boolean;
   /** It reads `Instance.requests` ahead, so it must be given exactly those. */
   seesFuture?: boolean;
+  /** Why it has infinitely many states, which puts it beyond the ratio search, if it has. */
+  endlessStates?: string;
   /** Why it cannot run at this size, if it cannot. */
   refuses?: (cacheSize: number) => string | undefined;
   createCache(instance: Instance, random: Random): Cache;

@@ -55,10 +55,6 @@ export class PriorityCache implements Cache {
     return outcome;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
-  }
-
   inspect(): CacheContents {
     const describe = (page: number, layer: number) => ({
       page,

@@ -28,8 +28,8 @@ export function startExpectation(policy: Policy, instance: Instance): Expectatio
   return expectation;
 }
 
-export function startLayers(instance: Instance): Layers {
-  const layers = new Layers(instance);
+export function startLayers(instance: Instance, forgiveAt?: number): Layers {
+  const layers = new Layers(instance, forgiveAt);
   for (const page of initialRequests(instance)) layers.request(page);
   return layers;
 }

@@ -19,6 +19,7 @@ export class NoFraction extends Error {}
 
 export abstract class Arithmetic<T> {
   private readonly harmonics: T[] = [];
+  readonly isExact: boolean = false;
 
   abstract of(numerator: number, denominator?: number): T;
   abstract add(a: T, b: T): T;
@@ -47,6 +48,7 @@ export abstract class Arithmetic<T> {
 }
 
 export class Fractions extends Arithmetic<Fraction> {
+  override readonly isExact = true;
   of = (numerator: number, denominator = 1) => new Fraction(numerator, denominator);
   add = (a: Fraction, b: Fraction) => a.add(b);
   sub = (a: Fraction, b: Fraction) => a.sub(b);

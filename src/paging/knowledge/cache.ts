@@ -41,10 +41,6 @@ export class KnowledgeCache implements Cache {
     return outcome;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
-  }
-
   inspect(): CacheContents {
     const { kind, pages } = this.state;
     return { entries: pages.map((page) => ({ page, cached: this.isCached[page] === 1 })), note: `state ${kind}` };

@@ -1,7 +1,9 @@
 import Fraction from 'fraction.js';
 import { Mixture, type MixtureState } from '../mixture';
-import type { Expectation, Instance } from '../policy';
+import type { Expectation, ExpectationState, Instance } from '../policy';
 import { advance, rowOf, type Machine } from './machine';
+
+const WORK_OF_A_DESCRIBED_STATE = 2000;
 
 /** A mixture of knowledge states, merged where they differ only in the order of interchangeable pages. */
 export class KnowledgeExpectation implements Expectation {
@@ -57,6 +59,20 @@ export class KnowledgeExpectation implements Expectation {
   cachedFraction(page: number): Fraction | undefined {
     if (!this.states.started) return new Fraction(Number(this.filling.includes(page)));
     return this.states.meanFraction((state) => this.shareOf(state, page), this.machine.denominator);
+  }
+
+  /** Knowledge states break ties by recency, so a page is known by its rank in that order. */
+  state(): ExpectationState {
+    const ranked = [...this.cached().keys()].sort((a, b) => this.lastRequest[b] - this.lastRequest[a]);
+    const parts: string[] = [];
+    this.states.forEach(({ kind, pages }, weight) =>
+      parts.push(`${kind}${pages.map((page) => ranked.indexOf(page)).join('.')}:${weight.toPrecision(12)}`),
+    );
+    return {
+      groups: ranked.map((page) => [page]),
+      rest: [...ranked.map((page) => this.cachedFraction(page)?.toFraction()), ...parts.sort()].join(),
+      work: 4 * this.work + WORK_OF_A_DESCRIBED_STATE * parts.length,
+    };
   }
 
   private shareOf({ kind, pages }: MixtureState, page: number): number {

@@ -1,17 +1,10 @@
-import {
-  FILLED_FREE_SLOT,
-  HIT,
-  slotCount,
-  type Cache,
-  type CacheContents,
-  type Instance,
-  type Policy,
-} from '../policy';
-import { PageQueue } from '../structures/page-queue';
-
-const UNCACHED = 0;
-const BIT_CLEAR = 1;
-const BIT_SET = 2;
+// CLOCK is FIFO with a second chance: a page whose reference bit is set loses the bit instead of its place.
+// Corbató, "A Paging Experiment with the Multics System".
+import { clock as kernel } from '#kernels';
+import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
+import type { CacheContents, Instance, Policy } from '../policy';
+import { PageLists } from '../structures/page-lists';
 
 export const clock: Policy = {
   id: 'clock',
@@ -19,56 +12,59 @@ export const clock: Policy = {
   description: 'Second chance, with the reference bit set on load, as textbooks have it',
   competitiveRatio: 'k',
   bound: (k) => k,
-  createCache: (instance) => new SecondChanceCache(instance, BIT_SET),
+  createCache: (instance) => new SecondChanceCache(instance, 1),
+  createCounter: (instance) => kernelCounter(kernel, instance, { variant: 1 }),
 };
 
 export const fifoReinsertion: Policy = {
   id: 'fifo-reinsertion',
   description: 'Second chance, with the reference bit clear on load',
   competitiveRatio: 'at least k',
-  createCache: (instance) => new SecondChanceCache(instance, BIT_CLEAR),
+  createCache: (instance) => new SecondChanceCache(instance, 0),
+  createCounter: (instance) => kernelCounter(kernel, instance, { variant: 0 }),
 };
 
+const QUEUE = 1;
+
 /** The clock face as a queue: the hand points at its oldest page. */
-class SecondChanceCache implements Cache {
-  private readonly queue: PageQueue;
-  private readonly status: Uint8Array;
-  private readonly cacheSize: number;
-  private readonly statusOnLoad: number;
+class SecondChanceCache extends DemandCache {
+  private readonly lists: PageLists;
+  private readonly bits: Uint8Array;
 
-  constructor(instance: Instance, statusOnLoad: number) {
-    this.queue = new PageQueue(slotCount(instance));
-    this.status = new Uint8Array(instance.pageCount);
-    this.cacheSize = instance.cacheSize;
-    this.statusOnLoad = statusOnLoad;
+  constructor(
+    instance: Instance,
+    private readonly bitOnLoad: number,
+  ) {
+    super(instance);
+    this.lists = new PageLists(instance.pageCount, 1);
+    this.bits = new Uint8Array(instance.pageCount);
   }
 
-  request(page: number): number {
-    const { queue, status } = this;
-    if (status[page] !== UNCACHED) {
-      status[page] = BIT_SET;
-      return HIT;
-    }
-    let outcome = FILLED_FREE_SLOT;
-    if (queue.size === this.cacheSize) {
-      while (status[(outcome = queue.shift())] === BIT_SET) {
-        status[outcome] = BIT_CLEAR;
-        queue.push(outcome);
-      }
-      status[outcome] = UNCACHED;
-    }
-    queue.push(page);
-    status[page] = this.statusOnLoad;
-    return outcome;
+  protected holds(page: number): boolean {
+    return this.lists.listOf(page) === QUEUE;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
+  protected override hit(page: number): void {
+    this.bits[page] = 1;
+  }
+
+  protected evict(): number {
+    const { lists, bits } = this;
+    for (let page = lists.oldest(QUEUE); bits[page]; page = lists.oldest(QUEUE)) {
+      bits[page] = 0;
+      lists.renew(QUEUE, page);
+    }
+    return lists.shift(QUEUE);
+  }
+
+  protected load(page: number): void {
+    this.lists.push(QUEUE, page);
+    this.bits[page] = this.bitOnLoad;
   }
 
   inspect(): CacheContents {
     return {
-      entries: this.queue.newestFirst().map((page) => ({ page, cached: true, bit: this.status[page] === BIT_SET })),
+      entries: this.lists.newestFirst(QUEUE).map((page) => ({ page, cached: true, bit: this.bits[page] === 1 })),
     };
   }
 

@@ -1,3 +1,5 @@
+// EQUITABLE holds a random one of the caches that OPT may hold now, drawn so that every way of revealing which one OPT
+// does hold costs it the same. PriorityCache is one run of it, and LayersExpectation its distribution.
 // Chrobak and Noga, "Competitive Analysis of Randomized Paging Algorithms"; Bein, Larmore and Noga, "Equitable Revisited".
 import { equitable as equitable2Kernel } from '#kernels';
 import { harmonic } from '../../base/harmonic';
@@ -13,8 +15,10 @@ export const equitable2: Policy = {
   ...variant('equitable2', 'EQUITABLE with forgiveness: tracks at most 3k pages', (k) => ({ forgiveAt: 3 * k })),
   createCounter(instance, random) {
     const priorities = new UniformPriorities(random);
-    return kernelCounter(equitable2Kernel, instance, (draws) => {
-      for (let i = 0; i < draws.length; i++) draws[i] = priorities.onRequest();
+    return kernelCounter(equitable2Kernel, instance, {
+      draw(draws) {
+        for (let i = 0; i < draws.length; i++) draws[i] = priorities.onRequest();
+      },
     });
   },
 };

@@ -1,15 +1,10 @@
-import {
-  FILLED_FREE_SLOT,
-  HIT,
-  slotCount,
-  type Cache,
-  type CacheContents,
-  type Counter,
-  type Instance,
-  type Policy,
-} from '../policy';
-import { PageQueue } from '../structures/page-queue';
-import { zeroPerPage } from '../structures/per-page';
+// FIFO evicts pages in the order of loading, and takes no notice of hits.
+// Sleator and Tarjan, "Amortized Efficiency of List Update and Paging Rules", prove its ratio.
+import { fifo as kernel } from '#kernels';
+import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
+import { inOrder, type CacheContents, type Instance, type Policy } from '../policy';
+import { PageLists } from '../structures/page-lists';
 
 export const fifo: Policy = {
   id: 'fifo',
@@ -17,64 +12,33 @@ export const fifo: Policy = {
   competitiveRatio: 'k',
   bound: (k) => k,
   createCache: (instance) => new FifoCache(instance),
-  createCounter: (instance) => new FifoCounter(instance),
+  createCounter: (instance) => kernelCounter(kernel, instance),
 };
 
-/** A page is cached until k more have been loaded, so a count of the loads tells hits from misses without a branch. */
-class FifoCounter implements Counter {
-  private readonly leavesAt: Int32Array;
-  private readonly slots: number;
-  private loads = 0;
+const QUEUE = 1;
+
+class FifoCache extends DemandCache {
+  private readonly lists: PageLists;
 
   constructor(instance: Instance) {
-    this.leavesAt = zeroPerPage(instance.pageCount);
-    this.slots = slotCount(instance);
+    super(instance);
+    this.lists = new PageLists(instance.pageCount, 1);
   }
 
-  count(pages: Int32Array, missed?: Uint8Array): number {
-    const { leavesAt, slots } = this;
-    let { loads } = this;
-    for (let i = 0; i < pages.length; i++) {
-      const page = pages[i];
-      const left = (leavesAt[page] - loads) | 0;
-      const isMiss = (left - 1) >> 31;
-      leavesAt[page] = loads + left + ((slots + 1 - left) & isMiss);
-      loads = (loads - isMiss) | 0;
-      if (missed) missed[i] = isMiss & 1;
-    }
-    const misses = loads - this.loads;
-    this.loads = loads;
-    return misses;
-  }
-}
-
-class FifoCache implements Cache {
-  private readonly queue: PageQueue;
-  private readonly isCached: Uint8Array;
-  private readonly cacheSize: number;
-
-  constructor(instance: Instance) {
-    this.queue = new PageQueue(slotCount(instance));
-    this.isCached = new Uint8Array(instance.pageCount);
-    this.cacheSize = instance.cacheSize;
+  protected holds(page: number): boolean {
+    return this.lists.listOf(page) === QUEUE;
   }
 
-  request(page: number): number {
-    const { queue, isCached } = this;
-    if (isCached[page]) return HIT;
-    let outcome = FILLED_FREE_SLOT;
-    if (queue.size === this.cacheSize) isCached[(outcome = queue.shift())] = 0;
-    queue.push(page);
-    isCached[page] = 1;
-    return outcome;
+  protected evict(): number {
+    return this.lists.shift(QUEUE);
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
+  protected load(page: number): void {
+    this.lists.push(QUEUE, page);
   }
 
   inspect(): CacheContents {
-    return { entries: this.queue.newestFirst().map((page) => ({ page, cached: true })) };
+    return inOrder(this.lists.newestFirst(QUEUE));
   }
 
   evictionReason(): string {

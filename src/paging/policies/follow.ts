@@ -1,3 +1,5 @@
+// An online policy cannot see ℓ requests ahead, but it knows what a policy that can was holding ℓ requests ago. The
+// follower spares its most recent pages, and otherwise evicts what that leader had dropped.
 // The online algorithm of Theorem 3.2 in Koutsoupias and Papadimitriou, "Beyond Competitive Analysis".
 import { LookaheadWindow } from '../lookahead-window';
 import {
@@ -72,10 +74,6 @@ class FollowCache implements Cache {
     this.lastRequest[page] = ++this.now;
     this.peakBookmarks = Math.max(this.peakBookmarks, this.bookmarks);
     return outcome;
-  }
-
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
   }
 
   inspect(): CacheContents {

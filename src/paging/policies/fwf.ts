@@ -1,6 +1,9 @@
+// Flush when full throws everything away, and is still as competitive as LRU: OPT misses once for each flush.
+// Karlin, Manasse, Rudolph and Sleator, "Competitive Snoopy Caching".
 import {
   FILLED_FREE_SLOT,
   HIT,
+  inOrder,
   slotCount,
   type Cache,
   type CacheContents,
@@ -36,21 +39,12 @@ class FlushingCache implements Cache {
     return outcome;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
-  }
-
   victims(): number[] {
     return this.flushed.toArray();
   }
 
   inspect(): CacheContents {
-    return {
-      entries: this.cached
-        .toArray()
-        .reverse()
-        .map((page) => ({ page, cached: true })),
-    };
+    return inOrder(this.cached.toArray().reverse());
   }
 
   evictionReason(): string {

@@ -1,3 +1,6 @@
+// A knowledge state is a distribution over caches with an estimate of OPT's cost. For k = 2 and 3, a few such states
+// reach the best ratio while remembering only one or two evicted pages. They are in knowledge/tables.ts.
+// Bein, Larmore and Reischuk, "Knowledge State Algorithms: Randomization with Limited Information".
 import { harmonic } from '../../base/harmonic';
 import { KnowledgeCache } from '../knowledge/cache';
 import { KnowledgeExpectation } from '../knowledge/expectation';

@@ -1,12 +1,9 @@
-import {
-  FILLED_FREE_SLOT,
-  HIT,
-  slotCount,
-  type Cache,
-  type CacheContents,
-  type Instance,
-  type Policy,
-} from '../policy';
+// LFU bets that a page requested often will be requested again, and MFU that it has had its turn. Both count the
+// requests since a page was loaded, and both are folklore.
+import { lfu as kernel } from '#kernels';
+import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
+import { slotCount, type CacheContents, type Instance, type Policy } from '../policy';
 import { PagesByCount } from '../structures/pages-by-count';
 
 export const lfu: Policy = {
@@ -14,7 +11,9 @@ export const lfu: Policy = {
   description: 'Evicts the page with the fewest requests since it was loaded',
   competitiveRatio: 'unbounded',
   isUnbounded: (k) => k >= 2,
+  endlessStates: 'its counts grow without bound, so its states never repeat',
   createCache: (instance) => new FrequencyCache(instance, 'lowest'),
+  createCounter: (instance) => kernelCounter(kernel, instance),
 };
 
 export const mfu: Policy = {
@@ -22,40 +21,40 @@ export const mfu: Policy = {
   description: 'Evicts the page with the most requests since it was loaded',
   competitiveRatio: 'unbounded',
   isUnbounded: (k) => k >= 2,
+  endlessStates: 'its counts grow without bound, so its states never repeat',
   createCache: (instance) => new FrequencyCache(instance, 'highest'),
 };
 
-class FrequencyCache implements Cache {
+class FrequencyCache extends DemandCache {
   private readonly cached: PagesByCount;
-  private readonly cacheSize: number;
   private victimCount = 0;
 
   constructor(
     instance: Instance,
     private readonly evicts: 'lowest' | 'highest',
   ) {
+    super(instance);
     this.cached = new PagesByCount(instance.pageCount, slotCount(instance));
-    this.cacheSize = instance.cacheSize;
   }
 
-  request(page: number): number {
+  protected holds(page: number): boolean {
+    return this.cached.has(page);
+  }
+
+  protected override hit(page: number): void {
+    this.cached.increment(page);
+  }
+
+  protected evict(): number {
     const { cached } = this;
-    if (cached.has(page)) {
-      cached.increment(page);
-      return HIT;
-    }
-    let outcome = FILLED_FREE_SLOT;
-    if (cached.size === this.cacheSize) {
-      outcome = this.evicts === 'lowest' ? cached.lowest() : cached.highest();
-      this.victimCount = cached.countOf(outcome);
-      cached.remove(outcome);
-    }
-    cached.add(page);
-    return outcome;
+    const victim = this.evicts === 'lowest' ? cached.lowest() : cached.highest();
+    this.victimCount = cached.countOf(victim);
+    cached.remove(victim);
+    return victim;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
+  protected load(page: number): void {
+    this.cached.add(page);
   }
 
   inspect(): CacheContents {

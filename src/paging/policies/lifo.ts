@@ -1,13 +1,7 @@
-import {
-  FILLED_FREE_SLOT,
-  HIT,
-  slotCount,
-  type Cache,
-  type CacheContents,
-  type Instance,
-  type Policy,
-} from '../policy';
-import { PageSet } from '../structures/page-set';
+// LIFO keeps its first k − 1 pages for ever, and passes all others through the last slot. It is folklore.
+import { DemandCache } from '../demand-cache';
+import { inOrder, type CacheContents, type Instance, type Policy } from '../policy';
+import { PageLists } from '../structures/page-lists';
 
 export const lifo: Policy = {
   id: 'lifo',
@@ -17,35 +11,30 @@ export const lifo: Policy = {
   createCache: (instance) => new LifoCache(instance),
 };
 
-class LifoCache implements Cache {
-  /** In the order of loading. */
-  private readonly cached: PageSet;
-  private readonly cacheSize: number;
+const STACK = 1;
+
+class LifoCache extends DemandCache {
+  private readonly lists: PageLists;
 
   constructor(instance: Instance) {
-    this.cached = new PageSet(instance.pageCount, slotCount(instance));
-    this.cacheSize = instance.cacheSize;
+    super(instance);
+    this.lists = new PageLists(instance.pageCount, 1);
   }
 
-  request(page: number): number {
-    const { cached } = this;
-    if (cached.has(page)) return HIT;
-    if (cached.size === this.cacheSize) return cached.replace(cached.size - 1, page);
-    cached.add(page);
-    return FILLED_FREE_SLOT;
+  protected holds(page: number): boolean {
+    return this.lists.listOf(page) === STACK;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
+  protected evict(): number {
+    return this.lists.pop(STACK);
+  }
+
+  protected load(page: number): void {
+    this.lists.push(STACK, page);
   }
 
   inspect(): CacheContents {
-    return {
-      entries: this.cached
-        .toArray()
-        .reverse()
-        .map((page) => ({ page, cached: true })),
-    };
+    return inOrder(this.lists.newestFirst(STACK));
   }
 
   evictionReason(): string {

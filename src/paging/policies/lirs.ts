@@ -1,3 +1,5 @@
+// LIRS judges a page by how many others came between its last two requests. Those with few (LIR pages) get nearly all
+// of the cache, and the rest (HIR pages) pass through a short queue.
 // Jiang and Zhang, "LIRS: An Efficient Low Inter-reference Recency Set Replacement Policy".
 import { FILLED_FREE_SLOT, HIT, type Cache, type CacheContents, type Instance, type Policy } from '../policy';
 import { PageLists } from '../structures/page-lists';
@@ -52,10 +54,6 @@ class LirsCache implements Cache {
     this.prune();
     this.peakBookmarks = Math.max(this.peakBookmarks, this.bookmarks);
     return outcome;
-  }
-
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
   }
 
   inspect(): CacheContents {

@@ -1,5 +1,7 @@
+// OPT's rule on the next ℓ requests, and LRU's among the pages that are not in sight.
+// Koutsoupias and Papadimitriou, "Beyond Competitive Analysis", ask what such a lookahead is worth.
 import { LookaheadWindow } from '../lookahead-window';
-import type { Cache, CacheContents, Instance, Policy } from '../policy';
+import { inOrder, type Cache, type CacheContents, type Instance, type Policy } from '../policy';
 
 export function lookahead(length: number): Policy {
   return {
@@ -36,12 +38,8 @@ class LookaheadCache implements Cache {
     return window.serveNext();
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
-  }
-
   inspect(): CacheContents {
-    return { entries: this.window.cached.smallestFirst().map((page) => ({ page, cached: true })) };
+    return inOrder(this.window.cached.smallestFirst());
   }
 
   evictionReason(): string {

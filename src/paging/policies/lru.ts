@@ -1,14 +1,10 @@
-import {
-  FILLED_FREE_SLOT,
-  HIT,
-  slotCount,
-  type Cache,
-  type CacheContents,
-  type Counter,
-  type Instance,
-  type Policy,
-} from '../policy';
-import { narrowZeroPerPage } from '../structures/per-page';
+// LRU bets that the page unused for longest will stay unused.
+// Sleator and Tarjan, "Amortized Efficiency of List Update and Paging Rules", prove its ratio.
+import { lru as kernel } from '#kernels';
+import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
+import { inOrder, type CacheContents, type Instance, type Policy } from '../policy';
+import { PageLists } from '../structures/page-lists';
 
 export const lru: Policy = {
   id: 'lru',
@@ -16,83 +12,40 @@ export const lru: Policy = {
   competitiveRatio: 'k',
   bound: (k) => k,
   createCache: (instance) => new LruCache(instance),
-  createCounter: (instance) => new LruCache(instance),
+  createCounter: (instance) => kernelCounter(kernel, instance),
 };
 
-const PAGE = 0;
-const OLDER = 1;
-const NEWER = 2;
-const FIELDS = 3;
+const BY_RECENCY = 1;
 
-/** The slots form a ring by recency, in which the oldest follows the newest. An eviction just turns the ring. */
-class LruCache implements Cache, Counter {
-  /** A slot is known by the index of its fields in the ring, and 0 is for a page that is not cached. */
-  private readonly slotOf: Uint16Array | Int32Array;
-  private readonly ring: Int32Array;
-  private readonly cacheSize: number;
-  private size = 0;
-  private newest = FIELDS;
+class LruCache extends DemandCache {
+  private readonly lists: PageLists;
 
   constructor(instance: Instance) {
-    this.ring = new Int32Array(FIELDS * (slotCount(instance) + 1)).fill(FIELDS, FIELDS, 2 * FIELDS);
-    this.slotOf = narrowZeroPerPage(instance.pageCount, this.ring.length);
-    this.cacheSize = instance.cacheSize;
+    super(instance);
+    this.lists = new PageLists(instance.pageCount, 1);
   }
 
-  request(page: number): number {
-    const { slotOf, ring, newest } = this;
-    let slot = slotOf[page];
-    if (slot === newest) return HIT;
-    if (slot !== 0) {
-      const older = ring[slot + OLDER];
-      const newer = ring[slot + NEWER];
-      ring[older + NEWER] = newer;
-      ring[newer + OLDER] = older;
-      this.makeNewest(slot);
-      return HIT;
-    }
-    let outcome = FILLED_FREE_SLOT;
-    if (this.size < this.cacheSize) this.makeNewest((slot = FIELDS * ++this.size));
-    else {
-      this.newest = slot = ring[newest + NEWER];
-      slotOf[(outcome = ring[slot + PAGE])] = 0;
-    }
-    ring[slot + PAGE] = page;
-    slotOf[page] = slot;
-    return outcome;
+  protected holds(page: number): boolean {
+    return this.lists.listOf(page) === BY_RECENCY;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
+  protected override hit(page: number): void {
+    this.lists.renew(BY_RECENCY, page);
   }
 
-  count(pages: Int32Array, missed?: Uint8Array): number {
-    let misses = 0;
-    for (let i = 0; i < pages.length; i++) {
-      const miss = this.request(pages[i]) === HIT ? 0 : 1;
-      if (missed) missed[i] = miss;
-      misses += miss;
-    }
-    return misses;
+  protected evict(): number {
+    return this.lists.shift(BY_RECENCY);
+  }
+
+  protected load(page: number): void {
+    this.lists.push(BY_RECENCY, page);
   }
 
   inspect(): CacheContents {
-    const entries = [];
-    for (let slot = this.newest; entries.length < this.size; slot = this.ring[slot + OLDER]) {
-      entries.push({ page: this.ring[slot + PAGE], cached: true });
-    }
-    return { entries };
+    return inOrder(this.lists.newestFirst(BY_RECENCY));
   }
 
   evictionReason(): string {
     return 'it was the least recently requested page';
-  }
-
-  private makeNewest(slot: number): void {
-    const { ring, newest } = this;
-    const oldest = ring[newest + NEWER];
-    ring[slot + OLDER] = newest;
-    ring[slot + NEWER] = oldest;
-    ring[newest + NEWER] = ring[oldest + OLDER] = this.newest = slot;
   }
 }

@@ -1,3 +1,4 @@
+// MARK works in phases of k different pages. It keeps those of this phase, and evicts at random among the others.
 // Fiat, Karp, Luby, McGeoch, Sleator and Young, "Competitive Paging Algorithms"; Chrobak and Noga give the exact ratio.
 import Fraction from 'fraction.js';
 import { harmonic } from '../../base/harmonic';
@@ -9,6 +10,7 @@ import {
   type Cache,
   type CacheContents,
   type Expectation,
+  type ExpectationState,
   type Instance,
   type Policy,
 } from '../policy';
@@ -55,10 +57,6 @@ class MarkCache implements Cache {
     return cached.replace(this.unmarked, page);
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
-  }
-
   inspect(): CacheContents {
     return {
       entries: this.cached.toArray().map((page, position) => ({ page, cached: true, bit: position >= this.unmarked })),
@@ -77,11 +75,11 @@ class MarkCache implements Cache {
 const WORK_OF_A_REQUEST = 10;
 
 /** Marked pages are cached for certain, and the last phase's other pages share the remaining slots equally. */
-export class MarkExpectation implements Expectation {
+class MarkExpectation implements Expectation {
   work = 0;
-  marked: PageSet;
+  private marked: PageSet;
   /** The pages of the last phase that this one has not requested. */
-  leftOver: PageSet;
+  private leftOver: PageSet;
   private readonly cacheSize: number;
 
   constructor(instance: Instance) {
@@ -118,6 +116,10 @@ export class MarkExpectation implements Expectation {
   cachedFraction(page: number): Fraction {
     if (this.leftOver.has(page)) return new Fraction(this.sharedSlots(), this.leftOver.size);
     return new Fraction(Number(this.marked.has(page)));
+  }
+
+  state(): ExpectationState {
+    return { groups: [this.marked.toArray(), this.sharedSlots() > 0 ? this.leftOver.toArray() : []] };
   }
 
   private sharedSlots(): number {

@@ -1,4 +1,8 @@
-import { FILLED_FREE_SLOT, HIT, type Cache, type CacheContents, type Instance, type Policy } from '../policy';
+// MRU bets that the page just used is needed last, as it is in a loop. It is folklore.
+import { mru as kernel } from '#kernels';
+import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
+import { inOrder, type CacheContents, type Instance, type Policy } from '../policy';
 import { PageLists } from '../structures/page-lists';
 
 export const mru: Policy = {
@@ -7,39 +11,37 @@ export const mru: Policy = {
   competitiveRatio: 'unbounded',
   isUnbounded: (k) => k >= 2,
   createCache: (instance) => new MruCache(instance),
+  createCounter: (instance) => kernelCounter(kernel, instance),
 };
 
-const RECENCY = 1;
+const BY_RECENCY = 1;
 
-class MruCache implements Cache {
+class MruCache extends DemandCache {
   private readonly lists: PageLists;
-  private readonly cacheSize: number;
 
-  constructor({ pageCount, cacheSize }: Instance) {
-    this.lists = new PageLists(pageCount, 1);
-    this.cacheSize = cacheSize;
+  constructor(instance: Instance) {
+    super(instance);
+    this.lists = new PageLists(instance.pageCount, 1);
   }
 
-  request(page: number): number {
-    const { lists } = this;
-    let outcome = FILLED_FREE_SLOT;
-    if (lists.listOf(page) === RECENCY) {
-      outcome = HIT;
-      lists.remove(page);
-    } else if (lists.size(RECENCY) === this.cacheSize) {
-      outcome = lists.older(lists.end(RECENCY));
-      lists.remove(outcome);
-    }
-    lists.push(RECENCY, page);
-    return outcome;
+  protected holds(page: number): boolean {
+    return this.lists.listOf(page) === BY_RECENCY;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
+  protected override hit(page: number): void {
+    this.lists.renew(BY_RECENCY, page);
+  }
+
+  protected evict(): number {
+    return this.lists.pop(BY_RECENCY);
+  }
+
+  protected load(page: number): void {
+    this.lists.push(BY_RECENCY, page);
   }
 
   inspect(): CacheContents {
-    return { entries: this.lists.newestFirst(RECENCY).map((page) => ({ page, cached: true })) };
+    return inOrder(this.lists.newestFirst(BY_RECENCY));
   }
 
   evictionReason(): string {

@@ -1,9 +1,12 @@
+// OPT knows the future, and evicts the page that it can do without for longest. No policy misses less.
+// Belady, "A Study of Replacement Algorithms for a Virtual-Storage Computer".
 import { opt as optKernel } from '#kernels';
 import { kernelCounter } from '../kernel-counter';
 import { Layers } from '../layers';
 import {
   FILLED_FREE_SLOT,
   HIT,
+  inOrder,
   slotCount,
   type Cache,
   type CacheContents,
@@ -78,12 +81,8 @@ class BeladyCache implements Cache {
     return outcome;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
-  }
-
   inspect(): CacheContents {
-    return { entries: this.heap.smallestFirst().map((page) => ({ page, cached: true })) };
+    return inOrder(this.heap.smallestFirst());
   }
 
   evictionReason(): string {

@@ -1,9 +1,11 @@
+// PARTITION groups pages by age. Each closed group joins the survivors of the older ones in a round that one random
+// page loses, and the pages that lose no round are cached.
 // McGeoch and Sleator, "A Strongly Competitive Randomized Paging Algorithm".
 import Fraction from 'fraction.js';
 import { harmonic } from '../../base/harmonic';
 import { PartitionCache } from '../partition-cache';
 import { PartitionGroups } from '../partition-groups';
-import type { Expectation, Instance, Policy } from '../policy';
+import type { Expectation, ExpectationState, Instance, Policy } from '../policy';
 
 export const partition: Policy = {
   id: 'partition',
@@ -22,9 +24,9 @@ const MAX_ROUNDS_FOR_FRACTIONS = 256;
 const NEGLIGIBLE = 1e-17;
 
 /** A page is cached when it survives its own group's round and every later one. */
-export class PartitionExpectation implements Expectation {
+class PartitionExpectation implements Expectation {
   work = 0;
-  readonly groups: PartitionGroups;
+  private readonly groups: PartitionGroups;
 
   constructor(instance: Instance) {
     this.groups = new PartitionGroups(instance);
@@ -61,6 +63,10 @@ export class PartitionExpectation implements Expectation {
       for (const page of pages) cached.set(page, survives);
     });
     return cached;
+  }
+
+  state(): ExpectationState {
+    return { groups: this.groups.toArrays() };
   }
 
   cachedFraction(page: number): Fraction | undefined {

@@ -1,9 +1,12 @@
+// RANDOM remembers nothing, so the adversary cannot know what it evicted.
+// Raghavan and Snir, "Memory versus Randomization in On-Line Algorithms".
 import Fraction from 'fraction.js';
 import type { Random } from '../../base/seeded-random';
 import { Mixture, type MixtureState } from '../mixture';
 import {
   FILLED_FREE_SLOT,
   HIT,
+  inOrder,
   slotCount,
   type Cache,
   type CacheContents,
@@ -18,6 +21,7 @@ export const random: Policy = {
   description: 'Evicts a uniformly random page',
   competitiveRatio: 'k',
   bound: (k) => k,
+  endlessStates: 'its distribution over caches takes infinitely many values',
   createCache: (instance, source) => new RandomCache(instance, source),
   createExpectation: (instance) => new RandomExpectation(instance),
 };
@@ -41,12 +45,8 @@ class RandomCache implements Cache {
     return FILLED_FREE_SLOT;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
-  }
-
   inspect(): CacheContents {
-    return { entries: this.cached.toArray().map((page) => ({ page, cached: true })) };
+    return inOrder(this.cached.toArray());
   }
 
   evictionReason(): string {
@@ -55,8 +55,8 @@ class RandomCache implements Cache {
 }
 
 /** Follows the distribution over whole caches, each as its sorted pages, from the first eviction on. */
-export class RandomExpectation implements Expectation {
-  readonly caches: Mixture<MixtureState>;
+class RandomExpectation implements Expectation {
+  private readonly caches: Mixture<MixtureState>;
   private readonly beforeEvictions: PageSet;
   private readonly cacheSize: number;
 

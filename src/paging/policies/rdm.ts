@@ -1,3 +1,5 @@
+// RDM holds only caches that OPT may hold, as EQUITABLE does, but prefers pages that are recent and long in the
+// support.
 // Moruz and Negoescu's recency-duration mix. The weights 0.8 and 0.1 are second-hand: they were not checked in the paper.
 import type { Layers } from '../layers';
 import type { Policy } from '../policy';
@@ -8,6 +10,7 @@ export const rdm: Policy = {
   description: 'Stays valid for the layers, ranking pages by recency and time in the support (second-hand constants)',
   competitiveRatio: 'k',
   bound: (k) => k,
+  endlessStates: 'its priorities grow with a clock, so its states never repeat',
   createCache: (instance) => new PriorityCache(instance, new RecencyAndDuration(instance.pageCount), {}),
 };
 

@@ -1,15 +1,11 @@
+// Most pages are requested only once, so S3-FIFO tries new ones in a small queue. Those that are hit there, or return
+// while they are ghosts (evicted but remembered), earn a place in the main queue.
 // Yang, Zhang, Qiu, Yue and Rashmi, "FIFO Queues are All You Need for Cache Eviction".
-import {
-  FILLED_FREE_SLOT,
-  HIT,
-  slotCount,
-  type Cache,
-  type CacheContents,
-  type Instance,
-  type Policy,
-} from '../policy';
+import { s3fifo as kernel } from '#kernels';
+import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
+import type { CacheContents, Instance, Policy } from '../policy';
 import { PageLists } from '../structures/page-lists';
-import { PageQueue } from '../structures/page-queue';
 
 export const s3fifo: Policy = {
   id: 's3fifo',
@@ -18,96 +14,83 @@ export const s3fifo: Policy = {
   // There a loop over k pages is too long for the small queue and the ghosts, so main keeps its old pages for ever.
   isUnbounded: (k) => k > 10 && k % 10 !== 0,
   createCache: (instance) => new S3FifoCache(instance),
+  createCounter: (instance) => kernelCounter(kernel, instance),
 };
 
-// A cached page's status is CACHED plus its hits, which matter only up to 3.
-const UNKNOWN = 0;
-const GHOST = 1;
-const CACHED = 2;
+const SMALL = 1;
+const MAIN = 2;
+const GHOSTS = 3;
 const MAX_HITS = 3;
 const HITS_TO_PROMOTE = 2;
-const GHOSTS = 1;
 
-class S3FifoCache implements Cache {
+class S3FifoCache extends DemandCache {
   peakBookmarks = 0;
-  private readonly small: PageQueue;
-  private readonly main: PageQueue;
-  private readonly ghosts: PageLists;
-  private readonly status: Uint8Array;
-  private readonly cacheSize: number;
-  private readonly mainSize: number;
-  private readonly ghostSize: number;
-  private evictedFromSmall = false;
+  private readonly lists: PageLists;
+  private readonly hits: Uint8Array;
+  private readonly mainSize = this.cacheSize - Math.floor(this.cacheSize / 10);
+  private readonly ghostSize = Math.floor((9 * this.cacheSize) / 10);
+  private loadsInto = SMALL;
+  private evictedFrom = SMALL;
 
   constructor(instance: Instance) {
-    const { cacheSize, pageCount } = instance;
-    this.small = new PageQueue(slotCount(instance));
-    this.main = new PageQueue(slotCount(instance));
-    this.ghosts = new PageLists(pageCount, 1);
-    this.status = new Uint8Array(pageCount);
-    this.cacheSize = cacheSize;
-    this.mainSize = cacheSize - Math.floor(cacheSize / 10);
-    this.ghostSize = Math.floor((9 * cacheSize) / 10);
+    super(instance);
+    this.lists = new PageLists(instance.pageCount, 3);
+    this.hits = new Uint8Array(instance.pageCount);
   }
 
-  request(page: number): number {
-    const { status, small, main } = this;
-    const before = status[page];
-    if (before >= CACHED) {
-      status[page] = before + Number(before < CACHED + MAX_HITS);
-      return HIT;
+  protected holds(page: number): boolean {
+    return this.lists.listOf(page) === SMALL || this.lists.listOf(page) === MAIN;
+  }
+
+  protected override hit(page: number): void {
+    this.hits[page] = Math.min(MAX_HITS, this.hits[page] + 1);
+  }
+
+  protected override miss(page: number): void {
+    this.loadsInto = this.lists.listOf(page) === GHOSTS ? MAIN : SMALL;
+    if (this.loadsInto === MAIN) this.lists.remove(page);
+  }
+
+  protected evict(): number {
+    const { lists, hits } = this;
+    this.evictedFrom = lists.size(MAIN) > this.mainSize ? MAIN : SMALL;
+    while (this.evictedFrom === SMALL && lists.size(SMALL) > 0) {
+      const page = lists.shift(SMALL);
+      if (hits[page] < HITS_TO_PROMOTE) return this.makeGhost(page);
+      hits[page] = 0;
+      lists.push(MAIN, page);
     }
-    if (before === GHOST) this.ghosts.remove(page);
-    const outcome = small.size + main.size < this.cacheSize ? FILLED_FREE_SLOT : this.evict();
-    (before === GHOST ? main : small).push(page);
-    status[page] = CACHED;
-    return outcome;
+    this.evictedFrom = MAIN;
+    for (let page = lists.oldest(MAIN); hits[page] > 0; page = lists.oldest(MAIN)) {
+      hits[page]--;
+      lists.renew(MAIN, page);
+    }
+    return lists.shift(MAIN);
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
+  protected load(page: number): void {
+    this.lists.push(this.loadsInto, page);
+    this.hits[page] = 0;
   }
 
   inspect(): CacheContents {
-    const describe = (queue: PageQueue, name: string) =>
-      queue.newestFirst().map((page) => ({ page, cached: true, tag: `${name}${this.status[page] - CACHED}` }));
-    const ghosts = this.ghosts.newestFirst(GHOSTS).map((page) => ({ page, cached: false, tag: 'G' }));
-    return { entries: [...describe(this.small, 'S'), ...describe(this.main, 'M'), ...ghosts] };
+    const describe = (list: number, name: string) =>
+      this.lists.newestFirst(list).map((page) => ({ page, cached: true, tag: `${name}${this.hits[page]}` }));
+    const ghosts = this.lists.newestFirst(GHOSTS).map((page) => ({ page, cached: false, tag: 'G' }));
+    return { entries: [...describe(SMALL, 'S'), ...describe(MAIN, 'M'), ...ghosts] };
   }
 
   evictionReason(): string {
-    return this.evictedFromSmall
+    return this.evictedFrom === SMALL
       ? 'it reached the end of the small queue with fewer than two hits'
       : 'it reached the end of the main queue with no hits left';
   }
 
-  private evict(): number {
-    const { status, small, main } = this;
-    if (main.size <= this.mainSize) {
-      while (small.size > 0) {
-        const page = small.shift();
-        if (status[page] < CACHED + HITS_TO_PROMOTE) return this.makeGhost(page);
-        status[page] = CACHED;
-        main.push(page);
-      }
-    }
-    let page;
-    while (status[(page = main.shift())] > CACHED) {
-      status[page]--;
-      main.push(page);
-    }
-    status[page] = UNKNOWN;
-    this.evictedFromSmall = false;
-    return page;
-  }
-
   private makeGhost(page: number): number {
-    const { ghosts, status } = this;
-    status[page] = GHOST;
-    ghosts.push(GHOSTS, page);
-    if (ghosts.size(GHOSTS) > this.ghostSize) status[ghosts.shift(GHOSTS)] = UNKNOWN;
-    else this.peakBookmarks = Math.max(this.peakBookmarks, ghosts.size(GHOSTS));
-    this.evictedFromSmall = true;
+    const { lists } = this;
+    lists.push(GHOSTS, page);
+    if (lists.size(GHOSTS) > this.ghostSize) lists.shift(GHOSTS);
+    this.peakBookmarks = Math.max(this.peakBookmarks, lists.size(GHOSTS));
     return page;
   }
 }

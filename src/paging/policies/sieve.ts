@@ -1,14 +1,10 @@
+// SIEVE is CLOCK with spared pages left where they stand, so that new pages meet the hand sooner than proven ones.
 // Zhang, Yang, Yue, Vigfusson and Rashmi, "SIEVE is Simpler than LRU".
-import {
-  FILLED_FREE_SLOT,
-  HIT,
-  slotCount,
-  type Cache,
-  type CacheContents,
-  type Instance,
-  type Policy,
-} from '../policy';
-import { PageQueue } from '../structures/page-queue';
+import { sieve as kernel } from '#kernels';
+import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
+import type { CacheContents, Instance, Policy } from '../policy';
+import { PageLists } from '../structures/page-lists';
 
 export const sieve: Policy = {
   id: 'sieve',
@@ -17,74 +13,54 @@ export const sieve: Policy = {
   // With two pages ahead of the hand, a loop over three never lets it come round to the others.
   isUnbounded: (k) => k >= 3,
   createCache: (instance) => new SieveCache(instance),
+  createCounter: (instance) => kernelCounter(kernel, instance),
 };
 
-const UNCACHED = 0;
-const UNVISITED = 1;
-const VISITED = 2;
+const QUEUE = 1;
 
-/** The paper's list is cut at the hand into two queues, which needs no links. */
-class SieveCache implements Cache {
-  private passed: PageQueue;
-  private ahead: PageQueue;
-  private readonly status: Uint8Array;
-  private readonly cacheSize: number;
+class SieveCache extends DemandCache {
+  private readonly lists: PageLists;
+  private readonly visited: Uint8Array;
+  /** A page, or the end of the list, from where it goes on to the oldest. */
+  private hand: number;
 
   constructor(instance: Instance) {
-    this.passed = new PageQueue(slotCount(instance));
-    this.ahead = new PageQueue(slotCount(instance));
-    this.status = new Uint8Array(instance.pageCount);
-    this.cacheSize = instance.cacheSize;
+    super(instance);
+    this.lists = new PageLists(instance.pageCount, 1);
+    this.visited = new Uint8Array(instance.pageCount);
+    this.hand = this.lists.end(QUEUE);
   }
 
-  request(page: number): number {
-    const { status } = this;
-    if (status[page] !== UNCACHED) {
-      status[page] = VISITED;
-      return HIT;
-    }
-    const outcome = this.passed.size + this.ahead.size < this.cacheSize ? FILLED_FREE_SLOT : this.evict();
-    this.ahead.push(page);
-    status[page] = UNVISITED;
-    return outcome;
+  protected holds(page: number): boolean {
+    return this.lists.listOf(page) === QUEUE;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) {
-      const isFull = this.passed.size + this.ahead.size === this.cacheSize;
-      if (isFull && this.ahead.size > 1) i = this.serveWhileHandSparesNone(pages, outcomes, i);
-      if (i < pages.length) outcomes[i] = this.request(pages[i]);
+  protected override hit(page: number): void {
+    this.visited[page] = 1;
+  }
+
+  protected evict(): number {
+    for (;;) {
+      const page = this.pageAtHand();
+      this.hand = this.lists.newer(page);
+      if (!this.visited[page]) {
+        this.lists.remove(page);
+        return page;
+      }
+      this.visited[page] = 0;
     }
   }
 
-  /** Hits and misses alternate unpredictably, so the usual miss, which evicts the page at the hand, takes no branch. */
-  private serveWhileHandSparesNone(pages: Int32Array, outcomes: Int32Array, i: number): number {
-    const { status, ahead } = this;
-    const { ring, mask, size } = ahead;
-    let { head } = ahead;
-    for (; i < pages.length; i++) {
-      const page = pages[i];
-      const atHand = ring[head];
-      const isMiss = (status[page] - 1) >> 31;
-      const handStatus = status[atHand];
-      if ((handStatus & isMiss) === VISITED) break;
-      status[atHand] = handStatus & ~isMiss;
-      status[page] = VISITED + isMiss;
-      ring[(head + size) & mask] = page;
-      head = (head - isMiss) & mask;
-      outcomes[i] = HIT + ((atHand - HIT) & isMiss);
-    }
-    ahead.head = head;
-    return i;
+  protected load(page: number): void {
+    this.lists.push(QUEUE, page);
   }
 
   inspect(): CacheContents {
-    const hand = this.ahead.size - 1;
-    const entries = [...this.ahead.newestFirst(), ...this.passed.newestFirst()].map((page, index) => ({
+    const entries = this.lists.newestFirst(QUEUE).map((page) => ({
       page,
       cached: true,
-      bit: this.status[page] === VISITED,
-      ...(index === hand && { tag: 'hand' }),
+      bit: this.visited[page] === 1,
+      ...(page === this.pageAtHand() && { tag: 'hand' }),
     }));
     return { entries };
   }
@@ -93,21 +69,7 @@ class SieveCache implements Cache {
     return 'it was the first unvisited page that the hand reached';
   }
 
-  private evict(): number {
-    const { status } = this;
-    for (;;) {
-      const page = this.ahead.shift();
-      const visited = status[page] === VISITED;
-      status[page] = visited ? UNVISITED : UNCACHED;
-      if (visited) this.passed.push(page);
-      if (this.ahead.size === 0) this.wrapHand();
-      if (!visited) return page;
-    }
-  }
-
-  private wrapHand(): void {
-    const emptied = this.ahead;
-    this.ahead = this.passed;
-    this.passed = emptied;
+  private pageAtHand(): number {
+    return this.hand === this.lists.end(QUEUE) ? this.lists.oldest(QUEUE) : this.hand;
   }
 }

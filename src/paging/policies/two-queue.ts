@@ -1,5 +1,10 @@
+// Requests in quick succession say little about a page, so 2Q passes new pages through a FIFO. Only one that returns
+// while it is a ghost (evicted but remembered) enters the main LRU list.
 // Johnson and Shasha, "2Q: A Low Overhead High Performance Buffer Management Replacement Algorithm".
-import { FILLED_FREE_SLOT, HIT, type Cache, type CacheContents, type Instance, type Policy } from '../policy';
+import { twoQueue as kernel } from '#kernels';
+import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
+import type { CacheContents, Instance, Policy } from '../policy';
 import { PageLists } from '../structures/page-lists';
 
 export const twoQueue: Policy = {
@@ -9,6 +14,7 @@ export const twoQueue: Policy = {
   // There a loop over k pages is too long for A1in and the ghosts together, so Am keeps its old pages for ever.
   isUnbounded: (k) => k === 3 || k >= 5,
   createCache: (instance) => new TwoQueueCache(instance),
+  createCounter: (instance) => kernelCounter(kernel, instance),
 };
 
 // The paper's A1in, Am and A1out.
@@ -16,30 +22,44 @@ const INCOMING = 1;
 const MAIN = 2;
 const GHOSTS = 3;
 
-class TwoQueueCache implements Cache {
+class TwoQueueCache extends DemandCache {
   peakBookmarks = 0;
   private readonly lists: PageLists;
-  private readonly cacheSize: number;
+  private loadsInto = INCOMING;
   private evictedFrom = INCOMING;
 
-  constructor({ pageCount, cacheSize }: Instance) {
-    this.lists = new PageLists(pageCount, 3);
-    this.cacheSize = cacheSize;
+  constructor(instance: Instance) {
+    super(instance);
+    this.lists = new PageLists(instance.pageCount, 3);
   }
 
-  request(page: number): number {
-    const { lists } = this;
-    const list = lists.listOf(page);
-    if (list === MAIN) lists.renew(MAIN, page);
-    if (list === MAIN || list === INCOMING) return HIT;
-    if (list === GHOSTS) lists.remove(page);
-    const outcome = lists.size(INCOMING) + lists.size(MAIN) < this.cacheSize ? FILLED_FREE_SLOT : this.evict();
-    lists.push(list === GHOSTS ? MAIN : INCOMING, page);
-    return outcome;
+  protected holds(page: number): boolean {
+    return this.lists.listOf(page) === INCOMING || this.lists.listOf(page) === MAIN;
   }
 
-  serve(pages: Int32Array, outcomes: Int32Array): void {
-    for (let i = 0; i < pages.length; i++) outcomes[i] = this.request(pages[i]);
+  protected override hit(page: number): void {
+    if (this.lists.listOf(page) === MAIN) this.lists.renew(MAIN, page);
+  }
+
+  protected override miss(page: number): void {
+    this.loadsInto = this.lists.listOf(page) === GHOSTS ? MAIN : INCOMING;
+    if (this.loadsInto === MAIN) this.lists.remove(page);
+  }
+
+  protected evict(): number {
+    const { lists, cacheSize } = this;
+    this.evictedFrom = lists.size(INCOMING) > cacheSize / 4 ? INCOMING : MAIN;
+    const victim = lists.shift(this.evictedFrom);
+    if (this.evictedFrom === INCOMING) {
+      lists.push(GHOSTS, victim);
+      if (lists.size(GHOSTS) > cacheSize / 2) lists.shift(GHOSTS);
+      this.peakBookmarks = Math.max(this.peakBookmarks, lists.size(GHOSTS));
+    }
+    return victim;
+  }
+
+  protected load(page: number): void {
+    this.lists.push(this.loadsInto, page);
   }
 
   inspect(): CacheContents {
@@ -53,17 +73,5 @@ class TwoQueueCache implements Cache {
     return this.evictedFrom === INCOMING
       ? 'it was the oldest page of A1in, which was over its size'
       : 'it was the least recent page of Am, and A1in was within its size';
-  }
-
-  private evict(): number {
-    const { lists, cacheSize } = this;
-    this.evictedFrom = lists.size(INCOMING) > cacheSize >> 2 ? INCOMING : MAIN;
-    const victim = lists.shift(this.evictedFrom);
-    if (this.evictedFrom === INCOMING) {
-      lists.push(GHOSTS, victim);
-      if (lists.size(GHOSTS) > cacheSize >> 1) lists.shift(GHOSTS);
-      this.peakBookmarks = Math.max(this.peakBookmarks, lists.size(GHOSTS));
-    }
-    return victim;
   }
 }

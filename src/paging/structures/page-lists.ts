@@ -65,6 +65,13 @@ export class PageLists {
     return page;
   }
 
+  /** Removes and returns the newest page. */
+  pop(list: number): number {
+    const page = this.older(this.end(list));
+    this.remove(page);
+    return page;
+  }
+
   /** Makes a page the newest of the list that it is in. */
   renew(list: number, page: number): void {
     this.unlink(page);

@@ -1,5 +1,4 @@
 import { PageLists } from './page-lists';
-import { PageQueue } from './page-queue';
 
 const ORDER = 1;
 const NO_BUCKET = 0;
@@ -11,7 +10,8 @@ export class PagesByCount {
   private readonly counts: Int32Array;
   private readonly oldestOf: Int32Array;
   private readonly newestOf: Int32Array;
-  private readonly freeBuckets: PageQueue;
+  private readonly freeBuckets: Int32Array;
+  private freeCount: number;
 
   constructor(pageCount: number, capacity: number) {
     this.lists = new PageLists(pageCount, 1);
@@ -19,8 +19,8 @@ export class PagesByCount {
     this.counts = new Int32Array(capacity + 1);
     this.oldestOf = new Int32Array(capacity + 1);
     this.newestOf = new Int32Array(capacity + 1);
-    this.freeBuckets = new PageQueue(capacity);
-    for (let bucket = 1; bucket <= capacity; bucket++) this.freeBuckets.push(bucket);
+    this.freeBuckets = new Int32Array(capacity).map((_, index) => index + 1);
+    this.freeCount = capacity;
   }
 
   get size(): number {
@@ -64,7 +64,7 @@ export class PagesByCount {
 
   remove(page: number): void {
     const bucket = this.bucketOf[page];
-    if (this.oldestOf[bucket] === this.newestOf[bucket]) this.freeBuckets.push(bucket);
+    if (this.oldestOf[bucket] === this.newestOf[bucket]) this.freeBuckets[this.freeCount++] = bucket;
     else if (this.oldestOf[bucket] === page) this.oldestOf[bucket] = this.lists.newer(page);
     else if (this.newestOf[bucket] === page) this.newestOf[bucket] = this.lists.older(page);
     this.lists.remove(page);
@@ -77,7 +77,7 @@ export class PagesByCount {
     if (this.counts[bucket] === count) {
       this.lists.insertAfter(ORDER, this.newestOf[bucket], page);
     } else {
-      bucket = this.freeBuckets.shift();
+      bucket = this.freeBuckets[--this.freeCount];
       this.counts[bucket] = count;
       this.oldestOf[bucket] = page;
       this.lists.insertAfter(ORDER, lastBelow, page);

@@ -70,7 +70,7 @@ function auditIn<T>(
   const { cacheSize, requests } = instance;
   const expectation = startExpectation(policy, instance);
   const trueLayers = startLayers(instance);
-  const proof = entry.start({ expectation, trueLayers, cacheSize, numbers });
+  const proof = entry.start({ expectation, trueLayers, instance, cacheSize, numbers });
   const ledger = new Ledger(numbers, ROUNDING * cacheSize);
   let stoppedBecause = requests.length > MOST_REQUESTS ? 'an audit covers at most a million requests' : undefined;
   let before = numbers.of(0);
@@ -78,7 +78,7 @@ function auditIn<T>(
   try {
     for (const [index, page] of requests.subarray(0, MOST_REQUESTS).entries()) {
       const { charge, forgiven } = proof.chargeFor(page);
-      const exactCost = numbers instanceof Fractions ? expectation.cachedFraction(page)?.neg().add(1) : undefined;
+      const exactCost = numbers.isExact ? expectation.cachedFraction(page)?.neg().add(1) : undefined;
       const cost = numbers.either(expectation.request(page), () => exactCost);
       const optPays = trueLayers.request(page);
       const isFull = trueLayers.layerCount === cacheSize;

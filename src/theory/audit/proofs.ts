@@ -1,12 +1,11 @@
 import Fraction from 'fraction.js';
-import { KnowledgeExpectation } from '../../paging/knowledge/expectation';
 import { lettersOf, NEW_PAGE, rowFor } from '../../paging/knowledge/rows';
 import type { KnowledgeTable } from '../../paging/knowledge/tables';
 import type { Layers } from '../../paging/layers';
-import { LayersExpectation } from '../../paging/layers-expectation';
 import type { MixtureState } from '../../paging/mixture';
 import { tableFor } from '../../paging/policies/knowledge';
-import type { Expectation } from '../../paging/policy';
+import type { Expectation, Instance } from '../../paging/policy';
+import { startLayers } from '../../paging/start';
 import type { Arithmetic } from '../arithmetic';
 import { LazyPotential, markPotential, savingsPotential } from '../potentials';
 
@@ -16,6 +15,7 @@ const WORK_OF_A_LAYER = 100;
 export interface Observed<T> {
   expectation: Expectation;
   trueLayers: Layers;
+  instance: Instance;
   cacheSize: number;
   numbers: Arithmetic<T>;
 }
@@ -23,7 +23,7 @@ export interface Observed<T> {
 /** A potential argument: cost + Δpotential ≤ ratio · charge on every request. */
 export interface Proof<T> {
   ratio: T;
-  /** Asked just before the request is served. */
+  /** Asked once for each request, just before it is served. */
   chargeFor(page: number): { charge: T; forgiven: boolean };
   /** Asked only once the cache is full; until then the potential is 0. */
   potential(): T;
@@ -54,16 +54,14 @@ export const PROOFS: ReadonlyMap<string, ProofEntry> = new Map<string, ProofEntr
 export const AUDITABLE = [...PROOFS.keys()];
 
 /** The charge is that of the policy's own layers, which forgiveness makes an under-estimate of OPT. */
-function equitableProof<T>({ expectation, cacheSize, numbers }: Observed<T>, { savings = false }): Proof<T> {
-  if (!(expectation instanceof LayersExpectation)) throw new Error('EQUITABLE must keep layers');
-  const { layers } = expectation;
+function equitableProof<T>({ instance, cacheSize, numbers }: Observed<T>, { savings = false }): Proof<T> {
+  const layers = startLayers(instance, savings ? 3 * cacheSize : Infinity);
   const lazy = new LazyPotential(numbers);
   return {
     ratio: numbers.harmonic(cacheSize),
     chargeFor(page) {
-      const outside = !layers.inSupport(page);
-      const forgiven = savings && outside && layers.supportSize === 3 * cacheSize;
-      return { charge: numbers.of(Number(outside && !forgiven)), forgiven };
+      const outside = layers.request(page);
+      return { charge: numbers.of(Number(outside && !layers.forgave)), forgiven: layers.forgave };
     },
     potential() {
       const sizes = layers.sizes();
@@ -90,8 +88,8 @@ function markProof<T>({ expectation, trueLayers, cacheSize, numbers }: Observed<
 /** Each quantity is the mean over the knowledge states that the policy may be in. */
 function knowledgeProof<T>({ expectation, trueLayers, cacheSize, numbers }: Observed<T>): Proof<T> {
   const table = tableFor(cacheSize);
-  if (!table || !(expectation instanceof KnowledgeExpectation)) throw new Error('knowledge must have a table');
   const { states } = expectation;
+  if (!table || !states) throw new Error('knowledge must have a table and states');
   const { divisor, potentials, adjustments } = inWholeNumbers(table);
   const meanOf = (valueOf: (state: MixtureState) => number) =>
     numbers.either(states.mean(valueOf) / divisor, () => states.meanFraction(valueOf, divisor));

@@ -26,6 +26,8 @@ const WORKLOADS = {
   'a scan that is read again': () => drawn((index) => index % 9000),
   'a drifting working set': (k) => drawn((index, random) => (index >> 2) + random.below(2 * k)),
   'hot pages among new ones': (k) => drawn((index, random) => (random.below(2) ? random.below(k) : k + index)),
+  'every page twice or more': (k) =>
+    drawn((index, random) => (index % 3 < 2 ? Math.floor(index / 3) % (3 * k) : random.below(3 * k))),
   // Long stretches of the timeline are left with no boundary, and then searched.
   'bursts on two pages': (k) => drawn((index, random) => random.below(index % 3000 < 2000 ? 2 : 4 * k)),
 };
@@ -50,7 +52,7 @@ for (const policy of EVERY_POLICY.filter(({ createCounter }) => createCounter)) 
   });
 }
 
-it('lru misses as a list does at the sizes where its slots outgrow 16 bits', () => {
+it('lru misses as a list does at large sizes', () => {
   const requests = Array.from({ length: 25_000 }, (_, page) => page).concat(drawn((_, random) => random.below(25_000)));
   for (const k of [21_844, 21_845, 21_846]) {
     const held = new Set();

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { fractionToNumber } from '../../../src/base/fractions';
 import { Random } from '../../../src/base/seeded-random';
+import { serveAll } from '../../../src/paging/cache-counter';
 import { copyState } from '../../../src/paging/copy-state';
 import { FILLED_FREE_SLOT, HIT, NotExact } from '../../../src/paging/policy';
 import { startCache, startExpectation } from '../../../src/paging/start';
@@ -74,11 +75,11 @@ for (const policy of EVERY_POLICY) {
       const expected = outcomesOf(id, instance);
       const [original, copy] = ['test', 'other'].map((seed) => startCache(policy, instance, new Random(seed)));
       const outcomes = new Int32Array(300);
-      original.serve(instance.requests.subarray(0, 300), outcomes);
+      serveAll(original, instance.requests.subarray(0, 300), outcomes);
       assert.deepEqual([...outcomes], expected.slice(0, 300));
       copyState(copy, original);
       for (const cache of [original, copy]) {
-        cache.serve(instance.requests.subarray(300), outcomes);
+        serveAll(cache, instance.requests.subarray(300), outcomes);
         assert.deepEqual([...outcomes], expected.slice(300));
       }
       assert.equal(outcomesOf(id, instance, 1).join() !== expected.join(), policy.createExpectation !== undefined);
@@ -99,6 +100,17 @@ for (const policy of EVERY_POLICY) {
     }
 
     if (!policy.createExpectation) return;
+
+    it('has an expectation that continues from a copy', () => {
+      const instance = instanceOf(3, skewedRequests(60, 7));
+      const [original, copy] = [0, 1].map(() => startExpectation(policy, instance));
+      for (const page of instance.requests.subarray(0, 30)) original.skip(page);
+      copyState(copy, original);
+      for (const expectation of [original, copy]) {
+        const rest = Array.from(instance.requests.subarray(30), (page) => expectation.request(page));
+        assert.deepEqual(rest, missProbabilities(id, instance).slice(30));
+      }
+    });
 
     it('has a distribution that fills the cache, loads only on demand and agrees with its fractions', () => {
       forAll(
