@@ -1,5 +1,6 @@
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
+import { serveAll } from '../../paging/cache-counter';
 import { copyState } from '../../paging/copy-state';
 import type { Layers } from '../../paging/layers';
 import type { Cache, Expectation, Policy } from '../../paging/policy';
@@ -97,7 +98,7 @@ export function replayCache({ instance, seed }: Setup, policy: Policy, { run = 0
   const outcomes = new Int32Array(CHUNK);
   return new Replay(instance.requests, {
     create: () => startCache(policy, instance, new Random(seed, run)),
-    advance: (cache, pages) => cache.serve(pages, outcomes),
+    advance: (cache, pages) => serveAll(cache, pages, outcomes),
     checkpointBytes: CHECKPOINT_BYTES / runs,
   });
 }
