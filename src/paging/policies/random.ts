@@ -10,6 +10,7 @@ import {
   slotCount,
   type Cache,
   type CacheContents,
+  type Counter,
   type Expectation,
   type Instance,
   type Policy,
@@ -23,10 +24,11 @@ export const random: Policy = {
   bound: (k) => k,
   endlessStates: 'its distribution over caches takes infinitely many values',
   createCache: (instance, source) => new RandomCache(instance, source),
+  createCounter: (instance, source) => new RandomCache(instance, source),
   createExpectation: (instance) => new RandomExpectation(instance),
 };
 
-class RandomCache implements Cache {
+class RandomCache implements Cache, Counter {
   private readonly cached: PageSet;
   private readonly cacheSize: number;
   private readonly source: Random;
@@ -43,6 +45,17 @@ class RandomCache implements Cache {
     if (cached.size === cacheSize) return cached.replace(this.source.below(cacheSize), page);
     cached.add(page);
     return FILLED_FREE_SLOT;
+  }
+
+  /** A request is so cheap that CacheCounter's loop, once it has met many classes, took 20 to 70% longer. */
+  count(pages: Int32Array, missed?: Uint8Array): number {
+    let misses = 0;
+    for (let i = 0; i < pages.length; i++) {
+      const miss = +(this.request(pages[i]) !== HIT);
+      if (missed) missed[i] = miss;
+      misses += miss;
+    }
+    return misses;
   }
 
   inspect(): CacheContents {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { generateTrace } from '../../../src/theory/generators/generate';
+import { createEngine } from '../../../src/analysis/engine';
+import { BUILT_IN_POLICIES } from '../../../src/paging/built-in-policies';
 import { competitiveRatio } from '../../../src/theory/ratio/ratio';
 import { findPolicy } from '../../support/policies';
 
@@ -22,9 +23,10 @@ describe('a policy that is not built in', () => {
   });
 
   it('can face the cruel adversary', () => {
-    const text = (recipe) => [...generateTrace({ kind: 'cruel', length: '50', ...recipe })].join('');
-    const builtIn = text({ options: { policy: 'mark' } });
-    assert.equal(text({ policy: disguisedMark(METHODS) }), builtIn.replaceAll('mark', 'mine'));
-    assert.throws(() => text({ policy: findPolicy('opt') }), /sees the future/);
+    const engine = createEngine({ policies: BUILT_IN_POLICIES.with(disguisedMark(METHODS)) });
+    const text = (policy) => [...engine.generate({ kind: 'cruel', length: '50', options: { policy } })].join('');
+    const builtIn = text('mark');
+    assert.equal(text('mine'), builtIn.replaceAll('mark', 'mine'));
+    assert.throws(() => text('opt'), /sees the future/);
   });
 });
