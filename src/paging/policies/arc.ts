@@ -2,6 +2,7 @@
 // pages evicted but remembered. A request for a ghost shows that its list was too short, and moves the target size.
 // Megiddo and Modha, "ARC: A Self-Tuning, Low Overhead Replacement Cache".
 import { arc as kernel } from '#kernels';
+import { decimal } from '../../base/figures';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Instance, Policy } from '../policy';
@@ -77,7 +78,7 @@ class ArcCache extends DemandCache {
     const entries = ['T1', 'T2', 'B1', 'B2'].flatMap((tag, index) =>
       this.lists.newestFirst(index + 1).map((page) => ({ page, cached: index + 1 <= T2, tag })),
     );
-    return { entries, note: `p = ${Number(this.target.toFixed(9))}` };
+    return { entries, note: `p = ${decimal(this.target, 9)}` };
   }
 
   evictionReason(): string {

@@ -1,5 +1,6 @@
 import Fraction from 'fraction.js';
 import { InputError } from '../../base/diagnostic';
+import { decimal } from '../../base/figures';
 import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import { workOfAdversary, worstAdversary } from './adversary';
 import { proposition210, youngBounds } from './bounds';
@@ -33,7 +34,7 @@ export interface DiffuseResult extends DiffusePoint {
 export function diffuseRatio(k: number, epsilon: Fraction, progress: Progress = ignoreProgress): DiffuseResult {
   const bounds = boundsAt(k, epsilon);
   if (workOfAdversary(k, epsilon) > MOST_WORK) {
-    const [lower, upper] = [bounds.youngLower, bounds.youngUpper].map((bound) => Number(bound.toFixed(3)));
+    const [lower, upper] = [bounds.youngLower, bounds.youngUpper].map((bound) => Number(decimal(bound, 3)));
     throw new InputError(
       `There are too many offset functions at k = ${k} and ε = ${bounds.epsilon}; take a smaller k or a larger ε. Young's bounds put the ratio between ${Math.max(1, lower)} and ${Math.min(k, upper)}`,
     );

@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import { decimal } from '../../base/figures';
 import type { Random } from '../../base/seeded-random';
 import { workOfAdversary, worstAdversary, type Adversary, type Move } from '../diffuse/adversary';
 import { parseEpsilon } from '../inputs';
@@ -31,7 +32,7 @@ export const diffuse: TraceGenerator = {
     const mass = epsilon.inverse().valueOf();
     const worst = workOfAdversary(k, epsilon) <= MOST_WORK ? worstAdversary(k, epsilon) : undefined;
     const outcome = worst
-      ? `It is the worst one for LRU, whose ratio on a long trace nears ${Number(worst.ratio.toFixed(6))}. No deterministic policy can guarantee less.`
+      ? `It is the worst one for LRU, whose ratio on a long trace nears ${decimal(worst.ratio)}. No deterministic policy can guarantee less.`
       : 'The worst one is out of reach at this size; this one always gives ε to the last page, and the rest to the most recent pages outside the cache of LRU.';
     const cached = mass >= 2 ? 1 : mass - 1;
     const strategy = worst

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/diagnostic';
+import { count } from '../../base/figures';
 import { LIMITS } from '../../servers/server-limits';
 import { parseWhole } from '../inputs';
 import {
@@ -70,7 +71,7 @@ export const followerTree: TraceGenerator = {
     const width = (depth: number) => 2 ** Math.min(depth, lookahead);
     const most = mostLevels(width);
     if (length > most) {
-      const limit = LIMITS.points.toLocaleString('en-US');
+      const limit = count(LIMITS.points);
       throw new InputError(`With a lookahead of ${lookahead}, a tree's limit of ${limit} points allows ${most} tasks`);
     }
     const vertex = (depth: number, index: number) => (depth === 0 ? 'root' : `v${depth}_${index + 1}`);
@@ -118,7 +119,7 @@ function checkSize(k: number, fewest: number, length: number): void {
     throw new InputError(`This trace needs from ${fewest} to ${LIMITS.servers} servers, and k is ${k}`);
   }
   const most = Math.min(LIMITS.requests, Math.floor(LIMITS.positions / k));
-  if (length > most) throw new InputError(`The limit for k = ${k} is ${most.toLocaleString('en-US')} requests`);
+  if (length > most) throw new InputError(`The limit for k = ${k} is ${count(most)} requests`);
 }
 
 function times<T>(length: number, make: (index: number) => T): T[] {

@@ -1,5 +1,5 @@
 // What the theory views share.
-import { figure } from '../../../src/base/figures';
+import { figure, shortFraction } from '../../../src/base/figures';
 import type { Quantity } from '../../../src/theory/arithmetic';
 import type { Status } from '../../remote';
 import { h, pageName, type Child } from '../../ui/dom';
@@ -28,7 +28,7 @@ export function keyFigures(...figures: ({ name: string; value: string; note?: Ch
 
 /** `≈ 2.6667` beside a proper fraction. */
 export function decimalNote({ value, fraction }: Quantity): string | undefined {
-  if (!fraction?.includes('/') || fraction.length > LONGEST_FRACTION) return undefined;
+  if (!shortFraction(fraction, LONGEST_FRACTION)) return undefined;
   return `${Number(value.toFixed(4)) === value ? '=' : '≈'} ${figure(value, 4)}`;
 }
 

@@ -1,3 +1,4 @@
+import { count } from '../../../base/figures';
 import type { FrameCell, FrameColumn, Frames } from './frames';
 
 /** Wider tables do not fit a page, so they are cut into several. */
@@ -98,7 +99,7 @@ function columnsPerTable(columns: FrameColumn[]): number {
 
 /** Says how many frames have no row, if any. */
 export function leftOutNote({ k, frames, someFramesOnly }: Frames): string | false {
-  const [all, rows, others] = [k, frames.length, k - frames.length].map((count) => count.toLocaleString('en-US'));
+  const [all, rows, others] = [k, frames.length, k - frames.length].map(count);
   return (
     someFramesOnly &&
     `The table has ${rows} of the ${all} frames, and leaves out the ${others} that these requests do not touch.`
