@@ -188,7 +188,7 @@ export class Session {
 
   private sleep(): void {
     this.analysis.sleep();
-    this.text.clear();
+    this.text.release();
   }
 
   dispose(): void {

@@ -19,7 +19,8 @@ export function registerChoiceCommands({ sessions }: Services): vscode.Disposabl
 
 async function setCacheSize(session: Session): Promise<void> {
   const summary = await summaryOf(session);
-  if (summary?.metric) throw new Error('A server trace has no cache size: k is the number of points after @servers.');
+  if (summary && !summary.controls.includes('k'))
+    throw new Error(`This trace has no cache size: it has ${summary.setting}.`);
   const value = String(summary?.k ?? '');
   const parse = (text: string): CacheSize => {
     const ungrouped = text.replace(/(?<=\d)[,_ ](?=\d{3}\b|\d{3}_)/g, '');
@@ -35,11 +36,10 @@ async function setCacheSize(session: Session): Promise<void> {
 async function choosePolicies(session: Session, origin: unknown): Promise<void> {
   const summary = await summaryOf(session);
   const current = summary?.policies ?? session.overrides.policies ?? [];
-  const directives = session.document ? directivesOf(session.document) : new Set<string>();
-  if (summary?.metric) directives.add(summary.hasTasks ? 'task' : 'metric');
+  const offered = policyWords(await session.query('policies', undefined));
   const family = (id: string) => id.split(':')[0];
   // A policy with a parameter is listed as the trace has it, as in lookahead:3.
-  const items = policyWords(directives).flatMap(({ word, description }) => {
+  const items = offered.flatMap(({ word, description }) => {
     const chosen = current.filter((id) => family(id) === family(word));
     return (chosen.length > 0 ? chosen : [word]).map((label) => ({ label, description, picked: chosen.length > 0 }));
   });

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Summary } from '../../analysis/model';
+import { count } from '../../base/figures';
 import { Cancelled } from '../../worker/protocol';
 import { inert } from '../editor';
 import type { Session } from '../session';
@@ -54,9 +55,7 @@ export async function validSummaryOf(session: Session): Promise<Summary> {
 export function askWholeNumber(options: vscode.InputBoxOptions, most: number): Thenable<number | undefined> {
   const parse = (text: string) => (/^\s*\d+(?:[,_ ]\d{3})*\s*$/.test(text) ? Number(text.replace(/\D/g, '')) : NaN);
   const validateInput = (text: string) =>
-    parse(text) >= 1 && parse(text) <= most
-      ? undefined
-      : `Enter a whole number from 1 to ${most.toLocaleString('en-US')}.`;
+    parse(text) >= 1 && parse(text) <= most ? undefined : `Enter a whole number from 1 to ${count(most)}.`;
   return vscode.window
     .showInputBox({ ...options, validateInput, ignoreFocusOut: true })
     .then((text) => (text === undefined ? undefined : parse(text)));

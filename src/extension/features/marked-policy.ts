@@ -3,8 +3,7 @@ import type { Session } from '../session';
 
 /** The policy whose misses the tints and inlay hints show, once it has finished. */
 export function markedPolicy({ uri, snapshot }: Session): string | undefined {
-  const { summary } = snapshot;
-  const outcomes: { policy: string }[] = snapshot.serverOutcomes ?? snapshot.outcomes;
+  const { summary, outcomes } = snapshot;
   const chosen = vscode.workspace.getConfiguration('pagingLab', uri).get<string>('tints.policy');
   const failed = outcomes.filter((outcome) => 'error' in outcome).map(({ policy }) => policy);
   const policies = [...(summary?.policies.filter((id) => id !== 'opt' && !failed.includes(id)) ?? []), 'opt'];

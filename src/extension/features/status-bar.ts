@@ -69,7 +69,7 @@ async function showMenu(session: Session): Promise<void> {
   const items = [
     ...(isBusy ? [{ label: 'Stop the Analysis', act: () => session.cancel() }] : []),
     command('Run Trace', 'runTrace'),
-    ...(summary?.metric ? [] : [command('Set Cache Size…', 'setCacheSize')]),
+    ...(summary?.controls.includes('k') === false ? [] : [command('Set Cache Size…', 'setCacheSize')]),
     command('Choose Policies…', 'choosePolicies'),
     command('Choose Format…', 'chooseFormat'),
     command('Tint Requests by Policy…', 'chooseTintPolicy'),

@@ -3,9 +3,10 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { ExportedFile } from '../../../webview/messages';
 import { lengthOf } from '../../analysis/buckets';
+import { count } from '../../base/figures';
 import { Cancelled } from '../../worker/protocol';
-import type { Session } from '../session';
 import { folderFor, stemOf } from '../editor';
+import type { Session } from '../session';
 
 type Series = Extract<ExportedFile, { series: unknown }>['series'];
 
@@ -16,7 +17,7 @@ const MOST_REQUESTS = 5_000_000;
 /** Asks where, which is also where the user is warned of overwriting, and writes the file whole or not at all. */
 export async function saveExport(file: ExportedFile, session: Session | undefined): Promise<void> {
   if ('series' in file && lengthOf(file.series) > MOST_REQUESTS) {
-    const limit = MOST_REQUESTS.toLocaleString('en-US');
+    const limit = count(MOST_REQUESTS);
     return reportExportFailure(`The limit is ${limit} requests. Zoom in first, or use paging-lab run --steps.`);
   }
   const revision = session?.snapshot.revision;

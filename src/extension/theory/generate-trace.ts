@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
+import { createEngine } from '../../analysis/engine';
 import { InputError } from '../../base/diagnostic';
+import { GENERATORS } from '../../theory/generators/all-generators';
 import { GENERATE_DEFAULTS, type Recipe } from '../../theory/generators/generate';
 import type { GeneratorOption, TraceGenerator } from '../../theory/generators/generator';
-import { GENERATORS } from '../../theory/generators/all-generators';
 import { parseK, parseWhole } from '../../theory/inputs';
 import { registerCommand } from '../commands/trace-command';
 import { inert, showNewTrace, withNotification } from '../editor';
@@ -99,16 +100,17 @@ async function editSettings(generator: TraceGenerator, answers: Answers, problem
 
 async function askFor(setting: GeneratorOption, box: { title: string; value: string }): Promise<string | undefined> {
   const prompt = `${setting.name}: ${setting.description}.`;
+  const { policies } = createEngine();
   if (setting.suggestions) {
     const other = 'Another…';
-    const picked = await vscode.window.showQuickPick([...setting.suggestions(), other], {
+    const picked = await vscode.window.showQuickPick([...setting.suggestions(policies), other], {
       ...box,
       ...STAY_OPEN,
       placeHolder: prompt,
     });
     if (picked !== other) return picked;
   }
-  return askText({ ...box, prompt }, (text) => setting.parse(text));
+  return askText({ ...box, prompt }, (text) => setting.parse(text, policies));
 }
 
 function recipeOf({ kind, options }: TraceGenerator, answers: Answers): Recipe {

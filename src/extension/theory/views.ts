@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import { createEngine } from '../../analysis/engine';
 import { parseEpsilon, parseK, parseWhole } from '../../theory/inputs';
 import { parseOffsetFunction } from '../../theory/offset/notation';
-import { MAX_RATIO_K, ratioRefusal } from '../../theory/ratio/reach';
+import { MAX_RATIO_K } from '../../theory/ratio/reach';
 import { registerCommand, registerTraceCommand, summaryOf, validSummaryOf } from '../commands/trace-command';
 import { inert } from '../editor';
 import type { Services } from '../services';
@@ -11,8 +12,8 @@ import { askText } from './ask';
 /** The commands that ask a few questions and open a view, where the answers can be changed again. */
 export function registerTheoryViews(services: Services): vscode.Disposable[] {
   const showOfTrace = (view: string) => async (session: Session) => {
-    if ('metric' in (await validSummaryOf(session)))
-      throw new Error(`This works on paging traces only, and ${session.name} is a server trace.`);
+    const { views, setting } = await validSummaryOf(session);
+    if (!views.includes(view)) throw new Error(`This works on paging traces only, and ${session.name} has ${setting}.`);
     services.panels.show(session, { view });
   };
   return [
@@ -26,10 +27,9 @@ export function registerTheoryViews(services: Services): vscode.Disposable[] {
 
 async function computeRatio({ panels }: Services): Promise<void> {
   const title = 'Compute Competitive Ratio';
-  const items = POLICIES.filter((policy) => !ratioRefusal(policy)).map(({ id, description }) => ({
-    label: id,
-    description,
-  }));
+  const items = createEngine()
+    .ratioPolicies()
+    .map(({ word, description }) => ({ label: word, description }));
   const picked = await vscode.window.showQuickPick(items, { title, placeHolder: 'The policy' });
   if (!picked) return;
   const parse = (text: string) => parseWhole('The cache size k', text, [1, MAX_RATIO_K]);
@@ -41,7 +41,7 @@ async function inspectOffsetFunction({ sessions, panels }: Services): Promise<vo
   const title = 'Inspect Offset Function';
   const session = sessions.active;
   const summary = session && (await summaryOf(session));
-  if (session && summary && !('metric' in summary)) {
+  if (session && summary?.views.includes('offset-at')) {
     const atCursor = { label: 'At the cursor', description: inert(session.name) };
     const typed = { label: 'Type one…', description: 'in layer or bar notation' };
     const picked = await vscode.window.showQuickPick([atCursor, typed], {
