@@ -22,14 +22,14 @@ async function main() {
     overrides: () => ({}),
     defaults: () => ({}),
   };
-  let settle = (_: unknown) => {};
+  let settle = () => {};
   const analysis = new LiveAnalysis(join(root, 'dist', 'worker.js'), feed, () => {
-    if (!['reading', 'comparing'].includes(analysis.snapshot.phase)) settle(undefined);
+    if (!['reading', 'comparing'].includes(analysis.snapshot.phase)) settle();
   });
   analysis.showResults(true);
   const megabytes = [];
   for (let edit = 0; edit <= EDITS; edit++) {
-    await new Promise((resolve) => (settle = resolve));
+    await new Promise<void>((resolve) => (settle = resolve));
     if (analysis.snapshot.phase !== 'done') throw new Error(analysis.snapshot.error);
     // What the editor and the panel ask after every edit, so that their threads see the memory too.
     await analysis.query('tints', { policy: 'lru', firstLine: 0, lastLine: 50 });

@@ -44,7 +44,7 @@ describe('the panel’s states', () => {
   it('takes k, policies and a warm-up, and refuses what cannot be', async () => {
     const { panel, workbench } = ui;
     await panel.enter('Cache size k', '0');
-    await text('Enter a whole number, 1 or more.').waitFor();
+    await text('Enter a whole number, 1 or more, or a share such as 10%.').waitFor();
     await panel.enter('Cache size k', '4');
     await becomes(async () => (await panel.misses()).lru, '4');
     await panel.root.getByRole('button', { name: 'Policies' }).click();

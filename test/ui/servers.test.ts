@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { policyLook } from '../../src/analysis/policy-look';
 import { eventually } from '../support/eventually';
 import { Workbench } from '../support/workbench';
 
@@ -29,8 +30,8 @@ describe('server traces', () => {
     await workbench.webview.getByText(firstFact).waitFor();
   }
 
-  /** Waits until a plot has pixels in the colour of one of the panel's series. */
-  function isDrawn(title: string | RegExp, series: number) {
+  /** Waits until a plot has pixels in the colour of a policy. */
+  function isDrawn(title: string | RegExp, policy: string) {
     const canvas = workbench.webview.getByRole('region', { name: title }).locator('.plot canvas');
     const count = (element, variable) => {
       const hex = getComputedStyle(document.body).getPropertyValue(variable).trim();
@@ -41,7 +42,9 @@ describe('server traces', () => {
         pixels += +(data[at] === red && data[at + 1] === green && data[at + 2] === blue);
       return pixels;
     };
-    return eventually(async () => assert((await canvas.evaluate(count, `--series-${series}`)) > 50));
+    return eventually(async () =>
+      assert((await canvas.evaluate(count, `--series-${policyLook(policy).color + 1}`)) > 50),
+    );
   }
 
   it('shows in a hover what each algorithm paid and where its servers stand', async () => {
@@ -55,7 +58,7 @@ describe('server traces', () => {
   it('shows the costs, and follows the cursor', async () => {
     await run('line.trace', '2 servers on a line');
     await shows('Cost of each policy', 'double-coverage', ['13.5', '1.000', '2 × opt + 10']);
-    await isDrawn('Cumulative cost', 1);
+    await isDrawn('Cumulative cost', 'greedy');
     await workbench.goTo(4, 10);
     await shows('What each policy did', 'greedy', ['7.5', '17.5', '-1.5, 10', '6 → -1.5']);
     await workbench.screenshot('servers-costs');
@@ -63,24 +66,24 @@ describe('server traces', () => {
 
   it('draws the paths and the potential', async () => {
     await tab('Paths').click();
-    await isDrawn('Paths of the servers', 2);
+    await isDrawn('Paths of the servers', 'double-coverage');
     await workbench.screenshot('servers-paths');
     await tab('Potential').click();
     await workbench.webview.getByText('No bar passes its mark').waitFor();
-    await isDrawn('Amortized cost', 2);
+    await isDrawn('Amortized cost', 'double-coverage');
     await workbench.screenshot('servers-potential');
   });
 
   it('draws a tree with a server inside an edge, and steps through it', async () => {
     await run('tree.trace', '2 servers on a tree');
     await tab('Map').click();
-    await isDrawn('The tree after request 1', 2);
+    await isDrawn('The tree after request 1', 'double-coverage');
     await eventually(async () =>
       assert.equal((await cells('What each policy did', 'double-coverage'))[2], 'b, 1 from c toward b'),
     );
     await workbench.screenshot('servers-tree');
     await workbench.webview.getByRole('button', { name: 'Step forward' }).click();
-    await isDrawn('The tree after request 2', 2);
+    await isDrawn('The tree after request 2', 'double-coverage');
   });
 
   it('reports an unknown point as it is typed', async () => {

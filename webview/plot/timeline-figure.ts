@@ -1,5 +1,5 @@
-import type { Phases } from '../../src/analysis/paging/views/phases';
 import { plural } from '../../src/base/figures';
+import type { QueryResult } from '../../src/worker/queries';
 import type { Panel } from '../panel';
 import { Remote } from '../remote';
 import { scaleSpan, shiftSpan } from '../spans';
@@ -9,6 +9,8 @@ import type { Painter } from './painter';
 import type { PlotActions } from './plot';
 import type { LegendItem, PlotSpec } from './spec';
 import { lineSwatch, type LineStyle } from './styles';
+
+type Phases = QueryResult<'phases'>;
 
 /** A plot over requests. Request r takes the x axis from r − ½ to r + ½. */
 export type TimelineSpec = Omit<PlotSpec, 'x'>;
