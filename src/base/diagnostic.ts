@@ -16,6 +16,9 @@ export interface Fix {
   newText: string;
 }
 
+/** Names a fault that code reacts to, so that nothing has to read a message. */
+export type ErrorCode = 'no-requests';
+
 export interface Diagnostic {
   severity: 'error' | 'warning';
   /** One line that names the cause. It may quote the user's text, so it is never rendered as markup. */
@@ -23,6 +26,7 @@ export interface Diagnostic {
   /** Absent when the cause has no place in a text, as with a flag or a binary file. */
   range?: Range;
   fixes?: Fix[];
+  code?: ErrorCode;
 }
 
 /** A fault in what the user gave us. Front ends show its message and no stack trace. */
@@ -32,6 +36,7 @@ export class InputError extends Error {
   constructor(
     message: string,
     readonly range?: Range,
+    readonly code?: ErrorCode,
   ) {
     super(message);
   }
@@ -39,5 +44,5 @@ export class InputError extends Error {
 
 export function throwFirstError(diagnostics: readonly Diagnostic[]): void {
   const error = diagnostics.find(({ severity }) => severity === 'error');
-  if (error) throw new InputError(error.message, error.range);
+  if (error) throw new InputError(error.message, error.range, error.code);
 }

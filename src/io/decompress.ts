@@ -6,7 +6,7 @@ import { unxz } from './xz';
 import { unzstd } from './zstd';
 
 const MAGIC_BYTES = 6;
-const MAX_LAYERS = 3;
+const MAX_NESTING = 3;
 
 /** Each loads its library only when a file needs it. */
 const COMPRESSIONS: readonly { name: string; magic: RegExp; decompress: Decompressor }[] = [
@@ -17,7 +17,7 @@ const COMPRESSIONS: readonly { name: string; magic: RegExp; decompress: Decompre
 ];
 
 /** The content of a stream, whether or not it is compressed. A download may be compressed twice. */
-export async function* decompressed(chunks: Chunks, layers = 0): AsyncGenerator<Uint8Array, void> {
+export async function* decompressed(chunks: Chunks, nesting = 0): AsyncGenerator<Uint8Array, void> {
   const input = withMagicFirst(chunks);
   try {
     const first = await input.next();
@@ -26,8 +26,8 @@ export async function* decompressed(chunks: Chunks, layers = 0): AsyncGenerator<
     const compression = COMPRESSIONS.find((known) => known.magic.test(magic));
     const whole = prepend(first.value, input);
     if (!compression) return yield* whole;
-    if (layers === MAX_LAYERS) throw overLimit('layers');
-    yield* decompressed(compression.decompress(new Archive(compression.name, whole)), layers + 1);
+    if (nesting === MAX_NESTING) throw overLimit('compressions');
+    yield* decompressed(compression.decompress(new Archive(compression.name, whole)), nesting + 1);
   } finally {
     // Not awaited: a read of standard input may be under way, and may never end.
     input.return(undefined).catch(() => {});

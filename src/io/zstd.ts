@@ -10,7 +10,7 @@ const LONG_WINDOW = ', or was made with a window over 128 MiB, which zstd -d --l
 export async function* unzstd(archive: Archive): AsyncGenerator<Uint8Array> {
   const { ZSTDDecoder } = await import('zstddec/stream');
   const decoder = new ZSTDDecoder();
-  await withoutFetch(() => decoder.init()).catch((error: unknown) => {
+  await decoder.init().catch((error: unknown) => {
     throw explainMemory(error);
   });
   const pieces: Uint8Array[] = [];
@@ -49,16 +49,5 @@ export async function* unzstd(archive: Archive): AsyncGenerator<Uint8Array> {
     } catch {
       // Stopping early looks to it like a truncation.
     }
-  }
-}
-
-/** Where there is a `fetch`, the decoder loads itself through it, which starts a whole HTTP client. */
-function withoutFetch<Result>(action: () => Result): Result {
-  const descriptor = Object.getOwnPropertyDescriptor(globalThis, 'fetch');
-  if (!descriptor || !Reflect.deleteProperty(globalThis, 'fetch')) return action();
-  try {
-    return action();
-  } finally {
-    Object.defineProperty(globalThis, 'fetch', descriptor);
   }
 }

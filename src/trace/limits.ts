@@ -19,7 +19,7 @@ const REFUSALS = {
   line: 'A line is over the limit of 4 MiB.',
   directives: 'The directives are over the limit of 2 million values.',
   idle: 'The input is over the limit of 128 MiB in a row without a request.',
-  layers: 'The file is compressed over the limit of 3 times.',
+  compressions: 'The file is compressed over the limit of 3 times.',
   addressSpace:
     'Unpacking this is over the limit of the address space that this process may use; pipe it in through zstd -dc or xz -dc.',
   memory: 'The trace is over the limit of the memory that this process may use.',

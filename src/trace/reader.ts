@@ -75,7 +75,8 @@ export class Reader {
     if (this.paste && builder.report.isEmpty) warnOfPaste(builder, this.paste.lines, this.paste.firstLine);
     // A task system has tasks in place of requests.
     if (builder.length > 0 || builder.report.hasErrors || this.has('task')) return;
-    builder.report.error(builder.withheld > 0 ? 'The trace has no reads.' : 'The trace has no requests.');
+    if (builder.withheld > 0) builder.report.fatal('The trace has no reads.');
+    else builder.report.fatal('The trace has no requests.', undefined, 'no-requests');
   }
 
   /** Records the fault that ended the reading. Anything but bad input, such as a cancellation, is thrown on. */
@@ -84,7 +85,7 @@ export class Reader {
     const { line, report } = this.builder;
     if (error instanceof Undecided) this.candidates = error.candidates;
     const place = this.scanner && line !== undefined ? rangeOn(line, 0, 0) : undefined;
-    report.fatal(error.message, error.range ?? place);
+    report.fatal(error.message, error.range ?? place, error.code);
   }
 
   result(): Reading {

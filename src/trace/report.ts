@@ -1,4 +1,4 @@
-import { type Diagnostic, type Fix, InputError, type Range } from '../base/diagnostic';
+import { type Diagnostic, type ErrorCode, type Fix, InputError, type Range } from '../base/diagnostic';
 
 const MAX_ERRORS = 50;
 const MAX_WARNINGS = 20;
@@ -30,9 +30,9 @@ export class Report {
   }
 
   /** The error that ended the reading. */
-  fatal(message: string, range?: Range): void {
+  fatal(message: string, range?: Range, code?: ErrorCode): void {
     this.errors++;
-    this.add({ severity: 'error', message }, range);
+    this.add({ severity: 'error', message, ...(code && { code }) }, range);
   }
 
   warn(message: string, range?: Range, fix?: Fix): void {

@@ -28,6 +28,8 @@ describe('the trace language', () => {
     ['', [], /^error The trace has no requests/],
   ]);
 
+  it('marks an empty trace with a code', () => assert.equal(parseTrace('@k 2').diagnostics[0].code, 'no-requests'));
+
   it('passes directives on as written', async () => {
     const { trace } = await read('@Initial 1..3 "a b" # old\n@task x a=0 *=1\n@edge a b -1.5\nx');
     assert.deepEqual(
