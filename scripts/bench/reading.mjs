@@ -21,6 +21,12 @@ const BLOCKS = {
   lines: lines((id) => `/objects/${id}`),
   csv: lines((id, index) => `${index},${id},4096`),
   msr: lines((id, index) => `${index},web,0,Read,${id * 4096},4096,100`),
+  twitter: lines((id, index) => `${index},key:${id},9,100,1,get,0`),
+  alibaba: lines((id, index) => `0,R,${id * 4096},4096,${1577808000000000 + index}`),
+  'access-log': lines(
+    (id) => `192.0.2.1 - - [17/May/2024:10:05:00 +0000] "GET /${id} HTTP/1.1" 200 900 "-" "tool/1.0"`,
+  ),
+  json: lines((id, index) => `{"ts": ${index}, "key": "user:${id}"}`),
   'oracle-general': () => {
     const words = Array.from({ length: MILLION }, (_, index) => [index, idAt(index), 0, 1, -1, -1]);
     return Int32Array.from(words.flat());
@@ -37,6 +43,8 @@ const OVER_LIMITS = {
   'a range of 1e18': () => '1..1e18',
   'a range of 60 million pages': () => '1..60000000',
   'two ARC lines of 30 million pages': () => '0 30000000 0 0\n30000000 30000000 0 1\n',
+  'a count of 1e12': () => 'key,op,op_count\na,GET,1000000000000\n',
+  'JSON 65 deep': () => `{"key":${'['.repeat(65)}`,
   'groups 65 deep': () => `${'('.repeat(65)}a`,
   '10 GB gzip of one name': bomb('a'),
   '10 GB gzip of zero bytes': bomb('\0'),
@@ -45,6 +53,7 @@ const OVER_LIMITS = {
   '10 GB gzip of numbers': bomb('1\n'),
   '10 GB gzip of names': bomb('a '),
   '10 GB gzip of addresses': bomb('0a10 R\r\n'),
+  '10 GB gzip of JSON Lines': bomb('{"key":"abcde"}\n'),
 };
 
 /** Reading at size, and the refusals past each limit. */

@@ -1,6 +1,7 @@
 import { overLimit } from '../trace/limits';
 import type { Chunks } from '../trace/read';
 import { Archive, type Decompressor } from './archive';
+import { bunzip2 } from './bzip2';
 import { gunzip } from './gzip';
 import { unxz } from './xz';
 import { unzstd } from './zstd';
@@ -11,9 +12,10 @@ const MAX_NESTING = 3;
 /** Each loads its library only when a file needs it. */
 const COMPRESSIONS: readonly { name: string; magic: RegExp; decompress: Decompressor }[] = [
   { name: 'gzip', magic: /^1f8b08[01]/, decompress: gunzip },
-  // pzstd starts with a skippable frame of four bytes.
-  { name: 'zstd', magic: /^28b52ffd|^5.2a4d18..00/, decompress: unzstd },
+  // A skippable frame of any length may come first.
+  { name: 'zstd', magic: /^28b52ffd|^5.2a4d18/, decompress: unzstd },
   { name: 'xz', magic: /^fd377a585a00/, decompress: unxz },
+  { name: 'bzip2', magic: /^425a683[1-9](?:3141|1772)/, decompress: bunzip2 },
 ];
 
 /** The content of a stream, whether or not it is compressed. A download may be compressed twice. */
@@ -35,7 +37,7 @@ export async function* decompressed(chunks: Chunks, nesting = 0): AsyncGenerator
 }
 
 /** The same bytes, with a first chunk long enough to hold a magic number. */
-async function* withMagicFirst(chunks: Chunks): AsyncGenerator<Uint8Array> {
+export async function* withMagicFirst(chunks: Chunks): AsyncGenerator<Uint8Array> {
   let start: Uint8Array | undefined = new Uint8Array(0);
   for await (const chunk of chunks) {
     const joined: Uint8Array = start?.length ? Buffer.concat([start, chunk]) : chunk;
@@ -45,7 +47,7 @@ async function* withMagicFirst(chunks: Chunks): AsyncGenerator<Uint8Array> {
   if (start) yield start;
 }
 
-async function* prepend(first: Uint8Array, rest: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array, void> {
+export async function* prepend(first: Uint8Array, rest: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array, void> {
   yield first;
   yield* rest;
 }

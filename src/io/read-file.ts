@@ -1,8 +1,11 @@
+import type { AsyncBuffer } from 'hyparquet';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../base/diagnostic';
-import { type Chunks, readTrace, type StreamOptions } from '../trace/read';
+import { overLimit } from '../trace/limits';
+import { type Chunks, readParquetRows, readTrace, type StreamOptions } from '../trace/read';
 import type { Reading, ReadOptions } from '../trace/reading';
-import { decompressed } from './decompress';
+import { decompressed, prepend, withMagicFirst } from './decompress';
+import { isParquet, MAX_PARQUET_BYTES, parquetRows } from './parquet';
 
 const CHUNK_BYTES = 256 << 10;
 const CAUSES: Readonly<Record<string, string>> = {
@@ -13,9 +16,16 @@ const CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'There is no permission to read this file.',
 };
 
+interface Source {
+  /** 0 until a file has been opened, and for a pipe. */
+  size: number;
+  /** Reads anywhere in it, while its chunks are being read. */
+  slice?: (start: number, end?: number) => ArrayBuffer;
+}
+
 /** Reads a file, or standard input for `-`. A file that cannot be read gives an error diagnostic, like bad content. */
 export async function readTraceFile(path: string, options: Omit<StreamOptions, 'size'> = {}): Promise<Reading> {
-  const source = { size: 0 };
+  const source: Source = { size: 0 };
   return readSource(path === '-' ? standardInput() : chunksOf(path, source), source, options);
 }
 
@@ -24,11 +34,11 @@ export async function readTraceBytes(bytes: Uint8Array, options: ReadOptions = {
   function* slices() {
     for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES);
   }
-  return readSource(slices(), { size: bytes.length }, options);
+  return readSource(slices(), { size: bytes.length, slice: sliceOf(bytes) }, options);
 }
 
 /** Progress counts the bytes before decompression, since only their number is known. */
-function readSource(chunks: Chunks, source: { size: number }, options: StreamOptions): Promise<Reading> {
+async function readSource(chunks: Chunks, source: Source, options: StreamOptions): Promise<Reading> {
   let done = 0;
   async function* counted() {
     for await (const chunk of chunks) {
@@ -37,7 +47,27 @@ function readSource(chunks: Chunks, source: { size: number }, options: StreamOpt
     }
   }
   const progress = () => options.progress?.(source.size > 0 ? Math.min(1, done / source.size) : 0);
-  return readTrace(decompressed(counted()), {
+  const content = withMagicFirst(decompressed(counted()));
+  // A fault is thrown again where the reader can report it.
+  const first = await content.next().catch((error: unknown) => ({ error }));
+  async function* whole() {
+    if ('error' in first) throw first.error;
+    try {
+      if (!first.done) yield* prepend(first.value, content);
+    } finally {
+      await content.return(undefined);
+    }
+  }
+  if ('value' in first && !first.done && isParquet(first.value)) {
+    return readParquetRows(async function* (inUse) {
+      try {
+        yield* parquetRows(await seekable(source, whole()), inUse, options.progress);
+      } finally {
+        await content.return(undefined);
+      }
+    }, options);
+  }
+  return readTrace(whole(), {
     ...options,
     progress,
     // A file's size is known only once it has been opened.
@@ -45,6 +75,22 @@ function readSource(chunks: Chunks, source: { size: number }, options: StreamOpt
       return source.size;
     },
   });
+}
+
+/** Parquet is read from its end, so what is not a plain file is gathered in memory first. */
+async function seekable({ size, slice }: Source, content: Chunks): Promise<AsyncBuffer> {
+  if (slice && size > 0 && isParquet(new Uint8Array(slice(0, 5)))) return { byteLength: size, slice };
+  const chunks: Uint8Array[] = [];
+  let byteLength = 0;
+  for await (const chunk of content) {
+    if ((byteLength += chunk.length) > MAX_PARQUET_BYTES) throw overLimit('pipedParquet');
+    chunks.push(new Uint8Array(chunk));
+  }
+  return { byteLength, slice: sliceOf(Buffer.concat(chunks)) };
+}
+
+function sliceOf(bytes: Uint8Array): (start: number, end?: number) => ArrayBuffer {
+  return (start, end) => new Uint8Array(bytes.subarray(start, end)).buffer;
 }
 
 async function* standardInput(): AsyncGenerator<Uint8Array> {
@@ -56,10 +102,15 @@ async function* standardInput(): AsyncGenerator<Uint8Array> {
 }
 
 /** Blocking reads, because the scanner has nothing else to do and they save a trip through the thread pool. */
-function* chunksOf(path: string, source: { size: number }): Generator<Uint8Array> {
+function* chunksOf(path: string, source: Source): Generator<Uint8Array> {
   const file = explained(() => openSync(path, 'r'));
   try {
     source.size = fstatSync(file).size;
+    source.slice = (start, end = source.size) => {
+      const part = new Uint8Array(Math.min(end, source.size) - start);
+      const length = explained(() => readSync(file, part, 0, part.length, start));
+      return length === part.length ? part.buffer : part.buffer.slice(0, length);
+    };
     const buffer = new Uint8Array(CHUNK_BYTES);
     for (let length; (length = explained(() => readSync(file, buffer))) > 0;) yield buffer.subarray(0, length);
   } finally {

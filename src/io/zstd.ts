@@ -1,3 +1,4 @@
+import type { ZSTDDecoder } from 'zstddec/stream';
 import { type Archive, explainMemory } from './archive';
 
 /** The decoder cannot stop inside a piece, and a piece may unpack to 40,000 times its size. */
@@ -7,12 +8,17 @@ const MAX_EMPTY_STEPS = PIECE_BYTES / 8 + 2;
 const LONG_WINDOW = ', or was made with a window over 128 MiB, which zstd -d --long=31 unpacks';
 
 /** The reference decoder as WebAssembly: it checks checksums, and is right and fast with long windows. */
-export async function* unzstd(archive: Archive): AsyncGenerator<Uint8Array> {
-  const { ZSTDDecoder } = await import('zstddec/stream');
-  const decoder = new ZSTDDecoder();
+export async function startZstd(): Promise<ZSTDDecoder> {
+  const library = await import('zstddec/stream');
+  const decoder = new library.ZSTDDecoder();
   await decoder.init().catch((error: unknown) => {
     throw explainMemory(error);
   });
+  return decoder;
+}
+
+export async function* unzstd(archive: Archive): AsyncGenerator<Uint8Array> {
+  const decoder = await startZstd();
   const pieces: Uint8Array[] = [];
   let emptySteps = 0;
   let hasOutput = false;

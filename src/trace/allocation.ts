@@ -9,6 +9,10 @@ export function allocateBytes(memory: Memory, length: number): Uint8Array {
   return withinLimit(() => zeros<Uint8Array>(memory, Uint8Array, length));
 }
 
+export function allocateFloats(memory: Memory, length: number): Float64Array {
+  return withinLimit(() => zeros<Float64Array>(memory, Float64Array, length));
+}
+
 /** A longer copy: of the `wanted` length where the address space allows, and never shorter than `needed`. */
 export function enlarged(memory: Memory, array: Int32Array, needed: number, wanted: number): Int32Array {
   for (let length = Math.max(needed, wanted); ; length = Math.max(needed, Math.floor(0.75 * length))) {

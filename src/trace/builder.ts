@@ -1,7 +1,9 @@
 import { plainMemory, type Memory } from '../base/memory';
 import { MAX_REQUESTS, overLimit } from './limits';
 import { allocateInts, enlarged } from './allocation';
+import { ColumnStore } from './fields/column-store';
 import { Pages } from './pages/pages';
+import { PreviewRecorder } from './preview';
 import { Report } from './report';
 import type { SourceRecorder } from './source-map';
 
@@ -16,7 +18,9 @@ export class TraceBuilder {
   /** Requests that were read but are not in `requests`: dropped writes, and repeats that wait to be expanded. */
   withheld = 0;
   readonly pages: Pages;
+  readonly columns: ColumnStore;
   readonly report = new Report();
+  readonly preview = new PreviewRecorder();
 
   constructor(
     public source?: SourceRecorder,
@@ -24,6 +28,7 @@ export class TraceBuilder {
   ) {
     this.requests = allocateInts(memory, 1024);
     this.pages = new Pages(memory);
+    this.columns = new ColumnStore(memory);
   }
 
   add(page: number): void {

@@ -6,6 +6,7 @@ export const QUOTE = 34;
 export const HASH = 35;
 export const COMMA = 44;
 export const ZERO = 48;
+const BACKSLASH = 92;
 const BACKTICK = 96;
 
 const encoder = new TextEncoder();
@@ -86,4 +87,16 @@ export function widthOf(bytes: Uint8Array, start: number, end: number): number {
 export function excerpt(text: string): string {
   const shown = text.length > 40 ? `${text.slice(0, 40)}…` : text;
   return `"${shown.replace(/\p{Cc}/gu, ' ')}"`;
+}
+
+/** The end, if the byte is not there. */
+export function findByte(bytes: Uint8Array, byte: number, at: number, end: number): number {
+  while (at < end && bytes[at] !== byte) at++;
+  return Math.min(at, end);
+}
+
+/** The same for a quote that no backslash escapes. */
+export function findQuote(bytes: Uint8Array, at: number, end: number): number {
+  while (at < end && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
+  return Math.min(at, end);
 }

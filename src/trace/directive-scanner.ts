@@ -11,7 +11,7 @@ import type { Directive, DirectiveValue } from './trace';
 const MARK_BYTES = 7;
 const PAGE_LISTS = ['initial', 'servers', 'states'];
 const MAX_HEADER_BYTES = 1000;
-const AT = 64;
+const [COLON, AT] = [58, 64];
 const NAME = /@([^\s=:,;]*)(?:\s*[=:](?!\S*[=:]))?/y;
 const VALUE = /(?<=\s)#.*|"((?:[^"\\]|\\.)*)("?)|'([^']*)'|[“‘]([^”’]*)[”’]|[^\s,;，、；]+/gs;
 const BRACKETED = /^(\s*)[([{](.*)[)\]}](\s*(?:\s#.*)?)$/s;
@@ -31,6 +31,8 @@ export class DirectiveScanner {
   isDone = false;
   /** The comment just above that line, where some tables keep their header. */
   lastComment?: string;
+  /** The comment in which a W3C log names its fields. */
+  fieldsLine?: string;
   private values = 0;
 
   constructor(
@@ -59,6 +61,9 @@ export class DirectiveScanner {
         this.isDone = this.format?.toLowerCase() === 'lines' && isKey(text);
         if (this.isDone) break;
         this.readDirective(text);
+      }
+      if (isComment && bytes[first + 7] === COLON && /^#fields/i.test(decode(bytes, first, first + 7))) {
+        this.fieldsLine = decode(bytes, first, end);
       }
       if (end > first) {
         this.lastComment = undefined;
@@ -121,6 +126,7 @@ export class DirectiveScanner {
 
 /** Such as `@alice` or `@types/node`, in a list of keys. */
 function isKey(line: string): boolean {
+  if (/^\s*@(?:base|fields)\s*$/i.test(line)) return true;
   const name = /^\s*@([^\s=:]+)\S*\s*$/.exec(line)?.[1].toLowerCase();
   return name !== undefined && !CHOICE_DIRECTIVES.includes(name) && !READING_DIRECTIVES.includes(name);
 }

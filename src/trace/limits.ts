@@ -20,6 +20,8 @@ const REFUSALS = {
   directives: 'The directives are over the limit of 2 million values.',
   idle: 'The input is over the limit of 128 MiB in a row without a request.',
   compressions: 'The file is compressed over the limit of 3 times.',
+  rowGroup: 'A group of rows in the Parquet file is over the limit of 1 GiB or 50 million values.',
+  pipedParquet: 'A Parquet file that is compressed or piped in is over the limit of 1 GiB.',
   addressSpace:
     'Unpacking this is over the limit of the address space that this process may use; pipe it in through zstd -dc or xz -dc.',
   memory: 'The trace is over the limit of the memory that this process may use.',

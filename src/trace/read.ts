@@ -1,3 +1,6 @@
+import { InputError } from '../base/diagnostic';
+import { fieldsOf } from './fields/roles';
+import { parquet } from './formats/json';
 import { Reader } from './reader';
 import type { Reading, ReadOptions } from './reading';
 import { SAMPLE_BYTES } from './rows/sample';
@@ -60,4 +63,35 @@ function begin(reader: Reader, start: Uint8Array, { format }: ReadOptions): Tran
   transcode ??= (chunk = new Uint8Array(0)) => chunk;
   reader.push(transcode(start));
   return transcode;
+}
+
+/**
+ * Reads the rows of a Parquet file, which the host gives as JSON Lines. `inUse` tells it, once they are known, the names
+ * of the fields that have roles, so that it can spare itself the others.
+ */
+export async function readParquetRows(
+  rows: (inUse: () => string[] | undefined) => Chunks,
+  options: StreamOptions,
+): Promise<Reading> {
+  const reader = new Reader(options, undefined, parquet);
+  const { builder } = reader;
+  const inUse = () => {
+    const fields = fieldsOf(builder.preview.roles);
+    return fields.length > 0 && builder.preview.isFull
+      ? fields.map((field) => builder.preview.names[field])
+      : undefined;
+  };
+  try {
+    if (options.format !== undefined && formatNamed(options.format) !== parquet) {
+      throw new InputError(`This is a Parquet file, which the format ${options.format} does not read.`);
+    }
+    for await (const chunk of rows(inUse)) {
+      reader.push(chunk);
+      options.onRequests?.(builder.requests, builder.length);
+    }
+    reader.end();
+  } catch (error) {
+    reader.fail(error);
+  }
+  return reader.result();
 }

@@ -2,22 +2,33 @@ import { InputError } from '../base/diagnostic';
 import { TraceBuilder } from './builder';
 import { CR, LF } from './bytes';
 import { DirectiveScanner } from './directive-scanner';
-import { claimant, detectBinary, detectText } from './formats/detect';
+import type { Wishes } from './fields/roles';
+import { blockFormatBehind, claimant, detectBinary, detectText } from './formats/detect';
 import type { Format, Scanner, Settings } from './formats/format';
+import { parquet } from './formats/json';
 import { trace as language } from './formats/trace-language';
 import { warnOfPaste } from './language/paste';
 import { MAX_IDLE_BYTES, MAX_LINE_BYTES, overLimit } from './limits';
 import { type Candidate, type Reading, type ReadOptions, Undecided } from './reading';
+import { appliesTo } from './reading-options';
 import { rangeOn } from './report';
 import { Sample, SAMPLE_BYTES } from './rows/sample';
 import { READING_DIRECTIVES, resolveSettings } from './settings';
 import { SourceMap, SourceRecorder } from './source-map';
 import { Backlog } from './stream/backlog';
+import { nameIn, namesOf } from './tables/column';
+import { findTable } from './tables/table-layout';
 
 const SLICE_BYTES = 256 << 10;
 const OPENING_LINES = 500;
 const STREAM_TOKENS = 1_000_000;
-const OPTION_NAMES = { pageSize: 'page size', column: 'column', readsOnly: 'reads-only option' } as const;
+const OPTION_NAMES = {
+  pageSize: 'page size',
+  column: 'column',
+  fields: 'fields option',
+  base: 'base',
+  readsOnly: 'reads-only option',
+} as const;
 
 /** Takes input chunk by chunk: reads the directives, picks the format, and feeds its scanner. Throws InputError. */
 export class Reader {
@@ -29,12 +40,15 @@ export class Reader {
   private candidates: Candidate[] = [];
   /** The start of a text that is the language only because no other format claimed it. */
   private paste?: { lines: string[]; firstLine: number };
+  private isBinary = false;
   private idleBytes = 0;
   private unfinished = 0;
 
   constructor(
     private readonly options: ReadOptions,
     source?: SourceRecorder,
+    /** The binary format that the host has turned into this text. */
+    private readonly unpacked?: Format,
   ) {
     this.builder = new TraceBuilder(source, options.memory);
     this.header = new DirectiveScanner(this.builder, options.format);
@@ -44,6 +58,8 @@ export class Reader {
   startBinary(start: Uint8Array): void {
     const settings = resolveSettings(this.options, []);
     const sample = new Sample(start);
+    if (settings.format === parquet) throw new InputError('This is not a Parquet file.');
+    this.isBinary = true;
     this.open(settings.format ?? detectBinary(sample, settings), settings, sample);
   }
 
@@ -68,7 +84,7 @@ export class Reader {
 
   end(): void {
     const { builder, backlog } = this;
-    if (!this.format?.isBinary) this.push(Uint8Array.of(LF));
+    if (!this.isBinary) this.push(Uint8Array.of(LF));
     const scanner = this.scanner ?? this.startText();
     backlog.drop(scanner.scan(backlog.bytes));
     scanner.finish(backlog.length);
@@ -89,7 +105,7 @@ export class Reader {
   }
 
   result(): Reading {
-    const { pages, requests, length, report, skippedLines, source } = this.builder;
+    const { pages, requests, length, report, skippedLines, source, columns, preview } = this.builder;
     pages.close();
     const trace = {
       format: this.format?.name ?? 'trace',
@@ -97,12 +113,15 @@ export class Reader {
       distinct: pages.table.count,
       names: pages,
       directives: this.header.directives,
+      columns: columns.toColumns(length),
+      availableColumns: columns.available,
     };
     return {
       trace,
       diagnostics: report.toArray(),
       skippedLines,
       candidates: this.candidates,
+      preview: preview.toPreview(trace),
       sourceMap: source && new SourceMap(source),
     };
   }
@@ -113,24 +132,44 @@ export class Reader {
   }
 
   private startText(): Scanner {
-    const { directives, lastComment } = this.header;
+    const sample = new Sample(this.backlog.bytes, this.header.lastComment, this.header.fieldsLine);
+    try {
+      return this.openText(sample);
+    } catch (error) {
+      const { preview } = this.builder;
+      if (error instanceof InputError && preview.rows.length === 0) {
+        const table = findTable(sample);
+        preview.showUnread(preview.names.length > 0 ? preview.names : namesOf(table), table.rows);
+      }
+      throw error;
+    }
+  }
+
+  private openText(sample: Sample): Scanner {
+    const { directives } = this.header;
     const settings = resolveSettings(this.options, directives);
+    if (this.unpacked) return this.open(this.unpacked, settings, sample);
     if (settings.format?.isBinary)
       throw new InputError(`The format ${settings.format.name} is binary, and this is text.`);
-    const sample = new Sample(this.backlog.bytes, lastComment);
     this.builder.pages.hasDecimals = this.has('metric');
     // An unknown point is found only later, and its message needs a place.
     if (this.has('metric')) this.builder.source ??= new SourceRecorder(STREAM_TOKENS);
     if (settings.format) return this.open(settings.format, settings, sample);
     const declaration = directives.find(({ name }) => !READING_DIRECTIVES.includes(name));
-    if (!declaration || this.has('column')) {
+    if (!declaration || this.has('column') || this.has('fields')) {
       const format = detectText(sample, settings);
       if (format === language)
         this.paste = { lines: sample.lines.slice(0, OPENING_LINES), firstLine: this.builder.line ?? 0 };
+      const blocks = blockFormatBehind(format, sample, settings);
+      if (blocks) {
+        const message = `One column is divided as if it held bytes, though the lines look like the format ${blocks.name}, with lengths and volumes; give --format ${blocks.name} in place of the column, or --format csv.`;
+        this.builder.report.warn(message);
+      }
       return this.open(format, settings, sample);
     }
     const other = this.has('metric') || sample.lines.length < 3 ? undefined : claimant(sample, settings);
-    if (other) {
+    // Bare addresses with a page size are a list of addresses in either format.
+    if (other && !sample.lines.every((line) => /^\s*\w*\s*$/.test(line) && settings.pageSize)) {
       const range = rangeOn(declaration.range.start.line, 0, 0);
       const fix = { title: `Add @format ${other.name}`, range, newText: `@format ${other.name}\n` };
       const message = `Every word is read as a request, though the lines look like the format ${other.name}; add @format ${other.name} or @format trace.`;
@@ -141,11 +180,16 @@ export class Reader {
 
   private open(format: Format, settings: Settings, sample: Sample): Scanner {
     this.format = format;
-    for (const option of ['pageSize', 'column', 'readsOnly'] as const) {
-      if (!settings[option] || format.options.includes(option)) continue;
+    const used = { ...settings };
+    for (const option of ['pageSize', 'column', 'fields', 'base', 'readsOnly'] as const) {
+      if (!used[option] || appliesTo(format, option) || (option === 'base' && this.unpacked)) continue;
+      if (option === 'column' && format.hasFields && nameIn(used.column) !== undefined) continue;
       this.builder.report.warn(`The ${OPTION_NAMES[option]} has no effect on the format ${format.name}.`);
+      if (option === 'readsOnly') used.readsOnly = false;
+      else used[option] = undefined;
+      if (option === 'column') used.fields = withoutKey(used.fields);
     }
-    return (this.scanner = format.open(this.builder, settings, sample));
+    return (this.scanner = format.open(this.builder, used, sample));
   }
 
   private has(directive: string): boolean {
@@ -155,10 +199,15 @@ export class Reader {
   /** The backlog, short of a final CR or multi-byte character, which the next chunk may continue. */
   private ready(): Uint8Array {
     const { bytes } = this.backlog;
-    if (this.format?.isBinary) return bytes;
+    if (this.isBinary) return bytes;
     let end = bytes.length;
     while (end > bytes.length - 3 && (bytes[end - 1] & 0xc0) === 0x80) end--;
     if (bytes[end - 1] >= 0xc0 || bytes[end - 1] === CR) end--;
     return bytes.subarray(0, end);
   }
+}
+
+function withoutKey(wishes: Wishes = {}): Wishes | undefined {
+  const rest = Object.entries(wishes).filter(([role]) => role !== 'key');
+  return rest.length > 0 ? Object.fromEntries(rest) : undefined;
 }

@@ -1,12 +1,14 @@
 import { InputError, type Range } from '../base/diagnostic';
 import { excerpt } from './bytes';
+import { parseWishes } from './fields/roles';
 import type { Format, Settings } from './formats/format';
 import { findFormat, FORMATS } from './formats/all-formats';
 import type { ReadOptions } from './reading';
+import { READING_OPTIONS } from './reading-options';
 import type { Directive } from './trace';
 
 /** The directives that reading uses up. The analysis checks all others. */
-export const READING_DIRECTIVES: readonly string[] = ['format', 'page-size', 'column', 'reads-only'];
+export const READING_DIRECTIVES: readonly string[] = READING_OPTIONS.map(({ directive }) => directive);
 export const CHOICE_DIRECTIVES: readonly string[] = ['k', 'initial', 'policies', 'seed', 'warmup'];
 
 const MAX_PAGE_SIZE = 2 ** 36;
@@ -22,10 +24,22 @@ export function resolveSettings(options: ReadOptions, directives: readonly Direc
   };
   const format = choose(options.format, 'format');
   const pageSize = choose(options.pageSize, 'page-size');
+  const base = choose(options.base, 'base');
+  const written = last('fields');
+  const fields =
+    options.fields === undefined
+      ? written && parseWishes(written.values.map(({ text }) => text).join(), written.range)
+      : parseWishes(options.fields);
+  // Where both name the key, an option wins over a directive, and otherwise the fields do.
+  const isOutranked = fields?.key && (options.fields !== undefined || options.column === undefined);
+  const column = isOutranked ? undefined : choose(options.column, 'column');
   return {
     format: format && formatNamed(format.text, format.range),
     pageSize: pageSize && parsePageSize(pageSize.text, pageSize.range),
-    column: choose(options.column, 'column')?.text,
+    column: column?.text,
+    fields: column ? { ...fields, key: [column.text] } : fields && Object.keys(fields).length > 0 ? fields : undefined,
+    base: base && parseBase(base.text, base.range),
+    columns: options.columns ?? [],
     readsOnly: options.readsOnly ?? isOn(last('reads-only')),
   };
 }
@@ -43,6 +57,11 @@ export function parsePageSize(text: string, range?: Range): number {
   const size = Number(digits) * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit.toLowerCase());
   if (size >= 1 && size <= MAX_PAGE_SIZE) return size;
   throw new InputError(`The page size must be a whole number of bytes from 1 to 64G, not ${excerpt(text)}.`, range);
+}
+
+export function parseBase(text: string, range?: Range): 10 | 16 {
+  if (text === '10' || text === '16') return text === '10' ? 10 : 16;
+  throw new InputError(`The base is 10 or 16, not ${excerpt(text)}.`, range);
 }
 
 function isOn(directive: Directive | undefined): boolean {

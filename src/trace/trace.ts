@@ -9,6 +9,27 @@ export interface Trace {
   distinct: number;
   names: PageNames;
   directives: Directive[];
+  /** Those that the `columns` option asked for and the format has. A reader always sets this. */
+  columns?: Columns;
+  /** The columns that the format could give, whether or not they were asked for. A reader always sets this. */
+  availableColumns?: readonly ColumnName[];
+}
+
+export const COLUMN_NAMES = ['size', 'cost', 'time', 'ttl', 'op', 'prediction'] as const;
+export type ColumnName = (typeof COLUMN_NAMES)[number];
+
+/** What the file says of each request, in the same memory as the requests. NaN is where a row does not say. */
+export interface Columns {
+  /** In bytes, and exact. A response to HEAD, or with the status 304 or 206, gives none. */
+  size?: Float64Array;
+  cost?: Float64Array;
+  /** In seconds, from whenever the file counts them. They may run backwards. */
+  time?: Float64Array;
+  /** In seconds, as written. */
+  ttl?: Float64Array;
+  /** 0 a read, 1 a read that missed where it was recorded, 2 a write, 3 an update, 4 a delete. */
+  op?: Uint8Array;
+  prediction?: Float64Array;
 }
 
 export interface PageNames {

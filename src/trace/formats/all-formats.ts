@@ -1,31 +1,47 @@
+import { accessLog } from './access-log';
 import { address } from './address';
 import { arc } from './arc-blocks';
-import { csv } from './csv';
+import { BLOCK_FORMATS } from './block-traces';
+import { champsim } from './champsim';
+import { cachelib, csv } from './csv';
 import { dinero } from './dinero';
-import { disksim } from './disksim';
 import type { Format } from './format';
 import { integerFormats } from './integers';
+import { json, parquet } from './json';
 import { lackey } from './lackey';
+import { lcs } from './lcs';
 import { lines } from './lines';
-import { msr } from './msr';
 import { oracleGeneral } from './oracle-general';
-import { spc } from './spc';
+import { ramulator } from './ramulator';
+import { redisMonitor } from './redis-monitor';
 import { trace } from './trace-language';
 import { twitter } from './twitter';
+import { vscsi } from './vscsi';
+import { w3c } from './w3c';
+import { webcachesim } from './webcachesim';
 
 /** In the order in which they are offered a file. */
 export const FORMATS: readonly Format[] = [
   trace,
+  w3c,
+  json,
   lackey,
-  msr,
+  accessLog,
+  redisMonitor,
   twitter,
-  spc,
+  ...BLOCK_FORMATS,
   address,
   dinero,
   arc,
-  disksim,
+  ramulator,
+  webcachesim,
+  cachelib,
   csv,
   lines,
+  parquet,
+  lcs,
+  vscsi,
+  champsim,
   oracleGeneral,
   ...integerFormats,
 ];

@@ -1,21 +1,25 @@
 import type { TraceBuilder } from '../builder';
 import { excerpt, SPACE } from '../bytes';
+import { RoleReader } from '../fields/role-reader';
 import { rangeOn } from '../report';
 import { ONE_CELL } from '../rows/row';
 import { RowScanner } from '../rows/row-scanner';
 import { shareOf } from '../rows/sample';
-import { chooseColumn, evidentColumn, nameIn } from '../tables/column';
+import { namesIn } from '../tables/column';
 import { isKnownColumn, plainName } from '../tables/column-names';
-import { ColumnReader } from '../tables/column-reader';
 import { isNumber, LANGUAGE_SYNTAX, looksLikeTable } from '../tables/grid';
+import { Header } from '../tables/header-roles';
 import { findTable, type Table } from '../tables/table-layout';
-import type { Format, Settings } from './format';
+import { planFields } from '../tables/table-plan';
+import { TableRows } from '../tables/table-rows';
+import type { Format } from './format';
 
 export const csv: Format = {
   name: 'csv',
-  description: 'A table with any separator, of which one column holds the pages',
+  description: 'A table with any separator, whose header or the fields option gives its columns roles',
   isBinary: false,
-  options: ['column', 'pageSize'],
+  hasFields: true,
+  options: ['column', 'pageSize', 'readsOnly'],
 
   recognize(sample) {
     const table = findTable(sample);
@@ -26,44 +30,39 @@ export const csv: Format = {
       return isNamed && rows.length > 0 && shareOf(rows, isList) < 0.25 ? 'yes' : 'no';
     }
     if (names && rows.length === 0) return isNamed && shareOf(names, isKnownColumn) > 0.5 ? 'yes' : 'no';
-    if (isNamed) return evidentColumn(table) === undefined ? 'maybe' : 'yes';
+    const header = new Header(table);
+    const isEvident = header.key !== undefined || header.isRange;
+    if (isNamed) return isEvident ? 'yes' : 'maybe';
     // Above a few lines of numbers, words with blanks between them are more likely a title.
     const leastRows = table.separator === SPACE ? 4 : 2;
-    return (names && rows.length >= leastRows && evenness >= 0.75) || looksLikeTable(rows) ? 'maybe' : 'no';
+    if (names && rows.length >= leastRows && evenness >= 0.75) return isEvident ? 'yes' : 'maybe';
+    return looksLikeTable(rows) ? 'maybe' : 'no';
   },
 
   open(builder, settings, sample) {
-    const table = findTable(sample, nameIn(settings.column));
-    const column = chooseColumn(table, settings.column);
-    warnOfDoubts(builder, table, column, settings);
-    const reader = new ColumnReader(builder, table, column, settings.pageSize);
-    return new RowScanner(builder, table.separator, table.heading, (row, scanner) => reader.read(row, scanner));
+    const table = findTable(sample, namesIn(settings.fields)[0]);
+    const plan = planFields(builder, settings, table);
+    if (!table.names) warnOfHeader(builder, table, plan.roles.key?.[0] ?? plan.roles.address?.[0] ?? 0);
+    const rows = new TableRows(table, new RoleReader(builder, settings, { ...plan, rows: table.rows }));
+    return new RowScanner(builder, table.separator, table.heading, (row, scanner) => rows.read(row, scanner));
   },
 };
 
-function warnOfDoubts({ report, line = 0 }: TraceBuilder, table: Table, column: number, { pageSize }: Settings): void {
-  const { names, rows, heading } = table;
-  if (!names) {
-    const [first = [], ...others] = rows;
-    const isOdd = (cell: string, index: number) => !isNumber(cell) && !others.some((cells) => cells[index] === cell);
-    if (first.length > 1 && first.every(isOdd)) {
-      const message = `${excerpt(first[column] ?? '')} is counted as a page; if it is a header, give the column by that name.`;
-      report.warn(message, rangeOn(line + heading.lines, 0, 0));
-    }
-    return;
-  }
-  const name = plainName(names[column] ?? '');
-  if (!pageSize && /addr|offset/.test(name)) {
-    report.warn(
-      `Each value of ${excerpt(names[column])} is its own page; give a page size to group them, or 1 not to.`,
-    );
-  }
-  const volume = names.findIndex(
-    (other, index) =>
-      /^(?:volume|device|disk|lun|asu)(?:id|no|number)?$/.test(plainName(other)) &&
-      rows.some((cells) => cells[index] !== rows[0][index]),
-  );
-  if (volume >= 0 && /^(?:lb[an]|block|blk|sector|offset)/.test(name)) {
-    report.warn(`The column ${excerpt(names[volume])} is not used, so equal blocks on different volumes are one page.`);
-  }
+export const cachelib: Format = {
+  ...csv,
+  name: 'cachelib',
+  description: "CacheLib's key-value traces: a header with key, op, size, op_count and key_size",
+  recognize(sample) {
+    if (!sample.lines.slice(0, 20).some((line) => /op_?count/i.test(line))) return 'no';
+    const names = findTable(sample).names?.map(plainName) ?? [];
+    return ['key', 'op', 'opcount'].every((name) => names.includes(name)) ? 'yes' : 'no';
+  },
+};
+
+function warnOfHeader({ report, line = 0 }: TraceBuilder, { rows, heading }: Table, column: number): void {
+  const [first = [], ...others] = rows;
+  const isOdd = (cell: string, index: number) => !isNumber(cell) && !others.some((cells) => cells[index] === cell);
+  if (first.length < 2 || !first.every(isOdd)) return;
+  const message = `${excerpt(first[column] ?? '')} is counted as a page; if it is a header, give the column by that name.`;
+  report.warn(message, rangeOn(line + heading.lines, 0, 0));
 }

@@ -1,24 +1,26 @@
+import { InputError } from '../../base/diagnostic';
+import { TraceBuilder } from '../builder';
+import { lineEnd, nextLine } from '../bytes';
 import { type Candidate, Undecided } from '../reading';
-import { type Sample, shareOf } from '../rows/sample';
-import { columnCandidates, listColumns } from '../tables/column';
+import type { Sample } from '../rows/sample';
+import { columnCandidates, listColumns, namesIn } from '../tables/column';
+import { columnsNamed } from '../tables/column-names';
 import { findTable } from '../tables/table-layout';
+import { FORMATS } from './all-formats';
+import { BLOCK_FORMATS } from './block-traces';
 import { csv } from './csv';
 import type { Format, Settings } from './format';
+import { json } from './json';
 import { lines } from './lines';
-import { FORMATS } from './all-formats';
 import { trace } from './trace-language';
 
-const JSON_MEMBER = /^[\s[{]*"[^"]*"\s*:/;
+const TRIED_LINES = 30;
 
 /** Throws Undecided if the content allows several readings. */
 export function detectText(sample: Sample, settings: Settings): Format {
-  if (settings.column !== undefined) return csv;
+  if (settings.fields) return formatWithFields(sample, settings);
   // The commonest large trace, spared the other tests.
   if (!settings.pageSize && sample.lines.every((line) => /^\d*$/.test(line))) return trace;
-  if (shareOf(sample.lines.slice(0, 20), (line) => JSON_MEMBER.test(line)) > 0.3) {
-    const message = 'This is JSON with fields. Extract the one that holds the pages first, as with jq -r .key.';
-    throw new Undecided(message, [lines].map(candidateOf));
-  }
   const possible: Format[] = [];
   for (const format of FORMATS.filter(({ isBinary }) => !isBinary)) {
     const verdict = format.recognize(sample, settings);
@@ -27,39 +29,90 @@ export function detectText(sample: Sample, settings: Settings): Format {
     if (verdict !== 'no') possible.push(format);
   }
   if (possible.length === 0) return trace;
+  if (possible.includes(json)) {
+    const message =
+      'The content does not decide the format. Use --column for one place in each of these JSON lists, or --format trace if every value is a request.';
+    throw new Undecided(message, [
+      { ...candidateOf(json), column: '1' },
+      { ...candidateOf(json), column: '2' },
+      candidateOf(trace),
+    ]);
+  }
   const table = findTable(sample);
   const offersColumns = possible.some((format) => format !== lines) || table.width > 1;
-  const others = [...possible.filter((format) => format !== csv), trace];
+  const others = [...possible, trace].filter((format) => format !== csv && reads(format, sample, settings));
+  if (!offersColumns && others.length === 0) others.push(lines);
   const choices = [
     ...(offersColumns ? [`--column for one column of a table (csv: ${listColumns(table)})`] : []),
     ...others.map(({ name }) => `--format ${name}${GLOSSES[name] ?? ''}`),
   ];
   const candidates = others.map(candidateOf);
-  candidates.splice(table.names ? 0 : -1, 0, ...(offersColumns ? columnCandidates(table) : []));
+  const place = table.names ? 0 : others.length - Number(others.includes(trace));
+  candidates.splice(place, 0, ...(offersColumns ? columnCandidates(table) : []));
   throw new Undecided(`The content does not decide the format. Use ${choices.join(', or ')}.`, candidates);
+}
+
+/** A known format keeps its other roles, unless the user speaks of the file as a plain table. */
+function formatWithFields(sample: Sample, settings: Settings): Format {
+  if (json.recognize(sample, settings) !== 'no') return json;
+  const known = claimant(sample, settings);
+  if (!known?.hasFields) return csv;
+  const { key = [], ...others } = settings.fields ?? {};
+  const [name] = namesIn(settings.fields);
+  if (known.options.includes('column') && name !== undefined) return known;
+  if (name !== undefined) return columnsNamed(findTable(sample, name).names ?? [], name).length > 0 ? csv : known;
+  // One column by its number is that column of a table, except beside an address.
+  const isColumn = key.length === 1 && Object.keys(others).length === 0;
+  const namesProcess = known.name === 'address' && settings.column === undefined && Number(key[0]) > 2;
+  return isColumn && !namesProcess ? csv : known;
+}
+
+/** The block format of a table that has no header to give roles to its lengths and volumes. */
+export function blockFormatBehind(chosen: Format, sample: Sample, settings: Settings): Format | undefined {
+  if (chosen !== csv || !settings.fields || !settings.pageSize || findTable(sample).names) return undefined;
+  return BLOCK_FORMATS.find((format) => format.recognize(sample, settings) === 'yes');
+}
+
+/** Whether a format reads the first lines with no error. Only such a format is worth suggesting. */
+function reads(format: Format, sample: Sample, settings: Settings): boolean {
+  const { bytes } = sample;
+  let end = 0;
+  for (let line = 0; line < TRIED_LINES && end < bytes.length; line++) end = nextLine(bytes, lineEnd(bytes, end));
+  const builder = new TraceBuilder();
+  try {
+    format.open(builder, { ...settings, format, columns: [] }, sample).scan(bytes.subarray(0, end));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+  return !builder.report.hasErrors;
 }
 
 const GLOSSES: Readonly<Record<string, string>> = {
   trace: ' if every value is a request',
   lines: ' if each line is one key',
-  address: ' for hexadecimal addresses',
+  address: ' for addresses (with --base 10 if they are decimal)',
 };
 
 /** The format other than the language that is sure of a text, if any. */
 export function claimant(sample: Sample, settings: Settings): Format | undefined {
   // No layout starts with so many numbers on a line, and every large trace that we write does.
   if (/^(?:\d+ ){10}/.test(sample.lines[0])) return undefined;
-  return FORMATS.find((format) => !format.isBinary && format !== lines && format.recognize(sample, settings) === 'yes');
+  // The language reads a list of keys, in JSON or not, much as their own formats do.
+  const lists = /^\s*\[\s*"/.test(sample.lines.slice(0, 2).join('')) ? [lines, json] : [lines];
+  return FORMATS.find(
+    (format) => !format.isBinary && !lists.includes(format) && format.recognize(sample, settings) === 'yes',
+  );
 }
 
 export function detectBinary(sample: Sample, settings: Settings): Format {
-  const verdicts = FORMATS.filter(({ isBinary }) => isBinary).map((format) => ({
-    format,
-    verdict: format.recognize(sample, settings),
-  }));
-  const sure = verdicts.find(({ verdict }) => verdict === 'yes');
-  if (sure) return sure.format;
-  const candidates = verdicts.filter(({ verdict }) => verdict === 'maybe').map(({ format }) => candidateOf(format));
+  const candidates: Candidate[] = [];
+  for (const format of FORMATS.filter(({ isBinary }) => isBinary)) {
+    const verdict = format.recognize(sample, settings);
+    if (verdict === 'yes') return format;
+    if (verdict === 'maybe') candidates.push(candidateOf(format));
+  }
+  if (candidates.length === 0) throw new InputError('This is binary, and looks like none of the known formats.');
   const names = candidates.map(({ format }) => format).join(', ');
   const message = `This is binary, and its content does not decide the format. If it is a trace, use --format with one of ${names}.`;
   throw new Undecided(message, candidates);

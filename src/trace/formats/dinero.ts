@@ -1,18 +1,21 @@
-import { Addresses } from '../rows/accesses';
 import { recordFormat } from '../rows/record-format';
 import { shareOf } from '../rows/sample';
 import { looksLikeTable } from '../tables/grid';
 import { showsHex } from './address';
 
-const WRITE = 1;
-const LAST_ACCESS = 3;
-const LAST_LABEL = 5;
-
 export const dinero = recordFormat({
   name: 'dinero',
   description: 'Dinero: a label from 0 to 3 and a hexadecimal address',
   options: ['pageSize', 'readsOnly'],
-  fields: 'a label from 0 to 5 and a hexadecimal address',
+  summary: 'a label from 0 to 5 and a hexadecimal address',
+  fields: {
+    names: ['label', 'address', 'extra'],
+    roles: 'op=label,address=address',
+    operations: { read: '0 2 3', write: '1', none: '4 5' },
+    otherOperations: 'commands to the cache, not accesses',
+    base: 16,
+  },
+  isRagged: true,
   shape: /^[0-5]\t(?:0x)?[\da-f]{1,16}(?:\t|$)/i,
   header: /^\W*label\W/i,
 
@@ -27,15 +30,5 @@ export const dinero = recordFormat({
     const mayBeThousands = addresses.every((text) => /^\d{3}$/.test(text));
     if (isEnough && isHex && isNarrow && !isCsv && !mayBeThousands) return 'yes';
     return isNarrow && records[0].length <= 3 && looksLikeTable(records) ? 'maybe' : 'no';
-  },
-
-  reader(builder, settings) {
-    const addresses = new Addresses(builder, settings);
-    return (row, scanner) => {
-      const label = row.integer(0);
-      if (label <= LAST_ACCESS) return row.count >= 2 && addresses.add(row, 1, label === WRITE);
-      if (label <= LAST_LABEL) scanner.skip('commands to the cache, not accesses');
-      return label <= LAST_LABEL;
-    };
   },
 });

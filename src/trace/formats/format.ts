@@ -1,12 +1,16 @@
 import type { TraceBuilder } from '../builder';
+import type { Wishes } from '../fields/roles';
 import type { Sample } from '../rows/sample';
+import type { ColumnName } from '../trace';
 
 export interface Format {
   name: string;
   /** One line, for help and pickers. */
   description: string;
   isBinary: boolean;
-  /** The options that mean something to it. */
+  /** Whether its fields can be given other roles. */
+  hasFields?: boolean;
+  /** The options that mean something to it. `appliesTo` tells of all options. */
   options: readonly ('pageSize' | 'column' | 'readsOnly')[];
   /** Whether a file that starts so is in this format. */
   recognize(sample: Sample, settings: Settings): Verdict;
@@ -30,6 +34,10 @@ export interface Scanner {
 export interface Settings {
   format?: Format;
   pageSize?: number;
+  /** It is among the `fields` too, as their key. */
   column?: string;
+  fields?: Wishes;
+  base?: 10 | 16;
   readsOnly: boolean;
+  columns: readonly ColumnName[];
 }

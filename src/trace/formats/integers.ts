@@ -1,5 +1,6 @@
+import { BinaryRoleScanner } from '../rows/binary-roles';
+import { type BinaryLayout, viewOf } from '../rows/binary-scanner';
 import { shareOf } from '../rows/sample';
-import { scanRecords, viewOf } from './binary';
 import type { Format, Verdict } from './format';
 
 const MAX_WORDS = 2400;
@@ -7,7 +8,8 @@ const MAX_WORDS = 2400;
 /** Bare unsigned integers, in both widths and byte orders. */
 export const integerFormats: readonly Format[] = [32, 64].flatMap((bits) =>
   [false, true].map((isLittleEndian): Format => {
-    const halves = bits === 32 ? { low: 0 } : isLittleEndian ? { low: 0, high: 4 } : { low: 4, high: 0 };
+    const size = bits === 32 ? 4 : 8;
+    const layout: BinaryLayout = { size, fields: [['id', 0, size]], roles: 'key=id', isBigEndian: !isLittleEndian };
     return {
       name: `u${bits}${isLittleEndian ? 'le' : 'be'}`,
       description: `Binary ${bits}-bit integers, ${isLittleEndian ? 'little' : 'big'}-endian`,
@@ -18,10 +20,10 @@ export const integerFormats: readonly Format[] = [32, 64].flatMap((bits) =>
         // The byte order changes only the names of the pages, so the one that gives smaller numbers will do.
         const excess = meanBits(words) - meanBits(wordsOf(bytes, !isLittleEndian));
         const verdict = bits === 32 ? judgeNarrow(words) : judgeWide(words, Number(isLittleEndian));
-        if (bits === 64 && verdict === 'yes') return 'yes';
+        if (bits === 64 && (verdict === 'yes' || Math.abs(excess) < 1)) return verdict;
         return excess < 0 || (excess === 0 && isLittleEndian) ? verdict : 'no';
       },
-      open: (builder) => scanRecords(builder, { size: bits / 8, isLittleEndian, ...halves }),
+      open: (builder, settings) => new BinaryRoleScanner(builder, settings, layout),
     };
   }),
 );
@@ -34,14 +36,19 @@ function judgeNarrow(words: readonly number[]): Verdict {
   const isBalanced = Math.min(even.length, odd.length) > 0.6 * Math.max(even.length, odd.length);
   // The high halves of 64-bit addresses take few values.
   const variety = new Set(even).size / others.size;
-  return isBalanced && variety > 1 / 3 && variety < 3 && (sharesValues || isSmall) && hasNoFields(words)
-    ? 'yes'
-    : 'maybe';
+  if (!hasNoFields(words) || !(sharesValues || isSmall)) return 'no';
+  return isBalanced && variety > 1 / 3 && variety < 3 ? 'yes' : sharesValues ? 'maybe' : 'no';
 }
 
 function judgeWide(words: readonly number[], highPlace: number): Verdict {
   const lows = every(words, 2, 1 - highPlace);
-  return lows.some(Boolean) && !every(words, 2, highPlace).some(Boolean) && hasNoFields(lows) ? 'yes' : 'maybe';
+  const highs = every(words, 2, highPlace);
+  if (!lows.some(Boolean) || !hasNoFields(lows) || !hasNoFields(highs)) return 'no';
+  if (!highs.some(Boolean)) return 'yes';
+  // Ids come again, and in any place, whereas a field of a record keeps to its own.
+  const [even, odd] = [0, 1].map((place) => every(lows, 2, place));
+  const others = new Set(odd);
+  return shareOf(even, (word) => others.has(word)) >= 0.02 ? 'maybe' : 'no';
 }
 
 /** The fields of a record differ in size, whereas the ids of a list are alike wherever they stand. */

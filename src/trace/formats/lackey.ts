@@ -1,11 +1,17 @@
 import { COMMA, encode } from '../bytes';
-import { Addresses } from '../rows/accesses';
+import { openFields } from '../rows/record-format';
 import { LOOSE, Row } from '../rows/row';
 import { NO_HEADING, RowScanner } from '../rows/row-scanner';
 import { shareOf } from '../rows/sample';
 import type { Format } from './format';
 
-const [I, L, M, S] = [73, 76, 77, 83];
+const [I, S] = [73, 83];
+const FIELDS = {
+  names: ['kind', 'address', 'bytes'],
+  roles: 'op=kind,address=address',
+  operations: { read: 'i l m', write: 's' },
+  base: 16,
+} as const;
 const BANNER = /^==\d+== Lackey/;
 const LOG_LINE = /^(?:==|--)\d+(?:==|--)/;
 const RECORD = /^\W*[ILSM]["\s]+[\da-fA-F]+"?[,;\t]"?\d+\W*$/;
@@ -18,6 +24,7 @@ export const lackey: Format = {
   name: 'lackey',
   description: 'A log of valgrind --tool=lackey --trace-mem=yes',
   isBinary: false,
+  hasFields: true,
   options: ['pageSize', 'readsOnly'],
 
   recognize(sample) {
@@ -31,22 +38,22 @@ export const lackey: Format = {
   },
 
   open(builder, settings) {
-    const addresses = new Addresses(builder, settings);
-    const read = (row: Row) => {
+    const reader = openFields(builder, settings, FIELDS);
+    const read = (row: Row, scanner: RowScanner) => {
       const kind = row.bytes[row.starts[0]];
       if (row.count !== 3 || row.ends[0] !== row.starts[0] + 1 || Number.isNaN(row.integer(2))) return false;
       // The program's own "I face 3" is no record.
       if (row.bytes[row.ends[1]] === 32 && row.bytes[row.starts[2] - 1] !== COMMA) return false;
-      return (kind === I || kind === L || kind === M || kind === S) && addresses.add(row, 1, kind === S);
+      return kind >= I && kind <= S && reader.read(row, scanner) === undefined;
     };
     const rest = new Row(LOOSE);
     return new RowScanner(builder, LOOSE, NO_HEADING, (row, scanner) => {
-      if (read(row)) return;
+      if (read(row, scanner)) return;
       const text = scanner.text.trimEnd();
       const record = RECORD_AFTER_OUTPUT.exec(text.slice(-40));
       if (record) {
         rest.read(encode(`${record[0]}\n`), 0);
-        read(rest);
+        read(rest, scanner);
       } else if (DAMAGED_RECORD.test(text)) scanner.reject('is a damaged record: it needs an address and a size');
       else scanner.skip('output of Valgrind or the program');
     });

@@ -43,6 +43,7 @@ export const lines: Format = {
     if (sample.comment !== undefined && /^\w\S*$/.test(sample.comment)) {
       builder.report.warn('Lines that start with # above the first key are skipped as comments.');
     }
+    builder.preview.describe(['line'], { key: [0] });
     return new RowScanner(builder, WHOLE_LINE, heading, ({ bytes, starts, ends }, scanner) => {
       const start = starts[0];
       if (bytes[start] === HASH && (ends[0] === start + 1 || isBlank(bytes[start + 1]))) scanner.skip('comment');

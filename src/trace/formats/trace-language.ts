@@ -1,6 +1,9 @@
 import type { TraceBuilder } from '../builder';
+import { AddressList } from '../language/address-list';
+import { isMath, warnOfOperations } from '../language/marks';
 import { readPreamble } from '../language/preamble';
 import { LanguageScanner } from '../language/scanner';
+import { PREVIEW_ROWS } from '../preview';
 import { rangeOn } from '../report';
 import { shareOf } from '../rows/sample';
 import type { Format } from './format';
@@ -9,16 +12,42 @@ export const trace: Format = {
   name: 'trace',
   description: 'Pages separated by spaces, commas or line ends',
   isBinary: false,
-  options: [],
+  options: ['pageSize'],
   // Any text could be the language, so it is what remains when no other format claims a file.
   recognize: () => 'no',
   open(builder, settings, { lines }) {
     warnOfDamage(builder, lines);
     if (builder.pages.hasDecimals) warnOfDecimalCommas(builder, lines);
     const preamble = readPreamble(lines, builder);
-    return new LanguageScanner(builder, preamble, !settings.format && isColumn(lines));
+    if (!builder.pages.hasDecimals) warnOfOperations(builder, lines);
+    const { pageSize } = settings;
+    if (pageSize && builder.pages.hasDecimals) builder.report.warn('The page size has no effect on points.');
+    const holdsAddresses = pageSize !== undefined && !builder.pages.hasDecimals;
+    if (settings.base && !holdsAddresses) builder.report.warn('The base has no effect without a page size.');
+    const addresses =
+      holdsAddresses && new AddressList(builder, { ...settings, pageSize }, wordsOf(lines, preamble.lines));
+    const scanner = new LanguageScanner(builder, preamble, !settings.format && isColumn(lines), isMath(lines));
+    return {
+      scan: (bytes) => scanner.scan(bytes),
+      finish() {
+        scanner.finish();
+        if (addresses && builder.length > 0) addresses.divide();
+        for (let first = builder.preview.rows.length; first < Math.min(PREVIEW_ROWS, builder.length); first++) {
+          builder.preview.addRow({ fields: [], first, count: 1 });
+        }
+      },
+    };
   },
 };
+
+/** Without titles, the label, comments and the counts of repeats. */
+function wordsOf(lines: readonly string[], titles: number): string[] {
+  const text = lines
+    .slice(titles)
+    .join('\n')
+    .replace(/^[^\n]*[:=：]/, '');
+  return text.replace(/(?:^|\s)#.*|[*×]\s*\w+|```.*/gm, '').match(/\w+/g) ?? [];
+}
 
 function isColumn(lines: readonly string[]): boolean {
   const filled = lines.slice(0, 200).filter((line) => !/^\s*(?:#|$)/.test(line));

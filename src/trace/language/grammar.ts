@@ -49,6 +49,10 @@ export class Grammar {
     this.itemStart = undefined;
   }
 
+  isInGroup(opener: string): boolean {
+    return this.groups.some((group) => group.opener === opener);
+  }
+
   close(closer: string, range: Range): void {
     const group = this.groups.pop();
     const { report } = this.builder;

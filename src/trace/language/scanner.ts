@@ -1,6 +1,6 @@
 import type { Range } from '../../base/diagnostic';
 import type { TraceBuilder } from '../builder';
-import { COMMA, decode, HASH, isDigit, LF, lineEnd, nextLine, skipBlanks, widthOf } from '../bytes';
+import { COMMA, decode, encode, HASH, isDigit, LF, lineEnd, nextLine, skipBlanks, widthOf } from '../bytes';
 import type { Scanner } from '../formats/format';
 import { MAX_NAME_BYTES, overLimit } from '../limits';
 import { rangeOn } from '../report';
@@ -17,6 +17,7 @@ const { BLANK, CLOSER, KIND, NEWLINE, OPENER, QUOTER, QUOTES, SEPARATOR, STAR, W
 const INCOMPLETE = -1;
 const BACKSLASH = 92;
 const GREATER = 62;
+const LATEX_BEFORE = /^(?:\$+|=|\\(?:[lr]angle|left|right(?:arrow)?|to|q?quad|sigma|!)?(?![a-z]))/i;
 
 /** Cuts the bytes of the language into tokens. A trace may be one endless line, so it never waits for a line's end. */
 export class LanguageScanner implements Scanner {
@@ -40,6 +41,8 @@ export class LanguageScanner implements Scanner {
     preamble: Preamble,
     /** Whether each line is expected to hold one request. */
     private isColumn: boolean,
+    /** Whether the dollar signs and spacing commands of LaTeX are to be passed over. */
+    private readonly isMath: boolean,
   ) {
     this.grammar = new Grammar(builder);
     this.numbers = new NumberRun(builder);
@@ -52,7 +55,7 @@ export class LanguageScanner implements Scanner {
     let at = this.preamble ? this.skipPreamble(bytes, this.preamble) : 0;
     while (at < bytes.length) {
       if (!this.builder.source && !this.inComment) {
-        at = this.run(this.numbers, bytes, at);
+        if (!this.builder.pages.readsHex) at = this.run(this.numbers, bytes, at);
         // The first word goes the long way, which notes its place.
         if (this.builder.length > 0) at = this.run(this.words, bytes, at);
       }
@@ -119,7 +122,7 @@ export class LanguageScanner implements Scanner {
       this.usesRuns = true;
     }
     this.afterBlank = kind === BLANK;
-    if (kind !== BLANK && kind !== SEPARATOR) this.tokenLine = this.line;
+    if (kind !== BLANK && kind !== SEPARATOR && code !== GREATER) this.tokenLine = this.line;
     this.widen(bytes, at, end);
     return end;
   }
@@ -131,6 +134,8 @@ export class LanguageScanner implements Scanner {
     if (kind === STAR) return this.star(bytes, at);
     const end = at + lengthAt(bytes, at);
     if (kind === BLANK || kind === SEPARATOR) return end;
+    // Markdown and mail start a quoted line so.
+    if (code === GREATER && this.tokenLine !== this.line && !this.grammar.isInGroup('<')) return end;
     const range = this.rangeOf(bytes, at, end);
     if (kind === OPENER) this.grammar.open(String.fromCharCode(code), range);
     else if (kind === CLOSER) this.grammar.close(String.fromCharCode(code), range);
@@ -141,6 +146,17 @@ export class LanguageScanner implements Scanner {
   private word(bytes: Uint8Array, start: number): number {
     const wordEnd = this.wordEnd(bytes, start);
     if (wordEnd === INCOMPLETE) return INCOMPLETE;
+    if (this.isMath) {
+      const text = decode(bytes, start, wordEnd);
+      const before = LATEX_BEFORE.exec(text)?.[0].length ?? 0;
+      if (before > 0) return start + before;
+      const inside = text.search(/[$\\]/);
+      if (inside > 0) return this.wordUpTo(bytes, start, start + encode(text.slice(0, inside)).length);
+    }
+    return this.wordUpTo(bytes, start, wordEnd);
+  }
+
+  private wordUpTo(bytes: Uint8Array, start: number, wordEnd: number): number {
     // The arrows ->, --> and => separate requests.
     let end = wordEnd;
     if (bytes[end] === GREATER) while (end > start && (bytes[end - 1] === 45 || bytes[end - 1] === 61)) end--;

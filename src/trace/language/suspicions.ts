@@ -12,6 +12,9 @@ export class Suspicions {
   private readonly names = new Map<number, Range>();
   private nameCount = 0;
   private first?: Range;
+  private negatives = 0;
+  /** A −1, and the index of its request. */
+  private endMark?: { range: Range; at: number };
   private quotedList?: { name: string; range: Range };
 
   constructor(private readonly builder: TraceBuilder) {}
@@ -34,6 +37,10 @@ export class Suspicions {
     if (this.builder.length === 0 && /^\w+(?:[\s,;]+\w+){2,}$/.test(name)) this.quotedList = { name, range };
   }
 
+  noteNegative(word: string, range: Range): void {
+    if (++this.negatives === 1 && word.slice(1) === '1') this.endMark = { range, at: this.builder.length };
+  }
+
   warnOfSecondColumn(range: Range): void {
     const message = 'Most lines hold one request, but this one holds more; use the format lines if it is one key.';
     this.builder.report.warn(message, range);
@@ -42,7 +49,13 @@ export class Suspicions {
   report(): void {
     const { length, withheld, pages } = this.builder;
     if (length + withheld === 1) this.warnOfLoneWord();
-    if (pages.hasDecimals || this.names.size > TYPED_PAGES) return;
+    if (pages.hasDecimals) return;
+    if (this.negatives === 1 && length > 1 && this.endMark?.at === length - 1) {
+      const { range } = this.endMark;
+      const message = 'The final -1 is counted as a page; remove it if it only marks the end.';
+      this.builder.report.warn(message, range, { title: 'Remove it', range, newText: '' });
+    }
+    if (pages.readsHex || this.names.size > TYPED_PAGES) return;
     if (length <= TYPED_REQUESTS) this.warnOfCase();
     this.warnOfStrayNames();
   }
@@ -81,8 +94,13 @@ export class Suspicions {
   private warnOfStrayNames(): void {
     const { report, pages, length } = this.builder;
     if (4 * this.nameCount > length || this.names.size > 12) return;
+    if (this.names.size === 0) return;
+    // Among hexadecimal ids, some hold only digits and some start with a letter.
+    const first = Array.from({ length: Math.min(pages.table.count, 2 * TYPED_PAGES) }, (_, page) => pages.nameOf(page));
+    const isHex = first.some((name) => /^(?=.*\d)(?=.*[a-f])[\da-f]+$/i.test(name));
     for (const [page, range] of this.names) {
       const name = pages.nameOf(page);
+      if (isHex && /^[\da-f]+$/i.test(name)) continue;
       if (/^\d+$/.test(name) || (/^\p{L}$/u.test(name) && 50 * this.nameCount > length)) continue;
       const message = `${excerpt(name)} is counted as a page, though most pages are numbers; quote it if it is one.`;
       report.warn(message, range, { title: 'Remove it', range, newText: '' });

@@ -44,13 +44,15 @@ export function readWord(written: string, range: Range, grammar: Grammar): void 
   } else if (!pages.hasDecimals && (DASHED_NUMBERS.test(word) || DASHED_LETTERS.test(word))) {
     readDashed(word, range, grammar);
   } else {
+    if (/^[-−]\d/.test(word)) grammar.suspicions.noteNegative(word, range);
     grammar.addWord(pages.ofSpelling(word), /^[-−]?\.?\d/.test(word), range);
   }
 }
 
 function readRange(word: string, range: Range, grammar: Grammar): void {
   const ends = word.split('..');
-  const [from, to] = ends.map(integerOf);
+  const { readsHex } = grammar.builder.pages;
+  const [from, to] = ends.map((end) => integerOf(readsHex ? end.replace(/^(?:0x)?/i, '0x') : end));
   if (ends.length === 2 && from !== undefined && to !== undefined && !ends[1].startsWith('.')) {
     grammar.builder.pages.isHex ||= grammar.builder.length === 0 && /^0x/i.test(word);
     grammar.addRange(from, to, range);

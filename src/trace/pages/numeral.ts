@@ -17,6 +17,11 @@ export class Numeral {
   high = 0;
   low = 0;
 
+  /** Rounded above 2^53. */
+  get value(): number {
+    return (this.high >>> 0) * TWO_32 + (this.low >>> 0);
+  }
+
   /** False unless the bytes are all decimal digits and fit in 64 bits. */
   readDecimal(bytes: Uint8Array, start: number, end: number): boolean {
     let low = 0;

@@ -14,6 +14,8 @@ export class Pages implements PageNames {
   hasDecimals = false;
   /** Whether the trace wrote its numbers in hexadecimal. */
   isHex = false;
+  /** Whether a number with no `0x` is hexadecimal, while a list of addresses is read. */
+  readsHex = false;
   /** The names of the volumes of a block trace: volume n has id n − 1 here. */
   volumes?: Pages;
 
@@ -32,7 +34,7 @@ export class Pages implements PageNames {
   /** A number by its value, and anything else by its text. */
   ofWord(bytes: Uint8Array, start: number, end: number): number {
     if (end - start > MAX_NAME_BYTES) throw overLimit('name');
-    if (numeral.read(bytes, start, end)) {
+    if (this.readsHex ? numeral.readHex(bytes, start, end) : numeral.read(bytes, start, end)) {
       if (this.table.count === 0 && !this.table.closed) this.isHex = hasHexPrefix(bytes, start, end);
       return this.table.ofHalves(numeral.high, numeral.low);
     }
@@ -74,8 +76,8 @@ export class Pages implements PageNames {
   nameOf(page: number): string {
     const key = this.table.keyOf(page);
     if (typeof key === 'string') return key;
-    if (this.volumes) return `${this.volumes.nameOf(key.volume - 1)}:${key.value}`;
-    return this.isHex ? `0x${key.value.toString(16)}` : key.value.toString();
+    const number = this.isHex ? `0x${key.value.toString(16)}` : key.value.toString();
+    return this.volumes ? `${this.volumes.nameOf(key.volume - 1)}:${number}` : number;
   }
 
   normalize(name: string): string {

@@ -23,6 +23,8 @@ export class Row {
   extraLines = 0;
   hasEscapes = false;
   hasBadQuote = false;
+  /** Whether the line ends inside its last cell's quotes, as a log's does when it is cut off. */
+  isCut = false;
 
   /** LOOSE cuts words at blanks and at whatever a spreadsheet may put between them. The others quote as CSV does. */
   constructor(private readonly separator: number) {}
@@ -31,7 +33,7 @@ export class Row {
   read(bytes: Uint8Array, start: number): number {
     this.bytes = bytes;
     this.count = this.extraLines = 0;
-    this.hasEscapes = this.hasBadQuote = false;
+    this.hasEscapes = this.hasBadQuote = this.isCut = false;
     // Files that were joined keep their byte-order marks.
     if (bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf) start += 3;
     let end;
@@ -53,6 +55,10 @@ export class Row {
   text(cell: number): string {
     const text = decode(this.bytes, this.starts[cell], this.ends[cell]);
     return this.hasEscapes && this.bytes[this.starts[cell] - 1] === QUOTE ? text.replaceAll('""', '"') : text;
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.count }, (_, cell) => this.text(cell));
   }
 
   /** Whether a cell is this ASCII word in any case. */
@@ -78,6 +84,40 @@ export class Row {
     return value <= Number.MAX_SAFE_INTEGER ? value : NaN;
   }
 
+  /** The same, also as data frames write it, `7.0`, or with `0x`. */
+  whole(cell: number): number {
+    const value = this.integer(cell);
+    if (!Number.isNaN(value)) return value;
+    const text = this.text(cell);
+    return /^(?:\d+\.0+|0x[\da-f]+)$/i.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : NaN;
+  }
+
+  place(cell: number, start: number, end: number): void {
+    this.starts[cell] = start;
+    this.ends[cell] = end;
+  }
+
+  /** Makes it a row of so many empty cells. */
+  clear(count: number): void {
+    for (this.count = 0; this.count < count;) this.add(0, 0);
+  }
+
+  swap(a: number, b: number): void {
+    const start = this.starts[a];
+    const end = this.ends[a];
+    this.place(a, this.starts[b], this.ends[b]);
+    this.place(b, start, end);
+  }
+
+  remove(cell: number): void {
+    for (this.count--; cell < this.count; cell++) this.place(cell, this.starts[cell + 1], this.ends[cell + 1]);
+  }
+
+  insertEmpty(cell: number): void {
+    this.add(0, 0);
+    for (let at = this.count - 1; at > cell; at--) this.swap(at, at - 1);
+  }
+
   private readWords(bytes: Uint8Array, at: number): number {
     const { length } = bytes;
     for (;;) {
@@ -87,6 +127,8 @@ export class Row {
       const start = at;
       while (at < length && ENDS_WORD[bytes[at]] === 0) at++;
       this.add(start, at);
+      if (at === length || bytes[at] === LF) return at;
+      if (bytes[at] === SPACE || bytes[at] === COMMA) at++;
     }
   }
 
@@ -108,7 +150,8 @@ export class Row {
         const byte = bytes[at];
         if (byte === separator || (byte <= CR && (byte === LF || byte === CR || byte === second))) break;
       }
-      if (!isQuoted) this.addTrimmed(start, at);
+      if (!isQuoted && bytes[at - 1] > SPACE) this.add(start, at);
+      else if (!isQuoted) this.addTrimmed(start, at);
       else for (let extra = start; extra < at; extra++) this.hasBadQuote ||= IS_PADDING[bytes[extra]] === 0;
       if (at === length || isLineEnd(bytes[at])) return at;
     }
@@ -124,6 +167,7 @@ export class Row {
         this.add(start, start + 1);
         return lineEnd(bytes, start);
       }
+      if (this.separator === SPACE && isLineEnd(byte)) return this.cutOff(start, at);
       if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) this.extraLines++;
       if (byte !== QUOTE) continue;
       const next = bytes[at + 1];
@@ -136,7 +180,14 @@ export class Row {
       this.hasEscapes = true;
       at++;
     }
-    return bytes.length;
+    const last = bytes.length - 1;
+    return this.separator === SPACE && last >= start && bytes[last] === LF ? this.cutOff(start, last) : bytes.length;
+  }
+
+  private cutOff(start: number, end: number): number {
+    this.isCut = true;
+    this.add(start, end);
+    return end;
   }
 
   private addTrimmed(start: number, end: number): void {

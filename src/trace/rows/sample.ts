@@ -10,6 +10,8 @@ export interface SampleRow {
   /** Counted from the start of the sample. */
   line: number;
   cells: string[];
+  /** With tabs between them. */
+  joined: string;
 }
 
 /** The start of the input, after any directives. Its size does not depend on how the input arrived. */
@@ -18,10 +20,11 @@ export class Sample {
   private splitLines?: string[];
   private readonly splitRows = new Map<number, SampleRow[]>();
 
-  /** `comment` is the one just above the first line. */
+  /** `comment` is the one just above the first line, and `fieldsLine` the one that starts with `#Fields:`. */
   constructor(
     bytes: Uint8Array,
     readonly comment?: string,
+    readonly fieldsLine?: string,
   ) {
     this.bytes = bytes.subarray(0, SAMPLE_BYTES);
   }
@@ -48,8 +51,8 @@ export function splitRows(bytes: Uint8Array, separator: number): SampleRow[] {
   for (let start = 0, line = 0, cellCount = 0; start < bytes.length && rows.length < MAX_ROWS;) {
     const end = row.read(bytes, start);
     if (end === INCOMPLETE || (cellCount > MAX_CELLS && rows.length >= 30)) break;
-    const cells = Array.from({ length: row.count }, (_, cell) => row.text(cell));
-    if (row.filled > 0 && !/^#(?:\s|$)/.test(cells[0])) rows.push({ line, cells });
+    const cells = row.texts();
+    if (row.filled > 0 && !/^#(?:\s|$)/.test(cells[0])) rows.push({ line, cells, joined: cells.join('\t').trimEnd() });
     cellCount += cells.length;
     line += 1 + row.extraLines;
     start = nextLine(bytes, end);

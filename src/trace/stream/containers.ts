@@ -3,7 +3,7 @@ import { InputError } from '../../base/diagnostic';
 
 const EXPORT = 'Export the requests as CSV first.';
 const EXTRACT = 'Extract the trace from it first.';
-const UNPACK = 'Decompress it first; gzip, zstd and xz are read directly.';
+const UNPACK = 'Decompress it first; gzip, zstd, xz and bzip2 are read directly.';
 
 const CONTAINERS: readonly [signature: RegExp, what: string, advice: string][] = [
   [
@@ -16,9 +16,9 @@ const CONTAINERS: readonly [signature: RegExp, what: string, advice: string][] =
   [/^.{257}ustar[\0 ]/s, 'a tar archive', EXTRACT],
   [/^7z\xbc\xaf/, 'a 7z archive', EXTRACT],
   [/^Rar!\x1a\x07/, 'a RAR archive', EXTRACT],
-  [/^BZh\d1AY&SY/, 'compressed with bzip2', UNPACK],
+  [/^BZh\d1AY&SY/, 'compressed with bzip2', 'Open it as a file, which unpacks it.'],
   [/^\x04"M\x18/, 'compressed with LZ4', UNPACK],
-  [/^PAR1\x15/, 'a Parquet file', EXPORT],
+  [/^PAR1\x15/, 'a Parquet file', 'Open it as a file, which unpacks it.'],
   [/^SQLite format 3\0/, 'an SQLite database', EXPORT],
   [/^\x93NUMPY/, 'a NumPy array', 'Write it with tofile or savetxt first.'],
   [/^%PDF-\d/, 'a PDF document', 'Paste the requests into a text file.'],

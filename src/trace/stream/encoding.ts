@@ -89,7 +89,7 @@ function isWideText(units: Uint32Array, width: number): boolean {
 }
 
 function isPlain(unit: number): boolean {
-  return unit < 128 && /[\w\s,;./]/.test(String.fromCharCode(unit));
+  return unit < 128 && /[\w\s,;./":]/.test(String.fromCharCode(unit));
 }
 
 /** Text has tabs and line ends; logs add the escape of colours, and DOS an end mark. */

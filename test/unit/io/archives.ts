@@ -3,8 +3,12 @@ import { gzipSync } from 'node:zlib';
 export const PAGES = Array.from({ length: 3000 }, (_, index) => String((index * index) % 101));
 const text = `${PAGES.join('\n')}\n`;
 
-/** PAGES, one a line. Node 20 can write neither zstd nor xz, so these came from the tools of those names. */
+/** PAGES, one a line. Node 20 can write no zstd, xz or bzip2, so these came from the tools of those names. */
 export const ARCHIVES = {
+  bzip2: Buffer.from(
+    'QlpoOTFBWSZTWWAgL90ABerIAAAQf+BAArwAACIBppoIBppoIBppoE1UBCMo1xG4ahhGYdh+hyGIZI5Q4jxGIfQ/IwjMOQ9RmHUfhHKHyMQ+R5DMOo0jsPUahqH0Ow5D5H1D2GfoYRlHYZh7DSOw8hqGUew1DcMI7DxG4eQwj6H0OI5QzDsOw8hgj5HlDkPIdhmHIfIzD2GoZRlHIdhhGIdhiHqP0OIyj6GIbI1DtDaPiOo5DcOkahmHYbRhGkovA/EaI3Q0jcqL8j2HIZh4jUMQ0jcVLsOo/I7DUOQzDCNQ3DlFV5DaMw9hmHIeUNI5DUOUVXqPYZh7DUOw+oahuGocRmUXsOI9huGYchmG0ZRuHhHUovEeo9h5DEMwzDUNqpNwxDqMIzDMPSNIj+LuSKcKEgwEBfug',
+    'base64',
+  ),
   gzip: gzipSync(text),
   zstd: Buffer.from(
     'KLUv/QRYdQQA4s8bCbDrJKGIcVKYdfN+E+XrpWkQSzd6bok7l83Y5rpLBrsxoWqR4465/OrpwmvTDPLQVT7TbUa11WGbTfdcnHL1ocemQaa5tvDpV5fHHLfIVUcM9XHWjcEuuW6bGZfdWeK5jZYOMQCnXfo6yRMTvzuHCQDzIGX5kVhBmNsVjDURhskDwmmn2skUMPFyUmHbo2o=',

@@ -43,7 +43,7 @@ describe('binary formats', () => {
     await assertBinary(integers(ids, 64, false), 'u64be', ids, { format: 'u64be' });
   });
 
-  it('does not guess the width of hashes or the layout of unknown records', async () => {
+  it('does not guess the width of hashes and addresses', async () => {
     const hashes = draw(50, () => (BigInt(random.bits30()) << 34n) | (BigInt(random.bits30()) * 15n));
     const files = [
       integers(
@@ -56,18 +56,27 @@ describe('binary formats', () => {
         64,
         true,
       ),
-      integers(
-        draw(900, (index) => [index, random.below(9), 4096][index % 3]),
-        32,
-        true,
-      ),
-      Buffer.alloc(4096),
     ];
     for (const bytes of files) {
       const reading = await readTrace([bytes]);
       assert.deepEqual(pagesOf(reading), [], reading.trace.format);
-      assertMessages(reading, [/^error This is binary.*--format with one of .*u32.*u64/]);
-      assert.ok(reading.candidates.length >= 2);
+      assertMessages(reading, [/^error This is binary.*--format with one of .*u64le/]);
+      for (const { format } of reading.candidates) assertMessages(await readTrace([bytes], { format }), []);
+    }
+  });
+
+  it('offers no format for bytes that look like none', async () => {
+    const records = (fields) => integers(draw(300, fields).flat(), 32, true);
+    const files = [
+      records((index) => [index, random.below(9), 4096]),
+      records((index) => [7, random.below(9), 4096, 0, 2 ** 31 + 99 * index, 1311, 5, 2 ** 30]),
+      records(() => draw(6, () => 4 * random.bits30())),
+      Buffer.alloc(4096),
+    ];
+    for (const bytes of files) {
+      const reading = await readTrace([bytes]);
+      assertMessages(reading, [/^error This is binary, and looks like none/]);
+      assert.deepEqual([pagesOf(reading), reading.candidates], [[], []]);
     }
   });
 

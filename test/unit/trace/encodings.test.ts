@@ -38,6 +38,8 @@ const SPREADSHEET_WAYS = {
   'a title': (rows) => ['Trace of Monday,,', '', ...rows.map((cells) => cells.join(','))],
 };
 
+const NO_TABLES = ['lines', 'lackey', 'access-log', 'w3c', 'redis-monitor', 'json'];
+
 describe('a trace saved in other ways', () => {
   const samples = [...SAMPLES, { format: 'trace', text: '@k 2\né b\n(é 7)*2\n', pages: 'é b é 7 é 7' }];
   async function assertSame(bytes, { format, text, pages }) {
@@ -57,7 +59,7 @@ describe('a trace saved in other ways', () => {
 
   for (const [way, save] of Object.entries(SPREADSHEET_WAYS)) {
     it(way, async () => {
-      const tables = SAMPLES.filter(({ format, pages }) => !['lines', 'lackey'].includes(format) && !/,/.test(pages));
+      const tables = SAMPLES.filter(({ format, pages }) => !NO_TABLES.includes(format) && !/,/.test(pages));
       for (const sample of tables) {
         const rows = sample.text
           .trim()

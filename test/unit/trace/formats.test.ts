@@ -2,6 +2,9 @@ import assert from 'node:assert/strict';
 import { assertReads, linesOf, read } from './helpers';
 import { SAMPLES } from './samples';
 
+/** These take any line, or skip what they do not know. */
+const SKIPPING = ['lines', 'lackey', 'access-log', 'w3c', 'redis-monitor', 'blkparse', 'json'];
+
 describe('text formats', () => {
   for (const { format, text, pages, reads, skipped = 0 } of SAMPLES) {
     const messages = skipped > 0 ? [/skipped/] : [];
@@ -36,7 +39,7 @@ describe('text formats', () => {
   });
 
   it('reports a bad line with its place, however far down', async () => {
-    for (const { format, text, skipped } of SAMPLES.filter(({ format }) => !['lines', 'lackey'].includes(format))) {
+    for (const { format, text, skipped } of SAMPLES.filter(({ format }) => !SKIPPING.includes(format))) {
       const record = text.trimEnd().split('\n').at(-1);
       const long = text + linesOf(9000, () => record);
       const line = long.split('\n').length;
@@ -90,24 +93,29 @@ describe('detection', () => {
     'keys with spaces': ['New York\nParis\nSan Juan\nNew York\nRome\nParis\n', 'lines trace'],
     'thousands separators': ['1,024\n7\n12,500\n980\n3\n', 'lines trace'],
     'ids with a dash': [linesOf(9, (row) => `${row}-7`), 'lines trace'],
-    'JSON lines': ['{"key":"a"}\n{"key":"b"}\n', 'lines'],
+    'JSON with unknown names': ['{"n":1,"thing":"a"}\n{"n":2,"thing":"b"}\n', 'json json'],
+    'JSON pairs of numbers': [
+      JSON.stringify(Array.from({ length: 9 }, (_, row) => [row, 500 + (row % 2)])),
+      'json json trace',
+    ],
   };
   for (const [name, [text, formats]] of Object.entries(undecidable)) {
     it(`stops at ${name}`, async () => {
-      const { candidates } = await assertReads(text, { pages: [], messages: [/^error .*(--format|JSON)/] });
+      const { candidates } = await assertReads(text, { pages: [], messages: [/^error .*(--format|--column)/] });
       assert.equal(candidates.map(({ format }) => format).join(' '), formats);
       for (const { format, column } of candidates) {
-        const { trace } = await read(text, { format, column });
+        const { trace, diagnostics } = await read(text, { format, column });
         assert.ok(trace.requests.length > 0, format);
+        assert.ok(
+          diagnostics.every(({ severity }) => severity === 'warning'),
+          format,
+        );
       }
     });
   }
 
-  it('stops at a log', async () => {
-    const text = linesOf(
-      9,
-      (row) => `10.0.0.${row} - - [10/Oct/2000:13:55:36 -0700] "GET /p${row % 2} HTTP/1.0" 200 5`,
-    );
+  it('stops at a log of an unknown kind', async () => {
+    const text = linesOf(9, (row) => `10.0.0.${row} - - 10/Oct/2000:13:55:36 -0700 "GET /p${row % 2} HTTP/1.0" 200 5`);
     await assertReads(text, { messages: [/^error .*--column/] });
     const { trace } = await assertReads(text, { options: { column: 6 } });
     assert.deepEqual([trace.requests.length, trace.distinct], [9, 2]);

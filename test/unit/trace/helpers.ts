@@ -18,8 +18,16 @@ export function* chunked(bytes, size) {
 }
 
 export function outcomeOf(reading) {
-  const { trace, diagnostics, skippedLines, candidates } = reading;
-  return { format: trace.format, pages: pagesOf(reading), diagnostics, skippedLines, candidates };
+  const { trace, diagnostics, skippedLines, candidates, preview } = reading;
+  return {
+    format: trace.format,
+    pages: pagesOf(reading),
+    diagnostics,
+    skippedLines,
+    candidates,
+    preview,
+    columns: trace.columns,
+  };
 }
 
 /** Reads a text as the editor does, and checks that a stream of it, which takes other paths, gives the same. */
@@ -69,4 +77,30 @@ export function oracleRecords(ids, { time = (index) => index, next = () => -1n }
     bytes.writeBigInt64LE(BigInt(next(index)), 24 * index + 16);
   });
   return bytes;
+}
+
+/** The reading options among the flags of a command line, or in the advice of a message. */
+export function optionsIn(flags) {
+  const value = (name) => new RegExp(`--${name} ([^\\s]*[^\\s,.;)])`).exec(flags)?.[1];
+  const number = (name) => value(name) && Number(value(name));
+  return {
+    format: value('format'),
+    column: value('column'),
+    fields: value('fields'),
+    pageSize: number('page-size'),
+    base: number('base'),
+    readsOnly: flags.includes('--reads-only') || undefined,
+  };
+}
+
+/** Requests, distinct pages and LRU's misses. */
+export function figuresOf({ trace }, k) {
+  const cache = new Set();
+  let misses = 0;
+  for (const page of trace.requests) {
+    if (!cache.delete(page)) misses++;
+    cache.add(page);
+    if (cache.size > k) cache.delete(cache.values().next().value);
+  }
+  return [trace.requests.length, trace.distinct, misses];
 }

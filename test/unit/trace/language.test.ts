@@ -103,6 +103,16 @@ describe('what people paste', () => {
     ['8 3\n7 0 1 2 0 3 0 4', undefined, /^warning 1:1 "8 3" .* a length or a cache size/],
     [`12\n${'5\n7\n'.repeat(6)}`, undefined, /^warning 1:1 "12" .* a length or a cache size/],
     ['@format trace\n3\n7 0 1 2 0 3 0 4', '3 7 0 1 2 0 3 0 4'],
+    ['$7, 0, 1$', '7 0 1'],
+    ['$$\\sigma = \\langle 7,\\, 0 \\to 1 \\rangle$$', '7 0 1'],
+    ['Reference string: $a$, $b$, $a$.', 'a b a'],
+    ['$a $b $a', '$a $b $a'],
+    ['> 7, 0, 1,\n> > 2, 0', '7 0 1 2 0'],
+    ['<7, 0,\n1\n>', '7 0 1'],
+    ['7 0 1 -1', '7 0 1 -1', /^warning 1:7 The final -1/],
+    ['-1 0 1 -1', '-1 0 1 -1'],
+    ['4(R) 0(W) 4(R) 1(R)', undefined, /^warning 1:1 The mark for a read or write in "4\(R\)"/],
+    ['R1 R2 R3 R1', 'R1 R2 R3 R1'],
     ['a b c "home" a', 'a b c home a'],
     ['a home b home c home', 'a home b home c home'],
   ]);
@@ -115,6 +125,12 @@ describe('what people paste', () => {
       { messages },
     );
   });
+
+  it('does not doubt hexadecimal ids, some of which are all digits', () =>
+    assertReads(
+      linesOf(200, (row) => (0x1000 + (row % 40) * 1031).toString(16)),
+      { format: 'trace' },
+    ));
 
   it('offers to split a lone run of digits', () => {
     const [{ severity, fixes }] = parseTrace('07120304230321201701').diagnostics;
@@ -172,7 +188,8 @@ describe('mistakes that other simulators make', () => {
   });
 
   it('reads all-digit addresses as hexadecimal', async () => {
-    await assertReads('00001000 R\n00002000 W\n', { format: 'address', pages: '0x1 0x2' });
-    await assertReads('R 10000000\nW 10001000\n', { format: 'address', pages: '0x10000 0x10001' });
+    const messages = [/^warning .* read as hexadecimal; give --base 10/];
+    await assertReads('00001000 R\n00002000 W\n', { format: 'address', pages: '0x1 0x2', messages });
+    await assertReads('R 10000000\nW 10001000\n', { format: 'address', pages: '0x10000 0x10001', messages });
   });
 });

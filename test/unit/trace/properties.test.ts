@@ -5,14 +5,17 @@ import { packTrace, unpackTrace } from '../../../src/trace/pack';
 import { parseTrace } from '../../../src/trace/parse';
 import { readTrace } from '../../../src/trace/read';
 import { requestOf } from '../../../src/trace/source-map';
+import { COLUMN_NAMES } from '../../../src/trace/trace';
 import { writePages, writeTrace } from '../../../src/trace/write';
 import { chunked, linesOf, messagesOf, outcomeOf, pagesOf } from './helpers';
+import { BINARY_LAYOUTS, workload } from './layouts';
 import { SAMPLES } from './samples';
 
 const RUNS = { seed: 1, numRuns: 500 };
 const PIECES = [
   ...'0179abxRWIL ,;\t\n\r"\'#@*()[]-:=./\\|é→\ufeff\u00a0😀',
   ...['..', '0x', '\r\n', 'key', 'page', 'Read', '@k 2\n', '@metric line\n', '@column 2\n', '9007199254740993'],
+  ...['{', '}', '"key":', '$', '>', '@page-size 100\n', '#Fields: cs-uri\n'],
 ];
 const soup = fc.string({ unit: fc.constantFrom(...PIECES), maxLength: 40 });
 const damagedSample = fc
@@ -25,13 +28,24 @@ const options = fc.record(
     column: fc.constantFrom(1, 2, 'key'),
     pageSize: fc.constantFrom(1000, 2 ** 36),
     readsOnly: fc.boolean(),
+    fields: fc.constantFrom(
+      'key=1+2',
+      'offset=1,length=2',
+      'address=2,op=1',
+      'key=2,count=1,size=3',
+      'ignore=1+2',
+      'time=1',
+    ),
+    base: fc.constantFrom(10, 16),
+    columns: fc.constant(COLUMN_NAMES),
   },
   { requiredKeys: [] },
 );
 /** Leaves out the texts whose counts, though within the limits, would take seconds. */
 const isSmall = (text) => !/\d{6}/.test(text.replaceAll('9007199254740993', '')) || !/\.\.|\*| 0 /.test(text);
 
-function assertSound({ trace, diagnostics }) {
+function assertSound({ trace, diagnostics, preview }) {
+  assert.deepEqual(JSON.parse(JSON.stringify(preview)), preview);
   let pages = 0;
   for (const page of trace.requests) {
     assert.ok(page >= 0 && page <= pages);
@@ -39,6 +53,7 @@ function assertSound({ trace, diagnostics }) {
   }
   if (diagnostics.some(({ severity }) => severity === 'error')) return;
   assert.equal(trace.distinct, pages);
+  for (const column of Object.values(trace.columns)) assert.equal(column.length, trace.requests.length);
   for (let page = 0; page < Math.min(pages, 50); page++) assert.equal(trace.names.idOf(trace.names.nameOf(page)), page);
 }
 
@@ -52,9 +67,23 @@ describe('properties of reading', () => {
     );
     const property = fc.asyncProperty(bytes, options, async (input, chosen) => {
       assertSound(await readTrace([input]));
-      assertSound(await readTrace([input], chosen));
+      // A field with a long number would be a count or a length of millions.
+      const isCostly = chosen.fields && /\d{6}/.test(Buffer.from(input).toString().replaceAll('\0', ''));
+      const isText = !FORMATS.find(({ name }) => name === chosen.format)?.isBinary;
+      assertSound(await readTrace([input], isCostly || !isText ? { ...chosen, fields: undefined } : chosen));
     });
     await fc.assert(property, RUNS);
+  });
+
+  it('no damage to a binary layout does either', async () => {
+    const files = Object.values(BINARY_LAYOUTS).map(({ write }) => write(workload(20)));
+    const change = fc.tuple(fc.nat(700), fc.nat(255));
+    const property = fc.asyncProperty(fc.constantFrom(...files), change, fc.nat(70), async (file, [at, byte], cut) => {
+      const bytes = Buffer.from(file.subarray(0, file.length - cut));
+      bytes[at < 20 ? at : Math.max(0, bytes.length - at)] = byte;
+      assertSound(await readTrace(chunked(bytes, 999), { columns: COLUMN_NAMES }));
+    });
+    await fc.assert(property, { ...RUNS, numRuns: 200 });
   });
 
   it('a text and a stream of it agree', async () => {
@@ -130,7 +159,7 @@ describe('writing and reading back', () => {
   it('keeps a trace of any format, and its directives', () => {
     const valuesOf = ({ directives }) =>
       directives
-        .filter(({ name }) => !['format', 'column'].includes(name))
+        .filter(({ name }) => !['format', 'column', 'page-size'].includes(name))
         .map(({ name, values }) => [name, ...values.map(({ text }) => text)]);
     const property = fc.property(texts.filter(isSmall), (text) => {
       const original = parseTrace(text);
