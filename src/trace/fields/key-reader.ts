@@ -1,6 +1,6 @@
-import { encode, excerpt, HASH, isDigit } from '../bytes';
+import { encode, excerpt, HASH, isDigit, ZERO } from '../bytes';
 import { MAX_NAME_BYTES, overLimit } from '../limits';
-import { Numeral } from '../pages/numeral';
+import { hasHexPrefix, Numeral } from '../pages/numeral';
 import type { Pages } from '../pages/pages';
 import type { RecordScanner } from '../rows/record-scanner';
 import type { Row } from '../rows/row';
@@ -18,6 +18,8 @@ export function holdsIntegers(values: readonly string[]): boolean {
 /** Turns the key fields of a row into an id. */
 export class KeyReader {
   private readonly numeral = new Numeral();
+  /** For each field, whether it is a table's column of numbers. */
+  private readonly numberParts: boolean[];
   private readonly holdsIntegers: boolean;
   private readonly holdsBareHex: boolean;
   private joined = new Uint8Array(256);
@@ -28,9 +30,10 @@ export class KeyReader {
     private readonly fields: readonly number[],
     private readonly rows?: readonly (readonly string[])[],
   ) {
-    const values = rows?.map((cells) => cells[fields[0]] ?? '') ?? [];
-    this.holdsIntegers = holdsIntegers(values);
-    this.holdsBareHex = values.some((value) => /^\d*[a-f][\da-f]*$/i.test(value));
+    const values = fields.map((field) => rows?.map((cells) => cells[field] ?? '') ?? []);
+    this.numberParts = values.map(holdsIntegers);
+    this.holdsIntegers = this.numberParts[0];
+    this.holdsBareHex = values.flat().some((value) => /^\d*[a-f][\da-f]*$/i.test(value));
   }
 
   read(row: Row, scanner: RecordScanner): number {
@@ -44,7 +47,7 @@ export class KeyReader {
     const known = pages.table.count;
     if (this.holdsIntegers) {
       const { numeral } = this;
-      if (!numeral.read(bytes, start, end)) return this.readOdd(row.text(field), scanner);
+      if (!numeral.read(bytes, start, end)) return pages.ofSpelling(this.spellOdd(row.text(field), scanner));
       // The first number settles how pages are spelled.
       if (known > 0) return pages.table.ofHalves(numeral.high, numeral.low);
     }
@@ -53,35 +56,40 @@ export class KeyReader {
     return page;
   }
 
-  private readOdd(text: string, scanner: RecordScanner): number {
-    const { pages } = this;
-    const isSound = checkText(text, scanner);
-    const known = pages.table.count;
+  /** The spelling of a cell that is no plain number, in a column of numbers. */
+  private spellOdd(text: string, scanner: RecordScanner): string {
     const spelling = text.trim().replace(WHOLE_DECIMAL, '$1');
-    const page = pages.ofSpelling(spelling);
     const isNumber = INTEGER.test(spelling) || (this.holdsBareHex && /^[\da-f]+$/i.test(spelling));
-    if (isSound && page === known && !isNumber) {
+    if (checkText(text, scanner) && !isNumber) {
       scanner.warn(`has ${excerpt(text)} in a column of numbers, which is counted as a page`, 'a word among numbers');
     }
-    return page;
+    return spelling;
   }
 
   /** Joins the parts with colons. Those inside a part are escaped, so that `a:b` and `c` is not `a` and `b:c`. */
   private readCompound(row: Row, scanner: RecordScanner): number {
     const { fields, pages } = this;
-    const { bytes, starts, ends } = row;
     let length = 0;
     let filled = 0;
     for (let part = 0; part < fields.length; part++) {
       const field = fields[part];
-      const source = row.hasEscapes ? encode(row.text(field)) : bytes;
-      const start = row.hasEscapes ? 0 : starts[field];
-      const end = row.hasEscapes ? source.length : ends[field];
+      let source = row.bytes;
+      let start = row.starts[field];
+      let end = row.ends[field];
+      const isOdd = this.numberParts[part] && !this.numeral.read(source, start, end);
+      if (isOdd || row.hasEscapes) {
+        source = encode(isOdd ? this.spellOdd(row.text(field), scanner) : row.text(field));
+        start = 0;
+        end = source.length;
+      }
       const joined = this.withRoom(length + 2 * (end - start) + 1);
-      for (let at = start; at < end; at++) {
-        const byte = source[at];
-        if ((byte === COLON || byte === BACKSLASH) && part < fields.length - 1) joined[length++] = BACKSLASH;
-        joined[length++] = byte;
+      if (this.numberParts[part] && !isOdd) length = copyNumber(source, start, end, joined, length);
+      else {
+        for (let at = start; at < end; at++) {
+          const byte = source[at];
+          if ((byte === COLON || byte === BACKSLASH) && part < fields.length - 1) joined[length++] = BACKSLASH;
+          joined[length++] = byte;
+        }
       }
       if (end > start) filled = length;
       joined[length++] = COLON;
@@ -89,7 +97,9 @@ export class KeyReader {
     if (filled > MAX_NAME_BYTES) throw overLimit('name');
     const known = pages.table.count;
     const page = pages.ofLiteral(this.joined, 0, filled);
-    if (this.rows && page === known) for (const field of fields) check(row, field, scanner);
+    for (let part = 0; this.rows && page === known && part < fields.length; part++) {
+      if (!this.numberParts[part]) check(row, fields[part], scanner);
+    }
     return page;
   }
 
@@ -99,6 +109,15 @@ export class KeyReader {
     larger.set(this.joined);
     return (this.joined = larger);
   }
+}
+
+/** Copies a number with no zeros in front and in lower case, so that it compares by value. Returns the new length. */
+function copyNumber(bytes: Uint8Array, start: number, end: number, to: Uint8Array, length: number): number {
+  const digits = hasHexPrefix(bytes, start, end) ? start + 2 : start;
+  for (; start < digits; start++) to[length++] = bytes[start] | 32;
+  while (start < end - 1 && bytes[start] === ZERO) start++;
+  for (; start < end; start++) to[length++] = bytes[start] | 32;
+  return length;
 }
 
 /** Makes a string only of a cell that may be damaged. */

@@ -64,3 +64,8 @@ export class Vocabulary {
 export function isUsualOperation(word: string): boolean {
   return Object.values(USUAL_SPELLINGS).some((words) => words.split(' ').includes(word.toLowerCase()));
 }
+
+/** Even in a field whose name does not say so. Numbers, and letters such as `d` and `i`, are more likely pages. */
+export function isPlainOperation(word: string): boolean {
+  return /^(?:[rw]|[a-z_]{3,})$/i.test(word) && isUsualOperation(word);
+}

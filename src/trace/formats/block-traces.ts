@@ -8,7 +8,7 @@ import { looksLikeTable } from '../tables/grid';
 
 const options = ['pageSize', 'readsOnly'] as const;
 const MAX_SECTORS = 1 << 16;
-const [R, W, BRACKET] = [82, 87, 91];
+const [A, R, W, BRACKET] = [65, 82, 87, 91];
 
 const msr = recordFormat({
   name: 'msr',
@@ -139,7 +139,7 @@ const blkparse = recordFormat({
   arrange: (reader) => (row, scanner) => {
     const { bytes, starts, ends } = row;
     if (!isDigit(bytes[starts[0]])) scanner.skip("blkparse's own remarks");
-    else if (row.count < 7) return false;
+    else if (row.count < 7 || bytes[starts[5]] < A) return false;
     else if (!row.is(5, 'q')) scanner.pass('an event other than Q');
     else {
       let op = UNKNOWN;

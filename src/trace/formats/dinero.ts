@@ -28,6 +28,8 @@ export const dinero = recordFormat({
     const isEnough = isLong ? records.length >= 2 || addresses[0].length >= 6 : records.length >= 3;
     const isHex = addresses.some((text) => showsHex(text) && (isLong || /\d[a-fx]|[a-f]\d/i.test(text)));
     const mayBeThousands = addresses.every((text) => /^\d{3}$/.test(text));
+    // With an operation of its own, a line's first number is more likely a process.
+    if (shareOf(records, (cells) => /^(?:[rw]|read|write)$/i.test(cells[2] ?? '')) > 0.9) return 'maybe';
     if (isEnough && isHex && isNarrow && !isCsv && !mayBeThousands) return 'yes';
     return isNarrow && records[0].length <= 3 && looksLikeTable(records) ? 'maybe' : 'no';
   },

@@ -1,8 +1,8 @@
 import type { TraceBuilder } from '../builder';
-import { isUsualOperation } from '../fields/operations';
+import { isPlainOperation } from '../fields/operations';
 import { RoleReader } from '../fields/role-reader';
 import { JsonScanner, sampleJson } from '../json/json-scanner';
-import { type Sample, shareOf } from '../rows/sample';
+import type { Sample } from '../rows/sample';
 import { looksLikeTable } from '../tables/grid';
 import { planFields } from '../tables/table-plan';
 import type { Format, Scanner, Settings } from './format';
@@ -17,7 +17,10 @@ export const json: Format = {
   options: ['column', 'pageSize', 'readsOnly'],
 
   recognize(sample) {
-    const start = sample.lines.slice(0, 20).join('\n').trimStart();
+    const start = sample.lines
+      .slice(0, 20)
+      .join('\n')
+      .replace(/^(?:\s*\/\/.*)*\s*/, '');
     if (!/^[[{]/.test(start)) return 'no';
     if (MEMBER.test(start)) return 'yes';
     // Brackets around numbers and names are groups of the language too, which reads most such lists alike.
@@ -56,10 +59,8 @@ function openJson(format: string, builder: TraceBuilder, settings: Settings, sam
   }
 }
 
-/** The place in a tuple that holds reads and writes. Letters such as `d` and `i` are more likely pages. */
+/** The place in a tuple that holds reads and writes. */
 function operationIn(rows: readonly string[][], width: number): number | undefined {
-  const holds = (field: number, test: (value: string) => boolean) => shareOf(rows, (row) => test(row[field] ?? ''));
-  const isOp = (value: string) => isUsualOperation(value) && /^(?:[rw]|[a-z]{3,})$/i.test(value);
-  const found = [...Array(width).keys()].filter((field) => holds(field, isOp) === 1);
+  const found = [...Array(width).keys()].filter((field) => rows.every((row) => isPlainOperation(row[field] ?? '')));
   return width > 1 && found.length === 1 ? found[0] : undefined;
 }

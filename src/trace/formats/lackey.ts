@@ -1,15 +1,15 @@
 import { COMMA, encode } from '../bytes';
+import { OPERATIONS } from '../fields/operations';
 import { openFields } from '../rows/record-format';
 import { LOOSE, Row } from '../rows/row';
 import { NO_HEADING, RowScanner } from '../rows/row-scanner';
 import { shareOf } from '../rows/sample';
 import type { Format } from './format';
 
-const [I, S] = [73, 83];
+const [I, L, M, S] = [73, 76, 77, 83];
 const FIELDS = {
   names: ['kind', 'address', 'bytes'],
   roles: 'op=kind,address=address',
-  operations: { read: 'i l m', write: 's' },
   base: 16,
 } as const;
 const BANNER = /^==\d+== Lackey/;
@@ -44,7 +44,8 @@ export const lackey: Format = {
       if (row.count !== 3 || row.ends[0] !== row.starts[0] + 1 || Number.isNaN(row.integer(2))) return false;
       // The program's own "I face 3" is no record.
       if (row.bytes[row.ends[1]] === 32 && row.bytes[row.starts[2] - 1] !== COMMA) return false;
-      return kind >= I && kind <= S && reader.read(row, scanner) === undefined;
+      if (kind !== I && kind !== L && kind !== M && kind !== S) return false;
+      return reader.read(row, scanner, kind === S ? OPERATIONS.write : OPERATIONS.read) === undefined;
     };
     const rest = new Row(LOOSE);
     return new RowScanner(builder, LOOSE, NO_HEADING, (row, scanner) => {

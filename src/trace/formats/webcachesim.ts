@@ -15,8 +15,7 @@ export const webcachesim = recordFormat({
 
   judge(records, sample) {
     const isInOrder = records.every(([time], index) => index === 0 || Number(time) >= Number(records[index - 1][0]));
-    if (!isInOrder || !looksLikeTable(records) || !records.some(([, , size]) => size.length > 1))
-      return 'no';
+    if (!isInOrder || !looksLikeTable(records) || !records.some(([, , size]) => size.length > 1)) return 'no';
     if (findTable(sample).names) return 'no';
     // An object that comes again has the same size, which no other reading of three numbers explains.
     const sizes = new Map(records.map(([, id, size]) => [id, size]));

@@ -3,12 +3,12 @@ import { excerpt } from '../bytes';
 
 const MAX_FIXED_LINES = 1000;
 const OP = '(?:[rw]|read|write)';
-/** `R:4`, `R(4)`, `4(R)`, `(4, R)`, `4:R`, `R4` and `4R`. The page is the only group that matches. */
+/** `R:4`, `R 4`, `R(4)`, `4(R)`, `(4, R)`, `4:R`, `R4` and `4R`. The page is the only group that matches. */
 const MARKED = new RegExp(
-  `(?<![\\w:/.])(?:${OP}[:/]?(\\d+)|${OP}\\((\\w+)\\)|(\\w+) ?\\(${OP}\\)|\\((\\d+), ?${OP}\\)|\\(${OP}, ?(\\d+)\\)|(\\d+)[:/]?${OP})(?![\\w:/])`,
+  `(?<![\\w:/.])(?:${OP}(?:[:/, ]?(?=\\d)|:)(\\w+)|${OP}\\((\\w+)\\)|(\\w+) ?\\(${OP}\\)|\\((\\d+), ?${OP}\\)|\\(${OP}, ?(\\d+)\\)|(\\d+|\\w+(?=:))[:/, ]?${OP})(?![\\w:/])`,
   'gi',
 );
-const MATH = /^[^$]*(?:(?<!\w)\$\$?[^$]+\$\$?(?!\w)[^$]*)+$/;
+const FORMULA = /(?<![\w$])(\$\$?)[^$]+\1(?![\w$])/g;
 
 /** Warns of a list in which most pages carry a mark for read or write, which the language takes for part of a name. */
 export function warnOfOperations({ report, line = 0 }: TraceBuilder, lines: readonly string[]): void {
@@ -40,5 +40,5 @@ export function isMath(lines: readonly string[]): boolean {
     .slice(0, 200)
     .map((line) => line.replace(/(?:^|\s)#.*|"[^"]*"/g, ''))
     .join('\n');
-  return text.includes('$') && MATH.test(text);
+  return text.includes('$') && !text.replace(FORMULA, '').includes('$');
 }

@@ -59,6 +59,8 @@ export function recordFormat(layout: RecordLayout): Format {
       const reader = openFields(builder, settings, fields);
       const { length } = fields.names;
       const readPlain = (row: Row, scanner: RowScanner) => {
+        // Words have no empty cells, so a missing one may have moved the rest.
+        if (!isRagged && row.count < length && separator === LOOSE) return false;
         if (!isRagged && row.count > length && row.filled > length) return false;
         for (let index = 0; index < integers.length; index++) {
           if (integers[index] >= row.count || Number.isNaN(row.integer(integers[index]))) return false;

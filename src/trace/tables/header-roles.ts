@@ -1,4 +1,4 @@
-import { isUsualOperation } from '../fields/operations';
+import { isPlainOperation, isUsualOperation } from '../fields/operations';
 import type { Roles } from '../fields/roles';
 import { shareOf } from '../rows/sample';
 import type { Fields } from './column';
@@ -91,11 +91,14 @@ export class Header {
   /** The roles that do not depend on which field names the pages. */
   get facts(): Roles {
     const first = (kind: Kind) => this.all(kind).slice(0, 1);
-    const mayBeOp = (field: number) => !this.fields.names?.[field] || this.is(field, 'op');
-    const isOp = (field: number) => mayBeOp(field) && shareOf(this.values(field), isUsualOperation) > 0.5;
+    const share = (field: number, test: (value: string) => boolean) => shareOf(this.values(field), test);
+    const named = this.all('op').filter((field) => share(field, isUsualOperation) > 0.5);
+    const evident = [...Array(Math.min(this.fields.width, 200)).keys()].filter(
+      (field) => share(field, isPlainOperation) >= 0.9,
+    );
     const size = [...this.numeric('size'), ...this.numeric('length')].slice(0, 1);
     return {
-      op: [...Array(Math.min(this.fields.width, 200)).keys()].filter(isOp).slice(0, 1),
+      op: [...named, ...evident].slice(0, 1),
       count: this.numeric('count'),
       size: size.length > 0 ? [...this.numeric('keySize'), ...size] : [],
       status: size.length > 0 ? this.numeric('status') : [],

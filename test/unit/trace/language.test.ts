@@ -112,6 +112,8 @@ describe('what people paste', () => {
     ['7 0 1 -1', '7 0 1 -1', /^warning 1:7 The final -1/],
     ['-1 0 1 -1', '-1 0 1 -1'],
     ['4(R) 0(W) 4(R) 1(R)', undefined, /^warning 1:1 The mark for a read or write in "4\(R\)"/],
+    ['R 4, W 0, R 4, R 1', undefined, /^warning 1:1 The mark .* "R 4"/],
+    ['R:a W:b R:a', undefined, /^warning 1:1 The mark .* "R:a"/],
     ['R1 R2 R3 R1', 'R1 R2 R3 R1'],
     ['a b c "home" a', 'a b c home a'],
     ['a home b home c home', 'a home b home c home'],
