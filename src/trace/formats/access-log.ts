@@ -38,7 +38,7 @@ export const accessLog = recordFormat({
     return { names: NAMES, roles: `key=${key},op=method,time=time,size=bytes,status=status`, ...WEB_REQUESTS };
   },
   separators: [WHOLE_LINE],
-  shape: /^[^"[]{1,300}\s\[\d+[/-][^\]]{12,35}\]\s[^"]{0,200}"/,
+  shape: /^\[?[^"[]{1,300}\s\[\d+[/-][^\]]{12,35}\]\s[^"]{0,200}"/,
 
   arrange: (reader) => (row, scanner) => {
     if (split(row)) return reader.read(row, scanner) === undefined;
@@ -53,7 +53,7 @@ function split(row: Row): boolean {
   const { bytes, starts, ends } = row;
   const start = starts[0];
   const end = ends[0];
-  const open = findByte(bytes, OPEN, start, end);
+  const open = findByte(bytes, OPEN, start + 1, end);
   const close = findByte(bytes, CLOSE, open, end);
   const request = findByte(bytes, QUOTE, close, end) + 1;
   const requestEnd = findQuote(bytes, request, end);

@@ -61,6 +61,7 @@ const alibaba = recordFormat({
   shape: /^\d+\t[rw]\t\d+\t\d+\t\d+$/i,
   header: /^\W*(?:dev|vol|disk).*offset/i,
   judge(records) {
+    if (records.every((cells) => /^1\d{15}$/.test(cells[4]) && Number(cells[3]) >= 512)) return 'yes';
     const isInBytes = shareOf(records, (cells) => Number(cells[2]) % 512 === 0 && Number(cells[3]) % 512 === 0) >= 0.9;
     return !isInBytes ? 'no' : isInOrder(records, 4) ? 'yes' : 'maybe';
   },

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/diagnostic';
 import { excerpt } from '../bytes';
-import { overlay, parseWishes, ROLES, type Roles, type Wishes } from '../fields/roles';
+import { overlay, parseWishes, positionIn, ROLES, type Roles, type Wishes } from '../fields/roles';
 import type { Settings } from '../formats/format';
 import { type Candidate, Undecided } from '../reading';
 import { columnsNamed } from './column-names';
@@ -29,6 +29,11 @@ export function namesIn(wishes: Wishes = {}): string[] {
 export function findWishes(fields: Fields, wishes: Wishes = {}): Roles {
   const roles: Roles = {};
   for (const role of ROLES) if (wishes[role]) roles[role] = wishes[role].map((wish) => findColumn(fields, wish));
+  // A column that is also given as a position names the pages as that, and is not their volume too.
+  const position = positionIn(roles);
+  const key = roles.key?.filter((field) => !position || !roles[position]?.includes(field));
+  if (key?.length) roles.key = key;
+  else delete roles.key;
   return roles;
 }
 

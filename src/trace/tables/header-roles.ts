@@ -20,7 +20,7 @@ const NAMES = {
   path: /^(?:(?:file|request|url)?path|(?:request)?ur[il]|csuristem)$/,
   offset: /^(?:file|byte|io|start|block)?offset(?:bytes)?$/,
   sector: /^(?:start)?(?:lb[an]|sector(?:no|num|number)?)$/,
-  sectors: /^(?:n|nr|num)?sectors$|^sector(?:count|cnt)$/,
+  sectors: /^(?:n|nr|num)?(?:sectors|blocks|blks)$|^(?:sector|block|blk)(?:count|cnt)$/,
   length: /^(?:io|req|request|requestio|transfer)?(?:length|len|size|n?bytes)(?:in)?(?:bytes)?$/,
   size: /^(?:obj|object|value|val|response|resp|content|file|body)?(?:size|bytes|length|len)(?:sent|bytes)?$/,
   keySize: /^key(?:size|len|length)$/,
@@ -84,8 +84,7 @@ export class Header {
   /** Whether it is a block trace with no other field that could name the pages. */
   get isRange(): boolean {
     const others = pageColumns(this.ownNames).filter((field) => this.plainNames[field] !== 'id');
-    const lengths = [...this.numeric('length'), ...this.numeric('sectors')];
-    return others.length === 0 && this.numeric('offset').length > 0 && lengths.length > 0;
+    return others.length === 0 && this.numeric('offset').length > 0 && this.numeric('length').length > 0;
   }
 
   /** The roles that do not depend on which field names the pages. */

@@ -32,7 +32,7 @@ export function planFields(builder: TraceBuilder, settings: Settings, fields: Fi
     plan.operations = isRead ? { read: yes, write: no } : { read: no, write: yes };
     builder.report.warn(`The operations are flags, and 1 is taken for a ${isRead ? 'read' : 'write'}.`);
   }
-  warnOfUnused(builder, header, names, chosen, roles);
+  warnOfUnused(builder, header, names, chosen, roles, settings.pageSize);
   return plan;
 }
 
@@ -70,7 +70,8 @@ function evidentKey(header: Header, free: (list: number[]) => number[], offset?:
 }
 
 function lengthIn(header: Header, position: string, free = (list: number[]) => list): Roles {
-  const sectors = free(header.numeric('sectors'));
+  // Beside an offset in bytes, a count of blocks does not say how large they are.
+  const sectors = position === 'sector' ? free(header.numeric('sectors')) : [];
   const length = free(header.numeric('length'));
   if (sectors.length > 0 || length.length === 0) return sectors.length > 0 ? { sectors } : {};
   // A disk moves whole sectors, so a length beside a sector that is no multiple of 512 counts them.
@@ -79,7 +80,14 @@ function lengthIn(header: Header, position: string, free = (list: number[]) => l
 }
 
 /** A field that may change the result is either used or named. */
-function warnOfUnused({ report }: TraceBuilder, header: Header, names: string[], chosen: Roles, roles: Roles): void {
+function warnOfUnused(
+  { report }: TraceBuilder,
+  header: Header,
+  names: string[],
+  chosen: Roles,
+  roles: Roles,
+  pageSize = Infinity,
+): void {
   const used = fieldsOf(roles);
   const unused = (list: number[]) => list.filter((field) => !used.includes(field));
   const varies = (field: number) => new Set(header.values(field)).size > 1;
@@ -109,6 +117,15 @@ function warnOfUnused({ report }: TraceBuilder, header: Header, names: string[],
     const values = header.values(field);
     const isCount = !roles.count && values.some((value) => Number(value) > 1);
     if (isCount) advise(field, 'each row is one request', { count: [field] });
+  }
+  if (position && !roles.length && !roles.sectors) {
+    const start = { key: roles.key, ...(sector ? { sector } : { offset: offset ?? address }) };
+    const isFree = (field: number) => !fieldsOf(chosen).includes(field);
+    const isLong = (field: number) => header.values(field).some((value) => Number(value) > pageSize);
+    const effect = 'each row requests only its first page';
+    for (const field of header.numeric('length').filter(isFree).filter(isLong))
+      advise(field, effect, { ...start, length: [field] });
+    for (const field of header.numeric('sectors').filter(isFree)) advise(field, effect, { ...start, sectors: [field] });
   }
   if (position) return;
   for (const field of unused(header.numeric('offset')).filter(varies)) {
