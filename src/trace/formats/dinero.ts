@@ -1,18 +1,21 @@
-import { Addresses } from '../rows/accesses';
 import { recordFormat } from '../rows/record-format';
 import { shareOf } from '../rows/sample';
 import { looksLikeTable } from '../tables/grid';
 import { showsHex } from './address';
 
-const WRITE = 1;
-const LAST_ACCESS = 3;
-const LAST_LABEL = 5;
-
 export const dinero = recordFormat({
   name: 'dinero',
   description: 'Dinero: a label from 0 to 3 and a hexadecimal address',
   options: ['pageSize', 'readsOnly'],
-  fields: 'a label from 0 to 5 and a hexadecimal address',
+  summary: 'a label from 0 to 5 and a hexadecimal address',
+  fields: {
+    names: ['label', 'address', 'extra'],
+    roles: 'op=label,address=address',
+    operations: { read: '0 2 3', write: '1', none: '4 5' },
+    otherOperations: 'commands to the cache, not accesses',
+    base: 16,
+  },
+  isRagged: true,
   shape: /^[0-5]\t(?:0x)?[\da-f]{1,16}(?:\t|$)/i,
   header: /^\W*label\W/i,
 
@@ -25,17 +28,9 @@ export const dinero = recordFormat({
     const isEnough = isLong ? records.length >= 2 || addresses[0].length >= 6 : records.length >= 3;
     const isHex = addresses.some((text) => showsHex(text) && (isLong || /\d[a-fx]|[a-f]\d/i.test(text)));
     const mayBeThousands = addresses.every((text) => /^\d{3}$/.test(text));
+    // With an operation of its own, a line's first number is more likely a process.
+    if (shareOf(records, (cells) => /^(?:[rw]|read|write)$/i.test(cells[2] ?? '')) > 0.9) return 'maybe';
     if (isEnough && isHex && isNarrow && !isCsv && !mayBeThousands) return 'yes';
     return isNarrow && records[0].length <= 3 && looksLikeTable(records) ? 'maybe' : 'no';
-  },
-
-  reader(builder, settings) {
-    const addresses = new Addresses(builder, settings);
-    return (row, scanner) => {
-      const label = row.integer(0);
-      if (label <= LAST_ACCESS) return row.count >= 2 && addresses.add(row, 1, label === WRITE);
-      if (label <= LAST_LABEL) scanner.skip('commands to the cache, not accesses');
-      return label <= LAST_LABEL;
-    };
   },
 });
