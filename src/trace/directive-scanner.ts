@@ -4,7 +4,7 @@ import { decode, lineEnd, nextLine, startsComment, startsFence } from './bytes';
 import { BLANK, codeAt, KIND, lengthAt, unescape } from './language/characters';
 import { MAX_DIRECTIVE_VALUES, MAX_LINE_BYTES, overLimit } from './limits';
 import { rangeOn } from './report';
-import { CHOICE_DIRECTIVES, READING_DIRECTIVES } from './settings';
+import { CHOICE_DIRECTIVES, READING_DIRECTIVES, SIZE_DIRECTIVES } from './settings';
 import type { Directive, DirectiveValue } from './trace';
 
 /** Enough of a line to tell what it is. */
@@ -87,7 +87,8 @@ export class DirectiveScanner {
     const name = spelling.toLowerCase();
     const offset = start + written.length;
     const rest = text.slice(offset);
-    const values = PAGE_LISTS.includes(name) ? this.readPages(rest, offset) : this.readValues(rest, offset);
+    let values = PAGE_LISTS.includes(name) ? this.readPages(rest, offset) : this.readValues(rest, offset);
+    if (SIZE_DIRECTIVES.includes(name)) values = joinPairs(values);
     if (name === 'format') this.format ??= values[0]?.text;
     this.count(1);
     this.directives.push({ name, range: rangeOn(line, start, start + 1 + spelling.length), values });
@@ -124,9 +125,21 @@ export class DirectiveScanner {
   }
 }
 
+/** `"a b"=2` and `a = 2` are one value each, as `a=2` is. */
+function joinPairs(values: readonly DirectiveValue[]): DirectiveValue[] {
+  const pairs: DirectiveValue[] = [];
+  for (const value of values) {
+    const last = pairs.at(-1);
+    if (last && (last.text.endsWith('=') || value.text.startsWith('='))) {
+      pairs[pairs.length - 1] = { text: last.text + value.text, range: { ...last.range, end: value.range.end } };
+    } else pairs.push(value);
+  }
+  return pairs;
+}
+
 /** Such as `@alice` or `@types/node`, in a list of keys. */
 function isKey(line: string): boolean {
-  if (/^\s*@(?:base|fields)\s*$/i.test(line)) return true;
+  if (/^\s*@(?:base|fields|capacity|size|cost|size-change)\s*$/i.test(line)) return true;
   const name = /^\s*@([^\s=:]+)\S*\s*$/.exec(line)?.[1].toLowerCase();
   return name !== undefined && !CHOICE_DIRECTIVES.includes(name) && !READING_DIRECTIVES.includes(name);
 }

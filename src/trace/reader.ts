@@ -13,7 +13,7 @@ import { type Candidate, type Reading, type ReadOptions, Undecided } from './rea
 import { appliesTo } from './reading-options';
 import { rangeOn } from './report';
 import { Sample, SAMPLE_BYTES } from './rows/sample';
-import { READING_DIRECTIVES, resolveSettings } from './settings';
+import { impliesLanguage, resolveSettings } from './settings';
 import { SourceMap, SourceRecorder } from './source-map';
 import { Backlog } from './stream/backlog';
 import { nameIn, namesOf } from './tables/column';
@@ -155,7 +155,7 @@ export class Reader {
     // An unknown point is found only later, and its message needs a place.
     if (this.has('metric')) this.builder.source ??= new SourceRecorder(STREAM_TOKENS);
     if (settings.format) return this.open(settings.format, settings, sample);
-    const declaration = directives.find(({ name }) => !READING_DIRECTIVES.includes(name));
+    const declaration = directives.find(impliesLanguage);
     if (!declaration || this.has('column') || this.has('fields')) {
       const format = detectText(sample, settings);
       if (format === language)

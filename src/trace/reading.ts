@@ -19,7 +19,7 @@ export interface ReadOptions {
   base?: 10 | 16;
   /** Drops the writes, in formats that tell them from reads. */
   readsOnly?: boolean;
-  /** What to keep beside the pages, where the format has it. No directive sets this. */
+  /** What to keep beside the pages, where the format has it. `@capacity` or a `cost` role adds what they need. */
   columns?: readonly ColumnName[];
   progress?: Progress;
   /** @internal Where the trace is kept. A host that runs threads gives shared memory. */

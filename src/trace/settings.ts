@@ -5,11 +5,15 @@ import type { Format, Settings } from './formats/format';
 import { findFormat, FORMATS } from './formats/all-formats';
 import type { ReadOptions } from './reading';
 import { READING_OPTIONS } from './reading-options';
-import type { Directive } from './trace';
+import type { ColumnName, Directive } from './trace';
 
 /** The directives that reading uses up. The analysis checks all others. */
 export const READING_DIRECTIVES: readonly string[] = READING_OPTIONS.map(({ directive }) => directive);
-export const CHOICE_DIRECTIVES: readonly string[] = ['k', 'initial', 'policies', 'seed', 'warmup'];
+/** Those of a run with sizes or costs, which may stand above a table or a log. */
+export const SIZE_DIRECTIVES: readonly string[] = ['capacity', 'size', 'cost', 'size-change'];
+export const CHOICE_DIRECTIVES: readonly string[] = ['k', 'initial', 'policies', 'seed', 'warmup', ...SIZE_DIRECTIVES];
+/** What such a run needs beside the pages. */
+export const SIZED_COLUMNS: readonly ColumnName[] = ['size', 'cost', 'time', 'ttl', 'op'];
 
 const MAX_PAGE_SIZE = 2 ** 36;
 
@@ -39,9 +43,14 @@ export function resolveSettings(options: ReadOptions, directives: readonly Direc
     column: column?.text,
     fields: column ? { ...fields, key: [column.text] } : fields && Object.keys(fields).length > 0 ? fields : undefined,
     base: base && parseBase(base.text, base.range),
-    columns: options.columns ?? [],
+    columns: [...(options.columns ?? []), ...(last('capacity') || fields?.cost ? SIZED_COLUMNS : [])],
     readsOnly: options.readsOnly ?? isOn(last('reads-only')),
   };
+}
+
+/** Whether a directive says that the text below it is in the language, unless another names a format. */
+export function impliesLanguage({ name }: { name: string }): boolean {
+  return !READING_DIRECTIVES.includes(name) && !SIZE_DIRECTIVES.includes(name);
 }
 
 export function formatNamed(name: string, range?: Range): Format {

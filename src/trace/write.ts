@@ -1,5 +1,5 @@
 import { countTitleLines, labelOf, MAX_TITLE_LINES } from './language/preamble';
-import { READING_DIRECTIVES } from './settings';
+import { impliesLanguage, READING_DIRECTIVES } from './settings';
 import type { Trace } from './trace';
 
 export interface TraceHeader {
@@ -78,11 +78,13 @@ function* writeWords(words: Iterable<string>, header: TraceHeader): Generator<st
 
 function writeHeader({ comment, directives = [] }: TraceHeader): string {
   const spell = (value: string | number) =>
-    /^\w[\w=:.+-]*$/.test(`${value}`) && !/\.\./.test(`${value}`) ? value : quotePage(value);
+    /^(?:\w|\*=)[\w=:.+%-]*$/.test(`${value}`) && !/\.\./.test(`${value}`) ? value : quotePage(value);
   const comments = comment?.split(/\r\n?|\n/).map((line) => `# ${line}`.trimEnd()) ?? [];
   const lines = directives.map(({ name, values }) => [`@${name}`, ...values.map(spell)].join(' '));
-  // A file with a directive is never mistaken for a table.
-  return [...comments, ...(lines.length > 0 ? lines : ['@format trace']), '', ''].join('\n');
+  // The file must never be mistaken for a table.
+  if (!directives.some((directive) => directive.name === 'format' || impliesLanguage(directive)))
+    lines.unshift('@format trace');
+  return [...comments, ...lines, '', ''].join('\n');
 }
 
 function* wrap(words: Iterable<string>): Generator<string, void> {

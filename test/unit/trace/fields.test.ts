@@ -6,6 +6,7 @@ import { parseTrace } from '../../../src/trace/parse';
 import { profileTrace } from '../../../src/trace/profile';
 import { readTrace } from '../../../src/trace/read';
 import { COLUMN_NAMES } from '../../../src/trace/trace';
+import { writeTrace } from '../../../src/trace/write';
 import { assertMessages, assertReads, linesOf, optionsIn, pagesOf, read } from './helpers';
 import { BINARY_LAYOUTS, workload } from './layouts';
 
@@ -139,6 +140,24 @@ describe('columns beside the requests', () => {
       prediction: [Infinity, 7],
     });
     assert.deepEqual(columnsOf(await read('a b', all)), {});
+  });
+
+  it('are kept under @capacity, or for a cost that the user gave', async () => {
+    const table = 'key,size,ms\na,5,2\nb,7,3\n';
+    assert.deepEqual(columnsOf(await read(`@capacity 1K\n@size-change first\n${table}`)), { size: [5, 7] });
+    assert.deepEqual(columnsOf(await read(table, { fields: 'cost=ms' })), { size: [5, 7], cost: [2, 3] });
+    assert.deepEqual(columnsOf(await read(`@size-change first\n${table.replace('ms', 'cost')}`)), {});
+    await assertReads(`@capacity 10%\n${logLine('GET /a')}`, { format: 'access-log', pages: '/a' });
+  });
+
+  it('may be typed in directives, which a conversion keeps', async () => {
+    const valuesOf = ({ directives }) => directives.at(-1).values.map(({ text }) => text);
+    const { trace } = await assertReads('@size a=100 b = 2K, "c d"=3 *=1\na b', { format: 'trace', pages: 'a b' });
+    assert.deepEqual(valuesOf(trace), ['a=100', 'b=2K', 'c d=3', '*=1']);
+    const written = [...writeTrace(trace)].join('');
+    assert.match(written, /^@format trace\n/);
+    assert.deepEqual(valuesOf((await read(written)).trace), valuesOf(trace));
+    await assertReads('@format lines\n@size\n@cost\n', { pages: '@size @cost' });
   });
 
   it('refuse a size that is not exact, but only when it is needed', async () => {
