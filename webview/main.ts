@@ -4,6 +4,7 @@ import './styles/shell.css';
 import './styles/content.css';
 import './styles/paging.css';
 import './styles/theory.css';
+import './styles/reading.css';
 import { listen, send } from './host';
 import { Shell } from './shell/shell';
 import { VIEWS } from './views/all-views';

@@ -13,7 +13,11 @@ export type ToHost =
   | { type: 'chooseExport'; id: number; labels: string[] }
   | { type: 'save'; file: ExportedFile }
   | { type: 'exportFailed'; message: string }
+  | { type: 'copy'; text: string }
   | { type: 'openTrace'; text: string };
+
+/** The id of the view that shows how a file was read. */
+export const READING_VIEW = 'reading';
 
 /** What the header's controls can override. */
 export const PANEL_CHOICES = ['policies', ...CONTROLS] as const;

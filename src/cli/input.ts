@@ -6,13 +6,14 @@ import { succeeded, type PolicyFailure } from '../analysis/results';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
 import { sharedMemory } from '../base/memory';
 import { readTraceFile } from '../io/read-file';
+import { readChoicesIn, type ReadChoices } from '../language/read-choices';
 import type { Reading } from '../trace/reading';
-import type { ChoiceFlags, ReadFlags } from './options';
+import type { ChoiceFlags } from './options';
 import { BAD_INPUT, locate, reportFailure, writeError } from './output';
 import { withProgress } from './progress-line';
 import type { WorkerThreads } from './threads';
 
-/** A trace that was read without error. */
+/** A file as it was read. */
 export class Input {
   /** As printed, for the JSON. */
   readonly warnings: string[] = [];
@@ -72,21 +73,25 @@ export class Input {
 /** Reads a file and acts on it. A failure is reported under the file's name, and does not stop later files. */
 export async function withInput(
   file: string,
-  flags: ReadFlags,
+  flags: ReadChoices,
   act: (input: Input) => void | Promise<void>,
   threads?: WorkerThreads,
 ): Promise<void> {
-  const { format, pageSize, column, readsOnly } = flags;
   try {
-    const onRequests = threads?.prepareFor(file);
-    const engine = createEngine({ host: { memory: sharedMemory, threads, readFile: readTraceFile } });
-    const reading = await withProgress('Reading', (progress) =>
-      engine.read(file, { format, pageSize, column, readsOnly, progress, onRequests }),
-    );
-    const input = new Input(file, engine, reading);
-    input.report(reading.diagnostics);
+    const input = await readInput(file, flags, threads);
+    input.report(input.reading.diagnostics);
     await act(input);
   } catch (error) {
     reportFailure(error, file);
   }
+}
+
+/** What is wrong with the file is left in the reading's diagnostics. */
+export async function readInput(file: string, flags: ReadChoices, threads?: WorkerThreads): Promise<Input> {
+  const onRequests = threads?.prepareFor(file);
+  const engine = createEngine({ host: { memory: sharedMemory, threads, readFile: readTraceFile } });
+  const reading = await withProgress('Reading', (progress) =>
+    engine.read(file, { ...readChoicesIn(flags), progress, onRequests }),
+  );
+  return new Input(file, engine, reading);
 }

@@ -1,15 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { METHODS, type Choices } from '../analysis/results';
 import { InputError } from '../base/diagnostic';
+import { parseValue, type ReadChoices } from '../language/read-choices';
 import { parsePageList } from '../trace/directive-scanner';
-import { parsePageSize } from '../trace/settings';
-
-export interface ReadFlags {
-  format?: string;
-  pageSize?: number;
-  column?: string;
-  readsOnly?: boolean;
-}
+import { READING_OPTIONS } from '../trace/reading-options';
 
 export interface ChoiceFlags extends Omit<Choices, 'k' | 'sizes'> {
   /** As typed, since a share depends on the trace. */
@@ -21,18 +15,18 @@ export interface OutputFlags {
   csv?: boolean;
 }
 
-export type TraceFlags = ReadFlags & ChoiceFlags & OutputFlags & { threads?: number };
+export type TraceFlags = ReadChoices & ChoiceFlags & OutputFlags & { threads?: number };
 
 export function addReadOptions(command: Command): Command {
-  return command
-    .option('--format <name>', 'read the file as this format, instead of detecting it')
-    .option(
-      '--page-size <bytes>',
-      'for traces of addresses or byte ranges (default: 4096)',
-      asInDirective(parsePageSize),
-    )
-    .option('--column <name-or-number>', 'the column of a table that holds the pages')
-    .option('--reads-only', 'leave out writes, in formats that mark them');
+  for (const option of READING_OPTIONS) {
+    const { flag, kind, help } = option;
+    const description = help[0].toLowerCase() + help.slice(1);
+    const parse = (text: string) => parseValue(option, text);
+    if (kind === 'switch') command.option(flag, description);
+    // The reader reports an unknown format, under the file's name.
+    else command.option(`${flag} <${kind}>`, description, kind === 'format' ? String : asInDirective(parse));
+  }
+  return command;
 }
 
 /** All of them, or only those that a command has a use for. */

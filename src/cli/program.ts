@@ -6,6 +6,7 @@ import { registerConvert } from './commands/convert-command';
 import { registerCurve } from './commands/curve-command';
 import { registerDiffuse } from './commands/diffuse-command';
 import { registerGenerate } from './commands/generate-command';
+import { registerInspect } from './commands/inspect-command';
 import { registerLookahead } from './commands/lookahead-command';
 import { registerOffset } from './commands/offset-command';
 import { BAD_INPUT, reportFailure, write, writeError } from './output';
@@ -32,6 +33,7 @@ const program = new Command('paging-lab')
 registerRun(program);
 registerAt(program);
 registerCurve(program);
+registerInspect(program);
 registerConvert(program);
 registerPolicies(program);
 registerGenerate(program);

@@ -54,7 +54,7 @@ export function folderFor(uri: vscode.Uri | undefined): vscode.Uri | undefined {
 }
 
 export function stemOf(fileName: string): string {
-  return fileName.replace(/(\.\w+)?(\.(gz|zst|xz))?$/, '');
+  return fileName.replace(/(\.\w+)?(\.(gz|zst|xz|bz2))?$/, '');
 }
 
 /** Shows a query's progress in a notification, whose button cancels it. */

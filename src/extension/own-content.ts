@@ -25,7 +25,7 @@ const SMALL_WORD = /^(?:the|of|is|as|or|to|for|in|at|not|from|with|if|end|begin|
 /** Whether a text that starts so is meant as a trace, though it may have errors. */
 export function isOwnContent(start: string): boolean {
   if ([...start.slice(0, 512)].some(isBinary)) return false;
-  const lines = start.split(/\r\n?|\n/).filter((line) => !/^\s*(?:#|$)/.test(line));
+  const lines = linesIn(start);
   const body = lines.filter((line) => !/^\s*@/.test(line));
   if (lines.some(isDirective)) return true;
   if (body.length === 0) return lines.every((line) => /^\s*@[\w-]*(?:\s|$)/.test(line));
@@ -35,6 +35,12 @@ export function isOwnContent(start: string): boolean {
   const weigh = (some: string[]) => some.reduce((sum, line) => sum + wordsOf(line).length, 0);
   const foreign = bare.filter(isForeign);
   return 2 * weigh(foreign) <= weigh(bare);
+}
+
+/** Whether a text that starts so is in the language itself, rather than a log or a table. */
+export function isInLanguage(start: string): boolean {
+  const lines = linesIn(start);
+  return lines.some(isDirective) || formatOf(sampleOf(lines)) === 'trace';
 }
 
 export function isBinary(character: string): boolean {
@@ -49,17 +55,32 @@ function isDirective(line: string): boolean {
 
 /** Whether the reader is sure of a format. The language is no evidence: it is what remains when none fits. */
 function isKnownFormat(lines: string[]): boolean {
+  const sample = sampleOf(lines);
+  const name = formatOf(sample);
+  // A line of code that says `id` can pass for the header of a table.
+  if (name === 'csv') return findTable(sample).evenness >= 0.9;
+  // A compiler's messages start with paths too.
+  if (name === 'lines') return !lines.some((line) => /[:)]\s/.test(line));
+  // Any tool may write JSON, as Chrome's profiler does.
+  return name !== undefined && name !== 'trace' && name !== 'json';
+}
+
+function formatOf(sample: Sample): string | undefined {
   try {
-    const sample = new Sample(new TextEncoder().encode(`${lines.join('\n')}\n`));
-    const { name } = detectText(sample, resolveSettings({}, []));
-    // A line of code that says `id` can pass for the header of a table.
-    if (name === 'csv') return findTable(sample).evenness >= 0.9;
-    // A compiler's messages start with paths too.
-    return name === 'lines' ? !lines.some((line) => /[:)]\s/.test(line)) : name !== 'trace';
+    return detectText(sample, resolveSettings({}, [])).name;
   } catch (error) {
-    if (error instanceof Undecided) return false;
+    if (error instanceof Undecided) return undefined;
     throw error;
   }
+}
+
+function sampleOf(lines: string[]): Sample {
+  return new Sample(new TextEncoder().encode(`${lines.join('\n')}\n`));
+}
+
+/** Without comments and empty lines. */
+function linesIn(text: string): string[] {
+  return text.split(/\r\n?|\n/).filter((line) => !/^\s*(?:#|$)/.test(line));
 }
 
 function isForeign(line: string): boolean {

@@ -2,16 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { Choices, Method } from '../analysis/results';
+import { READING_OPTIONS } from '../trace/reading-options';
 import type { CallOptions } from '../worker/lane';
 import { LiveAnalysis } from '../worker/live-analysis';
 import { Cancelled } from '../worker/protocol';
 import type { QueryName, QueryParams, QueryResult } from '../worker/queries';
-import { READ_OVERRIDES, type Overrides, type Snapshot } from '../worker/snapshot';
+import type { Overrides, Snapshot } from '../worker/snapshot';
 import { TextParts } from '../worker/text-parts';
 import { Cursor } from './cursor';
-import { editorsOf, isSameUri, LANGUAGE } from './editor';
+import { editorsOf, isSameUri } from './editor';
 import type { Memory } from './remembered';
-import { documentAt, fileAt, isMangled, linesOf } from './source';
+import { documentAt, fileAt, isFaithful, linesOf } from './source';
 import { hasTab } from './open-tabs';
 
 const TYPING_PAUSE_MILLISECONDS = 10;
@@ -33,6 +34,8 @@ export class Session {
   readonly id: string;
   /** The user has run it or given it another command, and so has said that it is a trace. */
   wasAskedFor: boolean;
+  /** The user has since changed its language from ours to another, and so has said that it is not. */
+  wasDisowned = false;
   readonly cursor = new Cursor(this);
   private readonly changes = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changes.event;
@@ -83,7 +86,7 @@ export class Session {
     if (!document || document.isDirty || document.isUntitled) return document;
     // A document that an extension provides as text has no file behind it.
     if (vscode.workspace.fs.isWritableFileSystem(this.uri.scheme) === undefined) return document;
-    return document.languageId === LANGUAGE && !isMangled(document) ? document : undefined;
+    return isFaithful(document) ? document : undefined;
   }
 
   /** Whether its text gets tints, hints and the like. */
@@ -134,7 +137,9 @@ export class Session {
     );
     if (this.isDisposed || JSON.stringify(before) === JSON.stringify(this.chosen)) return;
     this.wasAskedFor = true;
-    this.analysis.refresh(READ_OVERRIDES.some((name) => before[name] !== this.chosen[name]) ? 'source' : 'choices');
+    this.analysis.refresh(
+      READING_OPTIONS.some(({ name }) => before[name] !== this.chosen[name]) ? 'source' : 'choices',
+    );
   }
 
   resetChoices(): void {

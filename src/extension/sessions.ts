@@ -5,7 +5,7 @@ import { isSameUri, LANGUAGE } from './editor';
 import { movedUri, Moves } from './moves';
 import { Remembered } from './remembered';
 import { Session } from './session';
-import { looksLikeTrace } from './source';
+import { documentAt, isFaithful, looksLikeTrace } from './source';
 import { hasTab, isOpen } from './open-tabs';
 
 /**
@@ -50,11 +50,14 @@ export class Sessions {
     return this.ofActivePanel ?? (document && this.of(document));
   }
 
-  /** Whether a document is in our language, and either holds a trace or has been run as one. */
+  /** Whether a document has been run as a trace, or is in our language and holds one. */
   isTrace(document: vscode.TextDocument): boolean {
     const { languageId, isClosed, uri } = document;
-    if (languageId !== LANGUAGE || isClosed) return false;
-    return !!(this.find(uri)?.wasAskedFor || this.remembered.find(uri)) || looksLikeTrace(document);
+    if (isClosed) return false;
+    const session = this.find(uri);
+    const wasAskedFor = !!(session?.wasAskedFor || this.remembered.find(uri));
+    if (languageId === LANGUAGE) return wasAskedFor || looksLikeTrace(document);
+    return wasAskedFor && !session?.wasDisowned && (document.isDirty || isFaithful(document));
   }
 
   /** The session of a document that is a trace. */
@@ -70,6 +73,7 @@ export class Sessions {
   open(uri: vscode.Uri): Session {
     const session = this.find(uri) ?? this.start(uri);
     session.wasAskedFor = true;
+    session.wasDisowned = false;
     this.announce();
     return session;
   }
@@ -110,8 +114,10 @@ export class Sessions {
         if (contentChanges.length > 0) session?.sourceChanged(contentChanges);
         if (session || document.languageId === LANGUAGE) this.announce();
       }),
-      workspace.onDidCloseTextDocument(({ uri, isClosed, isUntitled }) => {
+      workspace.onDidCloseTextDocument(({ uri, isClosed, isUntitled, languageId }) => {
         // A change of language closes a document in name only, and opens it again.
+        const changing = isClosed ? undefined : this.find(uri);
+        if (changing && languageId === LANGUAGE) changing.wasDisowned = true;
         if (!isClosed) return;
         this.moves.review(uri);
         const session = this.find(uri);
@@ -192,7 +198,13 @@ export class Sessions {
     for (const { document } of vscode.window.visibleTextEditors) this.of(document);
     this.remembered.store(this.all);
     const traces = this.all
-      .map(({ id, uri, showsMarks, listsProblems }) => `${id} ${uri.toString()} ${showsMarks} ${listsProblems}`)
+      .map(({ id, uri, showsMarks, listsProblems }) => [
+        id,
+        uri.toString(),
+        documentAt(uri)?.languageId,
+        showsMarks,
+        listsProblems,
+      ])
       .join();
     if (traces === this.traces) return;
     this.traces = traces;

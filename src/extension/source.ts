@@ -3,8 +3,8 @@ import * as vscode from 'vscode';
 import { InputError } from '../base/diagnostic';
 import type { Source } from '../worker/protocol';
 import type { Lines } from '../worker/text-parts';
-import { isSameUri } from './editor';
-import { DECIDING_CHARACTERS, isBinary, isOwnContent } from './own-content';
+import { isSameUri, LANGUAGE } from './editor';
+import { DECIDING_CHARACTERS, isBinary, isInLanguage, isOwnContent } from './own-content';
 
 /** A virtual file system hands over whole files only. */
 const MOST_VIRTUAL_BYTES = 1e9;
@@ -12,6 +12,7 @@ const MOST_VIRTUAL_BYTES = 1e9;
 const FINGERPRINTED_CHARACTERS = 65_536;
 
 const verdicts = new WeakMap<vscode.TextDocument, { version: number; isOwn: boolean; isTyped: boolean }>();
+const decodings = new WeakMap<vscode.TextDocument, { version: number; isWhole: boolean }>();
 
 export function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => !document.isClosed && isSameUri(document.uri, uri));
@@ -36,6 +37,20 @@ export async function fileAt(uri: vscode.Uri): Promise<Source> {
 /** The editor will show a compressed or binary file as text if pressed, but that text is not the trace. */
 export function isMangled(document: vscode.TextDocument): boolean {
   return [...startOf(document, 512)].some(isBinary);
+}
+
+/** Whether a saved document can stand in for its file. The readers know more encodings than the editor may have tried. */
+export function isFaithful(document: vscode.TextDocument): boolean {
+  if (isMangled(document)) return false;
+  if (document.languageId === LANGUAGE) return true;
+  const { version } = document;
+  if (decodings.get(document)?.version !== version)
+    decodings.set(document, { version, isWhole: !document.getText().includes('\ufffd') });
+  return decodings.get(document)?.isWhole === true;
+}
+
+export function isWrittenInLanguage(document: vscode.TextDocument): boolean {
+  return isInLanguage(startOf(document, DECIDING_CHARACTERS));
 }
 
 /** A trace that the user has typed in stays one, whatever the typing makes of it. */

@@ -2,23 +2,34 @@ import { createEngine, MODELS } from '../analysis/engine';
 import type { DirectiveHelp, Word } from '../analysis/model';
 import type { PolicyInfo } from '../analysis/results';
 import { FORMATS } from '../trace/formats/all-formats';
+import { READING_OPTIONS, type ReadingOption } from '../trace/reading-options';
+
+/** What follows a directive of reading, by its kind. */
+const VALUES: Record<ReadingOption['kind'], Pick<DirectiveHelp, 'snippet' | 'values'>> = {
+  format: {
+    snippet: '',
+    values: FORMATS.filter(({ isBinary }) => !isBinary).map(({ name, description }) => ({ word: name, description })),
+  },
+  bytes: { snippet: '${1:4096}' },
+  text: { snippet: '$1' },
+  base: {
+    snippet: '',
+    values: [
+      { word: '10', description: 'Decimal.' },
+      { word: '16', description: 'Hexadecimal.' },
+    ],
+  },
+  switch: { snippet: '' },
+};
 
 /** In the order in which they are offered. */
 export const DIRECTIVES: readonly DirectiveHelp[] = [
   ...MODELS[0].directives,
-  {
-    word: 'format',
-    snippet: '',
-    description: 'The format of the lines below, instead of detecting it.',
-    values: FORMATS.filter(({ isBinary }) => !isBinary).map(({ name, description }) => ({ word: name, description })),
-  },
-  { word: 'page-size', snippet: '${1:4096}', description: 'Bytes in a page, for traces of addresses or byte ranges.' },
-  {
-    word: 'column',
-    snippet: '${1:1}',
-    description: 'The column of a table that holds the pages: a name, or a number from 1.',
-  },
-  { word: 'reads-only', snippet: '', description: 'Leaves out the writes, in formats that mark them.' },
+  ...READING_OPTIONS.map(({ directive, help, kind }) => ({
+    word: directive,
+    description: `${help}.`,
+    ...VALUES[kind],
+  })),
   ...MODELS.slice(1).flatMap(({ directives }) => directives),
 ];
 

@@ -1,16 +1,21 @@
 import { analysisOf, createEngine, type ServerOutcome, type ServerState } from '../analysis/engine';
 import type { Analysis } from '../analysis/model';
 import { carryOut } from '../analysis/plans';
+import { inspectReading, type Findings } from '../analysis/profile-reading';
 import type { Choices, Curve, PolicyInfo, PolicyOutcome, State } from '../analysis/results';
 import { throwFirstError, type Diagnostic } from '../base/diagnostic';
 import { plainMemory, sharedMemory } from '../base/memory';
 import { ignoreProgress } from '../base/progress';
-import type { Reading, ReadOptions } from '../trace/reading';
-import type { SourceMap } from '../trace/source-map';
+import type { Reading } from '../trace/reading';
 import type { Trace as TraceData } from '../trace/trace';
 import { writeTrace } from '../trace/write';
+import { forReader, type ReadOptions } from './library-options';
 
 export interface Trace extends TraceData {
+  warnings: Diagnostic[];
+}
+
+export interface Inspection extends Findings {
   warnings: Diagnostic[];
 }
 
@@ -19,12 +24,20 @@ export const engine = createEngine({
   host: { memory: typeof SharedArrayBuffer === 'function' ? sharedMemory : plainMemory },
 });
 
-/** So that an unknown point is reported at its place. */
-const sourceMaps = new WeakMap<Trace, SourceMap | undefined>();
+/** For `inspect`, and so that an unknown point is reported at its place. */
+const readings = new WeakMap<Trace, Reading>();
 
 /** Reads text in any text format. Throws an `InputError` at the first error. */
 export function parseTrace(text: string, options: ReadOptions = {}): Trace {
-  return checked(engine.parse(text, options));
+  return checked(engine.parse(text, forReader(options)));
+}
+
+/** How a trace was read, and what it holds. A text that is refused throws nothing: the result has the `error`. */
+export function inspect(trace: Trace): Inspection;
+export function inspect(text: string, options?: ReadOptions): Inspection;
+export function inspect(source: Trace | string, options: ReadOptions = {}): Inspection {
+  if (typeof source === 'string') return inspected(engine.parse(source, forReader(options)));
+  return inspected(readings.get(source) ?? { trace: source, diagnostics: [], skippedLines: 0, candidates: [] });
 }
 
 /**
@@ -62,15 +75,21 @@ export function listPolicies(trace?: Trace): PolicyInfo[] {
   return engine.listPolicies(trace);
 }
 
-export function checked({ trace, diagnostics, sourceMap }: Reading): Trace {
+export function inspected(reading: Reading): Inspection {
+  const warnings = reading.diagnostics.filter(({ severity }) => severity === 'warning');
+  return { ...inspectReading(engine, reading), warnings };
+}
+
+export function checked(reading: Reading): Trace {
+  const { trace, diagnostics, sourceMap } = reading;
   throwFirstError(diagnostics);
   // Such as that numbers were rounded. Errors wait for a question, whose choices may mend them.
   const doubts = engine.open(trace, { sourceMap }).diagnostics.filter(({ severity }) => severity === 'warning');
   const result = { ...trace, warnings: [...diagnostics, ...doubts] };
-  sourceMaps.set(result, sourceMap);
+  readings.set(result, reading);
   return result;
 }
 
 export function analyse(trace: Trace, choices: Choices): Analysis {
-  return analysisOf(engine.open(trace, { choices, sourceMap: sourceMaps.get(trace) }));
+  return analysisOf(engine.open(trace, { choices, sourceMap: readings.get(trace)?.sourceMap }));
 }

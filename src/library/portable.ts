@@ -16,6 +16,16 @@ export type {
 export type { DiffusePoint, DiffuseResult } from '../theory/diffuse/diffuse';
 export type { OffsetReport } from '../theory/offset/inspect';
 export type { RatioResult } from '../theory/ratio/ratio';
-export type { ReadOptions } from '../trace/reading';
+export type { FieldRoles, ReadOptions } from './library-options';
 export * from './library-theory';
-export { compare, convert, curve, listPolicies, parseTrace, stateAt, type Trace } from './library-traces';
+export {
+  compare,
+  convert,
+  curve,
+  inspect,
+  listPolicies,
+  parseTrace,
+  stateAt,
+  type Inspection,
+  type Trace,
+} from './library-traces';

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { withoutSteps, type Choices, type Outcome } from '../analysis/results';
 import { InputError, type Diagnostic } from '../base/diagnostic';
+import { readChoicesIn } from '../language/read-choices';
 import { Lane, type CallOptions } from './lane';
 import { Cancelled, type Material, type PackedReading, type Source } from './protocol';
 import { QUERIES, type QueryName, type QueryParams, type QueryResult } from './queries';
@@ -94,9 +95,9 @@ export class LiveAnalysis {
     // A job of the last revision that is still running would write into this one's memory.
     await Promise.all([...this.lanes.values()].map(({ quiet }) => quiet));
     signal.throwIfAborted();
-    const { format, pageSize, column, readsOnly, ...overrides } = this.feed.overrides();
+    const overrides = this.feed.overrides();
     const onProgress = (progress: number) => this.update({ progress });
-    const options = { format, pageSize, column, readsOnly };
+    const options = readChoicesIn(overrides);
     const reading =
       this.reading ??
       (await this.lane('text').run<PackedReading>(
@@ -115,15 +116,16 @@ export class LiveAnalysis {
     signal.throwIfAborted();
 
     const diagnostics = [...reading.diagnostics, ...settled.diagnostics];
+    const { readAs } = reading;
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     if (errors.length > 0 || !settled.summary) {
       const isEmpty = errors.length === 1 && errors[0].code === 'no-requests';
-      const formatCandidates = reading.candidates;
-      return this.update({ phase: 'invalid', diagnostics, error: errors[0].message, isEmpty, formatCandidates });
+      return this.update({ phase: 'invalid', diagnostics, error: errors[0].message, isEmpty, readAs });
     }
     this.snapshot = {
       ...this.snapshot,
       diagnostics,
+      readAs,
       table: settled.table,
       summary: { ...settled.summary, skippedLines: reading.skippedLines },
     };

@@ -1,7 +1,9 @@
+import type { ReadAs } from '../analysis/profile-reading';
 import type { Choices, Outcome } from '../analysis/results';
 import type { Range } from '../base/diagnostic';
+import type { Advised } from '../language/editor-advice';
 import type { PackedTrace } from '../trace/pack';
-import type { Reading, ReadOptions } from '../trace/reading';
+import type { ReadOptions } from '../trace/reading';
 
 /** The work was stopped, by the user or by an edit that made it stale. */
 export class Cancelled extends Error {
@@ -13,7 +15,12 @@ export class Cancelled extends Error {
 /** A document's text as UTF-8 in parts, a local file, or the content of a file on a virtual file system. */
 export type Source = { text: Uint8Array[] } | { path: string } | { bytes: Uint8Array };
 
-export type PackedReading = Omit<Reading, 'trace'> & { trace: PackedTrace };
+export interface PackedReading {
+  trace: PackedTrace;
+  diagnostics: Advised[];
+  skippedLines: number;
+  readAs: ReadAs;
+}
 
 /** What the queries of one revision work on. The trace is in shared memory, so sending it does not copy it. */
 export interface Material {

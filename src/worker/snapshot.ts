@@ -1,8 +1,9 @@
 import type { Summary } from '../analysis/model';
+import type { ReadAs } from '../analysis/profile-reading';
 import type { Choices, Outcome } from '../analysis/results';
 import type { Table } from '../analysis/tables';
-import type { Diagnostic } from '../base/diagnostic';
-import type { Candidate, ReadOptions } from '../trace/reading';
+import type { Advised } from '../language/editor-advice';
+import type { ReadChoices } from '../language/read-choices';
 
 /** What is known about a trace at one moment. It is plain JSON, so the panel gets it as it is. */
 export interface Snapshot {
@@ -12,12 +13,13 @@ export interface Snapshot {
   phase: 'reading' | 'idle' | 'comparing' | 'done' | 'invalid' | 'cancelled' | 'crashed';
   /** The share of the phase that is done. */
   progress: number;
-  diagnostics: Diagnostic[];
+  diagnostics: Advised[];
   /** Why it is `invalid` or `crashed`. */
   error?: string;
   /** Its only fault is that it has no requests. */
   isEmpty?: boolean;
-  formatCandidates?: Candidate[];
+  /** Present once the trace has been read, or refused. */
+  readAs?: ReadAs;
   /** Present once the trace has been read without error. */
   summary?: Summary & { skippedLines: number };
   /** The policies that have finished, without their steps. */
@@ -25,7 +27,5 @@ export interface Snapshot {
   table?: Table;
 }
 
-export const READ_OVERRIDES = ['format', 'pageSize', 'column', 'readsOnly'] as const;
-
 /** Choices made in the editor rather than in the trace. */
-export type Overrides = Choices & Pick<ReadOptions, (typeof READ_OVERRIDES)[number]>;
+export type Overrides = Choices & ReadChoices;

@@ -1,11 +1,13 @@
 import { analysisOf, createEngine } from '../analysis/engine';
 import { CONTROLS } from '../analysis/model';
+import { readAs } from '../analysis/profile-reading';
 import type { Query, QueryContext } from '../analysis/query';
 import { succeeded } from '../analysis/results';
 import { InputError } from '../base/diagnostic';
 import { plainMemory, type Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
 import { readTraceBytes, readTraceFile } from '../io/read-file';
+import { inEditorTerms } from '../language/editor-advice';
 import { undecodedText } from '../language/undecoded';
 import { packTrace, unpackTrace } from '../trace/pack';
 import type { Reading } from '../trace/reading';
@@ -31,8 +33,10 @@ export class Workspace {
       return query.answer(this.contextFor(job, progress), job.params);
     }
     this.memos.clear();
-    const { trace, diagnostics, skippedLines, candidates } = await this.read(job, progress);
-    return { trace: packTrace(trace), diagnostics, skippedLines, candidates } satisfies PackedReading;
+    const reading = await this.read(job, progress);
+    const { trace, skippedLines } = reading;
+    const diagnostics = reading.diagnostics.map(inEditorTerms);
+    return { trace: packTrace(trace), diagnostics, skippedLines, readAs: readAs(reading) } satisfies PackedReading;
   }
 
   private async read({ source, options }: ReadJob, progress: Progress): Promise<Reading> {

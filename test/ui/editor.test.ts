@@ -158,7 +158,7 @@ describe('the editor, in Restricted Mode', () => {
     assert.match(await (await workbench.hover(2, 3)).innerText(), /Request 2 of 4/);
     await workbench.command('Paging Lab: Choose Format...');
     await workbench.pick('Page size…');
-    await page.locator('.quick-input-title', { hasText: 'Page Size' }).waitFor();
+    await page.locator('.quick-input-title', { hasText: 'Page size' }).waitFor();
     await workbench.answer('1');
     await panelHas(/4 requests\W*4 pages/);
   });

@@ -3,7 +3,7 @@ import { CONTROLS } from '../../src/analysis/model';
 import { plural } from '../../src/base/figures';
 import type { Snapshot } from '../../src/worker/snapshot';
 import { act } from '../host';
-import { PANEL_CHOICES, type PanelDocument } from '../messages';
+import { PANEL_CHOICES, READING_VIEW, type PanelDocument } from '../messages';
 import type { Panel } from '../panel';
 import { parseCount } from '../ui/captions';
 import { changeDetector, fill, h, link, styled } from '../ui/dom';
@@ -75,7 +75,10 @@ export class Header {
         { class: 'late' },
         link('Stop', 'Stop the analysis', () => act('cancel')),
       );
-    fill(this.facts, ...(summary ? factsOf(summary) : [h('span', {}, formatLink('Choose format'))]), stop);
+    const readAs = link(summary?.format ?? 'How it is read', 'See and change how this file is read', () =>
+      this.panel.open({ view: READING_VIEW }),
+    );
+    fill(this.facts, ...(summary ? factsOf(summary, readAs) : [h('span', {}, readAs)]), stop);
   }
 
   /** An empty field gives the choice back to the trace. */
@@ -97,16 +100,12 @@ export class Header {
   }
 }
 
-function factsOf(summary: NonNullable<Snapshot['summary']>): HTMLElement[] {
-  const { requests, distinct, format, skippedLines } = summary;
+function factsOf(summary: NonNullable<Snapshot['summary']>, readAs: HTMLElement): HTMLElement[] {
+  const { requests, distinct, skippedLines } = summary;
   return [
     h('span', {}, plural(requests, 'request')),
     h('span', {}, summary.setting ?? plural(distinct, 'page')),
-    h('span', {}, 'read as ', formatLink(format)),
+    h('span', {}, 'read as ', readAs),
     ...(skippedLines ? [h('span', { class: 'warning' }, `${plural(skippedLines, 'line')} skipped`)] : []),
   ];
-}
-
-function formatLink(text: string): HTMLElement {
-  return link(text, 'Read this file in another format', () => act('chooseFormat'));
 }

@@ -1,15 +1,17 @@
 import type { Diagnostic } from '../../src/base/diagnostic';
 import { plural } from '../../src/base/figures';
+import type { Advised } from '../../src/language/editor-advice';
 import { act } from '../host';
-import { PANEL_CHOICES, type Action, type PanelDocument } from '../messages';
-import { changeDetector, fill, h, link } from '../ui/dom';
+import { PANEL_CHOICES, READING_VIEW, type Action, type PanelDocument } from '../messages';
+import type { Panel } from '../panel';
+import { changeDetector, fill, h, link, type Child } from '../ui/dom';
 import { button, spinner } from '../ui/toolkit';
 
 interface Message {
   kind: 'working' | 'empty' | 'error';
   title: string;
   text?: string;
-  actions: [label: string, action: Action][];
+  actions: [label: string, action: Action | 'showReading'][];
 }
 
 /** The empty, working and error states, which take the views' place, and the warnings that stand above them. */
@@ -18,33 +20,46 @@ export class Notice {
   private readonly changed = changeDetector();
   private blocks = false;
 
-  /** Returns whether the notice takes the place of the views. `behind` is what would show without it. */
-  update(document: PanelDocument | undefined, behind: 'view' | 'nothing'): boolean {
+  constructor(private readonly panel: Panel) {}
+
+  /** Returns whether the notice takes the place of the views. `behind` is what would show without it, and a view of a `refusal` stays. */
+  update(behind: 'view' | 'refusal' | 'nothing'): boolean {
+    const { document } = this.panel;
     if (!document) return false;
     const { snapshot } = document;
     if (snapshot.phase === 'reading' && behind === 'view' && !this.blocks) return false;
-    const message = messageFor(document);
+    const message = behind === 'refusal' ? undefined : messageFor(document);
+    const error = snapshot.diagnostics.find(({ severity }) => severity === 'error');
     const warnings = snapshot.diagnostics.filter(({ severity }) => severity === 'warning');
     const stopped = snapshot.phase === 'cancelled';
     this.blocks = message !== undefined;
-    if (!this.changed(message, warnings, stopped)) return this.blocks;
-    if (message) fill(this.element, messageElement(message));
-    else fill(this.element, stopped && stoppedBanner(), warnings.length > 0 && warningBanner(warnings));
+    if (!this.changed(message, error, warnings, stopped)) return this.blocks;
+    if (message) fill(this.element, messageElement(message, this.panel));
+    else
+      fill(
+        this.element,
+        error && errorBanner(error, this.panel),
+        stopped && stoppedBanner(),
+        warnings.length > 0 && warningBanner(warnings, this.panel),
+      );
     return this.blocks;
   }
 }
 
 function messageFor({ snapshot, overrides }: PanelDocument): Message | undefined {
-  const { phase, error, summary, formatCandidates, diagnostics, isEmpty } = snapshot;
+  const { phase, error, summary, readAs, diagnostics, isEmpty } = snapshot;
   const again: Message['actions'] = [['Run again', 'rerun']];
   if (phase === 'crashed')
     return { kind: 'error', title: 'The analysis stopped unexpectedly', text: error, actions: again };
-  if (formatCandidates?.length) {
+  if (readAs?.candidates.length) {
     return {
       kind: 'empty',
       title: 'Which format is this?',
       text: error,
-      actions: [['Choose format…', 'chooseFormat']],
+      actions: [
+        ['Show the fields', 'showReading'],
+        ['Choose format…', 'chooseFormat'],
+      ],
     };
   }
   if (phase === 'invalid' && !isEmpty) {
@@ -52,8 +67,14 @@ function messageFor({ snapshot, overrides }: PanelDocument): Message | undefined
     const actions: Message['actions'] = first?.range ? [['Go to error', 'showError']] : [];
     if (PANEL_CHOICES.some((name) => overrides[name] !== undefined))
       actions.push(['Use the trace’s own choices', 'resetChoices']);
+    if (readAs?.error !== undefined) actions.push(['Show how it is read', 'showReading']);
     const text = first ? placed(first) : error;
-    return { kind: 'error', title: 'This trace cannot be run', text, actions: actions.length ? actions : again };
+    return {
+      kind: 'error',
+      title: 'This trace cannot be run',
+      text,
+      actions: first?.range ? actions : [...actions, ...again],
+    };
   }
   if (isEmpty) {
     const text = 'Type some pages, such as 7 0 1 2 0 3 0 4. The results follow as you type.';
@@ -64,14 +85,18 @@ function messageFor({ snapshot, overrides }: PanelDocument): Message | undefined
   return { kind: 'working', title: 'Reading the trace…', actions: [['Stop', 'cancel']] };
 }
 
-function messageElement({ kind, title, text, actions }: Message): HTMLElement {
+function messageElement({ kind, title, text, actions }: Message, panel: Panel): HTMLElement {
+  const perform = (action: Action | 'showReading') =>
+    action === 'showReading' ? panel.open({ view: READING_VIEW }) : act(action);
   return h(
     'div',
     { class: `notice ${kind}`, role: kind === 'error' ? 'alert' : 'status' },
     kind === 'working' && spinner(),
     h('h2', {}, title),
     text && h('p', {}, text),
-    ...actions.map(([label, action]) => button(label, () => act(action), kind === 'working' ? 'secondary' : 'primary')),
+    ...actions.map(([label, action], index) =>
+      button(label, () => perform(action), kind === 'working' || index > 0 ? 'secondary' : 'primary'),
+    ),
   );
 }
 
@@ -80,11 +105,23 @@ function stoppedBanner(): HTMLElement {
   return h('p', { class: 'banner', role: 'status' }, 'Stopped before every policy had finished. ', again);
 }
 
-function warningBanner(warnings: Diagnostic[]): HTMLElement {
-  const items = warnings.map(placed);
-  if (items.length === 1) return h('p', { class: 'banner' }, items[0]);
-  const list = h('ul', {}, ...items.map((text) => h('li', {}, text)));
+function errorBanner(error: Advised, panel: Panel): HTMLElement {
+  const place = error.range && link('Go to error', 'Show it in the editor', () => act('showError'));
+  return h('p', { class: 'banner error', role: 'alert' }, ...withAdvice(error, panel), place);
+}
+
+function warningBanner(warnings: Advised[], panel: Panel): HTMLElement {
+  const items = warnings.map((warning) => withAdvice(warning, panel));
+  if (items.length === 1) return h('p', { class: 'banner' }, ...items[0]);
+  const list = h('ul', {}, ...items.map((item) => h('li', {}, ...item)));
   return h('details', { class: 'banner' }, h('summary', {}, plural(items.length, 'warning')), list);
+}
+
+function withAdvice(diagnostic: Advised, panel: Panel): Child[] {
+  const links = (diagnostic.advice ?? []).map(({ title, changes }) =>
+    link(`Read with ${title}`, 'Read the file again in this way', () => panel.override(changes)),
+  );
+  return [`${placed(diagnostic)} `, ...links];
 }
 
 function placed({ message, range }: Diagnostic): string {

@@ -18,7 +18,7 @@ export class Shell {
   private readonly exportButton = button('Export…', () => void this.export());
   private readonly header = new Header(this.panel, this.exportButton);
   private readonly tabs = new Tabs((view) => this.panel.set({ view }));
-  private readonly notice = new Notice();
+  private readonly notice = new Notice(this.panel);
   private readonly timeline = new TimelineBar(this.panel);
   private readonly stage = h('div', { id: 'view', role: 'tabpanel' });
   private readonly main = h('main', {}, this.notice.element, this.stage);
@@ -39,15 +39,18 @@ export class Shell {
   private update(): void {
     const { document } = this.panel;
     this.header.update();
-    const blocked = this.notice.update(document, this.shown ? 'view' : 'nothing');
-    const summary = document?.snapshot.summary;
-    this.stage.hidden = this.exportButton.hidden = blocked;
-    this.tabs.element.hidden = blocked;
+    const { summary, readAs } = document?.snapshot ?? {};
+    const isWanted = this.views.some(({ id, isForAnyFile }) => isForAnyFile && id === this.panel.state.view);
+    const showsRefusal = isWanted && readAs !== undefined && !summary;
+    const blocked = this.notice.update(showsRefusal ? 'refusal' : this.shown ? 'view' : 'nothing');
+    this.stage.hidden = this.tabs.element.hidden = blocked;
+    this.exportButton.hidden = blocked || showsRefusal;
     // While an edit is being read the last view stays, dimmed and out of reach, which flickers less than a blank.
-    this.setInert(!this.isTool && !summary);
+    this.setInert(!this.isTool && !summary && !showsRefusal);
     if (blocked) this.timeline.update(undefined);
     else if (this.isTool) this.showOneOf(this.views.filter(({ isTool }) => isTool));
-    else if (summary) this.showOneOf(this.views.filter(({ id }) => summary.views.includes(id)));
+    else if (summary || showsRefusal)
+      this.showOneOf(this.views.filter(({ id, isForAnyFile }) => isForAnyFile || summary?.views.includes(id)));
   }
 
   /** An inert element loses the keyboard, which must come back to a control that itself changed the trace. */

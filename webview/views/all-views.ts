@@ -5,6 +5,7 @@ import { losses } from './paging/losses-view';
 import { overview } from './paging/overview';
 import { probabilities } from './paging/probabilities';
 import { steps } from './paging/steps';
+import { reading } from './reading/reading-view';
 import { SERVER_VIEWS } from './servers/server-views';
 import { audit } from './theory/audit-view';
 import { diffuse } from './theory/diffuse-view';
@@ -24,6 +25,7 @@ export const VIEWS: readonly View[] = [
   offsetAt,
   audit,
   lookahead,
+  reading,
   ratio,
   typedOffset,
   diffuse,

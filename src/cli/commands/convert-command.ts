@@ -3,13 +3,14 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../base/diagnostic';
 import { replaceWhole, writeDraft } from '../../io/save-file';
+import type { ReadChoices } from '../../language/read-choices';
 import { writeTrace } from '../../trace/write';
 import { withInput } from '../input';
-import { addReadOptions, type ReadFlags } from '../options';
+import { addReadOptions } from '../options';
 import { writeAll } from '../output';
 import { deferringSignals } from '../stop-signals';
 
-interface ConvertFlags extends ReadFlags {
+interface ConvertFlags extends ReadChoices {
   output?: string;
   force?: boolean;
 }

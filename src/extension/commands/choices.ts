@@ -4,6 +4,7 @@ import { ALL_POLICIES } from '../../analysis/results';
 import { policyWords } from '../../language/directive-help';
 import type { Overrides } from '../../worker/snapshot';
 import { directivesOf, setDirective } from '../directive-edits';
+import { LANGUAGE } from '../editor';
 import type { Services } from '../services';
 import type { Session } from '../session';
 import { askText } from '../theory/ask';
@@ -75,7 +76,8 @@ async function record(session: Session, choice: Overrides, value: string): Promi
   const [name] = Object.keys(choice);
   const { document, snapshot, uri } = session;
   const isOurs =
-    document && (snapshot.summary?.format === 'trace' || snapshot.isEmpty || directivesOf(document).size > 0);
+    document?.languageId === LANGUAGE &&
+    (snapshot.summary?.format === 'trace' || snapshot.isEmpty || directivesOf(document).size > 0);
   const isWritable = document?.isUntitled || vscode.workspace.fs.isWritableFileSystem(uri.scheme);
   const written = isOurs && isWritable && (await setDirective(document, name, value));
   session.override(written ? { [name]: undefined } : choice);

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { findFormat, FORMATS } from '../../trace/formats/all-formats';
-import { parsePageSize } from '../../trace/settings';
+import { AS_DETECTED, changesFor, labelOf, optionsFor, problemWith } from '../../language/read-choices';
+import { FORMATS } from '../../trace/formats/all-formats';
+import type { ReadingOption } from '../../trace/reading-options';
 import type { Overrides } from '../../worker/snapshot';
 import { inert } from '../editor';
 import type { Services } from '../services';
@@ -11,75 +12,58 @@ interface Item extends vscode.QuickPickItem {
   choose?(): Overrides | Thenable<Overrides | undefined>;
 }
 
-const AS_WRITTEN = { format: undefined, pageSize: undefined, column: undefined, readsOnly: undefined };
-
 export function registerChooseFormat({ sessions }: Services): vscode.Disposable[] {
   return [registerTraceCommand(sessions, 'chooseFormat', chooseFormat)];
 }
 
 export async function chooseFormat(session: Session): Promise<void> {
-  const current = (await summaryOf(session))?.format ?? session.overrides.format;
-  const candidates = (session.snapshot.formatCandidates ?? []).map(({ format, column, description }): Item => ({
+  await summaryOf(session);
+  const { readAs } = session.snapshot;
+  const current = readAs?.format ?? session.overrides.format;
+  const options = optionsFor(current).filter(({ kind }) => kind !== 'format');
+  const candidates = (readAs?.candidates ?? []).map(({ format, column, description }): Item => ({
     label: column === undefined ? format : inert(`${format}, column ${column}`),
     description: inert(description),
-    choose: () => ({ ...AS_WRITTEN, format, column }),
+    choose: () => ({ ...AS_DETECTED, format, column }),
   }));
   const formats = FORMATS.filter(({ isBinary }) => !isBinary || !session.document).map(
     ({ name, description }): Item => ({
       label: name,
       description: name === current ? `${description} (in use)` : description,
-      choose: () => ({ ...AS_WRITTEN, format: name }),
+      choose: () => ({ ...AS_DETECTED, format: name }),
     }),
   );
   const items = [
     ...group('fits this file', candidates),
-    ...group(`options of ${current}`, optionItems(session.overrides, current)),
-    ...group('formats', [{ label: 'Detect from the content', choose: () => AS_WRITTEN }, ...formats]),
+    ...group(
+      current ? `options of ${current}` : 'options',
+      options.map((option) => optionItem(option, session.overrides)),
+    ),
+    ...group('formats', [{ label: 'Detect from the content', choose: () => AS_DETECTED }, ...formats]),
   ];
   const item = await vscode.window.showQuickPick(items, { title: 'Choose Format', matchOnDescription: true });
   const changes = await item?.choose?.();
   if (changes) session.override(changes);
 }
 
-function optionItems({ pageSize, column, readsOnly }: Overrides, format = ''): Item[] {
-  const items = {
-    pageSize: { label: 'Page size…', description: pageSize?.toString(), choose: () => askPageSize(pageSize) },
-    column: { label: 'Column…', description: inert(String(column ?? '')), choose: () => askColumn(column) },
-    readsOnly: {
-      label: readsOnly ? 'Count writes too' : 'Count reads only',
-      choose: () => ({ readsOnly: !readsOnly }),
-    },
-  };
-  return findFormat(format)?.options.map((option) => items[option]) ?? [];
+function optionItem(option: ReadingOption, overrides: Overrides): Item {
+  const label = labelOf(option);
+  const value = overrides[option.name];
+  if (option.kind === 'switch')
+    return { label, description: value ? 'on' : 'off', choose: () => changesFor(option, String(!value)) };
+  const text = String(value ?? '');
+  return { label: `${label}…`, description: inert(text), choose: () => ask(option, text) };
 }
 
-async function askPageSize(current = 4096): Promise<Overrides | undefined> {
-  const validateInput = (text: string) => {
-    try {
-      return void parsePageSize(text.trim());
-    } catch (error) {
-      return inert((error as Error).message);
-    }
-  };
+async function ask(option: ReadingOption, value: string): Promise<Overrides | undefined> {
   const text = await vscode.window.showInputBox({
-    title: 'Page Size',
+    title: labelOf(option),
     ignoreFocusOut: true,
-    prompt: 'In bytes, such as 4096 or 2M.',
-    value: String(current),
-    validateInput,
+    prompt: `${option.help}.`,
+    value,
+    validateInput: (typed) => inert(problemWith(option, typed.trim()) ?? ''),
   });
-  return text === undefined ? undefined : { pageSize: parsePageSize(text.trim()) };
-}
-
-async function askColumn(current: string | number = ''): Promise<Overrides | undefined> {
-  const prompt = 'The column that holds the pages: its name, or its number from 1.';
-  const text = await vscode.window.showInputBox({
-    title: 'Column',
-    ignoreFocusOut: true,
-    prompt,
-    value: String(current),
-  });
-  return text === undefined ? undefined : { column: text.trim() || undefined };
+  return text === undefined ? undefined : changesFor(option, text.trim());
 }
 
 function group(label: string, items: Item[]): Item[] {

@@ -30,7 +30,7 @@ async function convert(session: Session): Promise<void> {
   await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Reading the trace' }, () =>
     summaryOf(session),
   );
-  if (session.snapshot.formatCandidates?.length) await chooseFormat(session);
+  if (session.snapshot.readAs?.candidates.length) await chooseFormat(session);
   const { format } = await validSummaryOf(session);
   // The dialog is also what asks before a file is overwritten.
   const target = await vscode.window.showSaveDialog({

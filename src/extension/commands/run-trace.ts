@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { editorsOf, LANGUAGE } from '../editor';
 import type { Services } from '../services';
-import { documentAt, isMangled } from '../source';
+import { documentAt, isFaithful, isMangled, isWrittenInLanguage } from '../source';
 import { registerCommand } from './trace-command';
 
-/** Documents in these languages become traces when they are run, and so get hovers and highlighting. */
-const DATA_LANGUAGE = /^(plaintext|log|.*[ct]sv.*)$/;
+/** A document in one of these may well be a trace. */
+const DATA_LANGUAGE = /^(plaintext|log|jsonl?|.*[ct]sv.*)$/;
 /** A larger file is run without being opened. */
 const MOST_BYTES_OPENED = 8e6;
 
@@ -51,14 +51,13 @@ async function openAsTrace(uri: vscode.Uri): Promise<void> {
   let document = documentAt(uri) ?? (await openIfSmall(uri));
   if (!document || isMangled(document)) return;
   const isShown = editorsOf(uri).length > 0;
-  // The readers know more encodings than the editor may have tried.
-  if (!isShown && !document.isDirty && document.languageId !== LANGUAGE && document.getText().includes('\ufffd'))
-    return;
-  if (document.languageId !== LANGUAGE && (document.isUntitled || DATA_LANGUAGE.test(document.languageId))) {
+  if (!isShown && !document.isDirty && !isFaithful(document)) return;
+  // A list of requests gains highlighting and completion. A log or a table keeps its language.
+  const hasNoLanguage =
+    document.languageId === 'plaintext' || (document.isUntitled && document.languageId !== LANGUAGE);
+  if (hasNoLanguage && isWrittenInLanguage(document))
     document = await vscode.languages.setTextDocumentLanguage(document, LANGUAGE);
-  }
-  if (!isShown && document.languageId === LANGUAGE)
-    await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.One, preview: false });
+  if (!isShown) await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.One, preview: false });
 }
 
 async function openIfSmall(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {

@@ -1,8 +1,12 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../../base/diagnostic';
-import { inert, LANGUAGE, toRange } from '../editor';
+import type { ReadChoices } from '../../language/read-choices';
+import { inert, toRange } from '../editor';
 import type { Services } from '../services';
 import type { Session } from '../session';
+import { inTraceLanguages } from './trace-languages';
+
+const READ_WITH = 'pagingLab.readWith';
 
 /** Squiggles, and their quick fixes. */
 export function registerDiagnostics({ sessions }: Services): vscode.Disposable[] {
@@ -32,7 +36,7 @@ export function registerDiagnostics({ sessions }: Services): vscode.Disposable[]
   function provideCodeActions(document: vscode.TextDocument, range: vscode.Range): vscode.CodeAction[] {
     const session = sessions.of(document);
     if (!session) return [];
-    const { diagnostics, formatCandidates } = session.snapshot;
+    const { diagnostics, readAs } = session.snapshot;
     return diagnostics.flatMap((diagnostic) => {
       const shown = convert(diagnostic, session, document);
       if (!shown.range.intersection(range)) return [];
@@ -41,21 +45,34 @@ export function registerDiagnostics({ sessions }: Services): vscode.Disposable[]
         edit.replace(document.uri, toRange(range), newText);
         return Object.assign(quickFix(title, shown), { edit, isPreferred: index === 0 });
       });
-      if (!formatCandidates?.length || diagnostic.severity !== 'error') return actions;
-      const command = { title: 'Choose Format', command: 'pagingLab.chooseFormat', arguments: [document.uri] };
-      return [...actions, Object.assign(quickFix('Choose the format…', shown), { command })];
+      const reread = (title: string, changes?: ReadChoices) => {
+        const command = {
+          title,
+          command: changes ? READ_WITH : 'pagingLab.chooseFormat',
+          arguments: [document.uri, changes],
+        };
+        return Object.assign(quickFix(title, shown), { command });
+      };
+      const advice = (diagnostic.advice ?? []).map(({ title, changes }) => reread(`Read with ${title}`, changes));
+      const isUndecided = diagnostic.severity === 'error' && !!readAs?.candidates.length;
+      return [...actions, ...(isUndecided ? [reread('Choose the format…')] : []), ...advice];
     });
   }
 
   return [
     collection,
+    vscode.commands.registerCommand(READ_WITH, (uri: vscode.Uri, changes: ReadChoices) =>
+      sessions.find(uri)?.override(changes),
+    ),
     sessions.onDidChange(publish),
     sessions.onDidChangeTraces(() => sessions.all.forEach(publish)),
     sessions.onDidClose(withdraw),
-    vscode.languages.registerCodeActionsProvider(
-      LANGUAGE,
-      { provideCodeActions },
-      { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] },
+    inTraceLanguages(sessions, (language) =>
+      vscode.languages.registerCodeActionsProvider(
+        language,
+        { provideCodeActions },
+        { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] },
+      ),
     ),
   ];
 }

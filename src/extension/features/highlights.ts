@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { fromPosition, LANGUAGE, signalOf, toRange } from '../editor';
+import { fromPosition, signalOf, toRange } from '../editor';
 import type { Services } from '../services';
+import { inTraceLanguages } from './trace-languages';
 
 /** Highlights the other requests of the page at the cursor. */
 export function registerHighlights({ sessions }: Services): vscode.Disposable[] {
@@ -14,5 +15,7 @@ export function registerHighlights({ sessions }: Services): vscode.Disposable[] 
       return ranges?.map((range) => new vscode.DocumentHighlight(toRange(range)));
     },
   };
-  return [vscode.languages.registerDocumentHighlightProvider(LANGUAGE, provider)];
+  return [
+    inTraceLanguages(sessions, (language) => vscode.languages.registerDocumentHighlightProvider(language, provider)),
+  ];
 }

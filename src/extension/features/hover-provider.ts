@@ -7,6 +7,7 @@ import { directivesOf } from '../directive-edits';
 import { fromPosition, LANGUAGE, signalOf, toRange } from '../editor';
 import type { Services } from '../services';
 import type { Session } from '../session';
+import { inTraceLanguages } from './trace-languages';
 
 /** How long the hover of a repeat waits for policies that are still running. */
 const RESULTS_WAIT_MILLISECONDS = 1500;
@@ -33,6 +34,7 @@ export function registerHover({ sessions }: Services): vscode.Disposable[] {
     cancellation: vscode.CancellationToken,
   ) {
     const session = sessions.of(document);
+    if (!session && document.languageId !== LANGUAGE) return undefined;
     const help = helpAt(document.lineAt(position.line).text, position.character, directivesOf(document));
     if (help) {
       const range = new vscode.Range(position.line, help.start, position.line, help.start + help.word.length);
@@ -61,13 +63,19 @@ export function registerHover({ sessions }: Services): vscode.Disposable[] {
       preparations.get(session)?.controller.abort();
       preparations.delete(session);
       const text = await session.query('hover', token, { signal });
-      return new vscode.Hover(new vscode.MarkdownString(text), toRange(token.range));
+      return new vscode.Hover(
+        new vscode.MarkdownString(text),
+        toRange(token.range).union(new vscode.Range(position, position)),
+      );
     } finally {
       hold.dispose();
     }
   }
 
-  return [vscode.languages.registerHoverProvider(LANGUAGE, { provideHover }), sessions.onDidChange(prepare)];
+  return [
+    inTraceLanguages(sessions, (language) => vscode.languages.registerHoverProvider(language, { provideHover })),
+    sessions.onDidChange(prepare),
+  ];
 }
 
 async function resultsOf(session: Session): Promise<void> {

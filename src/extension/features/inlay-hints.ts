@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { LANGUAGE, signalOf } from '../editor';
+import { signalOf } from '../editor';
 import type { Services } from '../services';
 import { markedPolicy, onMarksChange } from './marked-policy';
+import { inTraceLanguages } from './trace-languages';
 
 /** In spaces. VS Code's own padding is a hair's breadth, and the last request's tint spreads over it. */
 const GAP = 3;
@@ -26,7 +27,7 @@ export function registerInlayHints({ sessions }: Services): vscode.Disposable[] 
   };
   return [
     changes,
-    vscode.languages.registerInlayHintsProvider(LANGUAGE, provider),
+    inTraceLanguages(sessions, (language) => vscode.languages.registerInlayHintsProvider(language, provider)),
     sessions.onDidChangeTraces(() => changes.fire()),
     onMarksChange(sessions.onDidChange, () => changes.fire()),
     vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('pagingLab') && changes.fire()),

@@ -17,6 +17,7 @@ interface Services {
 }
 
 const GATHER_MILLISECONDS = 60;
+const STATUS_MILLISECONDS = 3000;
 
 /** The extension's end of one panel: passes the session's news on, and does what the webview asks. */
 export class PanelHost {
@@ -85,6 +86,9 @@ export class PanelHost {
         return saveExport(message.file, session);
       case 'exportFailed':
         return reportExportFailure(message.message);
+      case 'copy':
+        await vscode.env.clipboard.writeText(message.text);
+        return void vscode.window.setStatusBarMessage('Copied', STATUS_MILLISECONDS);
       case 'openTrace':
         return void showNewTrace(message.text);
     }

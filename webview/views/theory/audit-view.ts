@@ -6,12 +6,13 @@ import type { Panel } from '../../panel';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote, type Status } from '../../remote';
 import { h, link, pageName } from '../../ui/dom';
+import { keyFigures } from '../../ui/key-figures';
 import { table, type Column } from '../../ui/html-table';
 import { Section } from '../../ui/section';
 import { dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
 import { drawLanes, drawTotals } from './audit-plots';
-import { decimalNote, followerOf, keyFigures, quantityText } from './parts';
+import { decimalNote, followerOf, quantityText } from './parts';
 
 /** A policy's potential argument, checked on every request of the trace. */
 export const audit: View = {

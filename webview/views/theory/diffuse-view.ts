@@ -1,3 +1,4 @@
+import { keyFigures } from '../../ui/key-figures';
 import { figure } from '../../../src/base/figures';
 import type { DiffusePoint, DiffuseResult } from '../../../src/theory/diffuse/diffuse';
 import { parseEpsilon, parseK } from '../../../src/theory/inputs';
@@ -9,7 +10,7 @@ import { Remote } from '../../remote';
 import { Section } from '../../ui/section';
 import { button } from '../../ui/toolkit';
 import type { View } from '../../view';
-import { checkedField, form, jsonExport, keyFigures, onQuestion } from './parts';
+import { checkedField, form, jsonExport, onQuestion } from './parts';
 
 const DEFAULTS = { k: 3, epsilon: '1/10' };
 const SAMPLE_LENGTH = '10000';

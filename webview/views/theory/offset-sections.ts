@@ -7,11 +7,12 @@ import { quotePage } from '../../../src/trace/write';
 import { policyStyle } from '../../plot/styles';
 import type { Status } from '../../remote';
 import { h, styled } from '../../ui/dom';
+import { keyFigures } from '../../ui/key-figures';
 import { Remark, table, type Column } from '../../ui/html-table';
 import { Section } from '../../ui/section';
 import type { Control } from '../../ui/toolkit';
 import type { Export } from '../../view';
-import { checkedField, decimalNote, jsonExport, keyFigures, pageRow, quantityText } from './parts';
+import { checkedField, decimalNote, jsonExport, pageRow, quantityText } from './parts';
 
 const LONGEST_TITLE = 60;
 const MOST_LAYERS_SHOWN = 40;

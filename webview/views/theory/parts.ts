@@ -18,14 +18,6 @@ export function quantityText(quantity: Quantity | undefined): string {
   return value !== 0 && Math.abs(value) < 0.001 ? value.toExponential(2).replaceAll('-', '−') : figure(value, 4);
 }
 
-/** The figures that answer a view's question, each under its name. */
-export function keyFigures(...figures: ({ name: string; value: string; note?: Child } | false)[]): HTMLElement {
-  const items = figures
-    .filter((item) => item !== false)
-    .map(({ name, value, note }) => h('div', {}, h('dt', {}, name), h('dd', {}, h('b', {}, value), note && ' ', note)));
-  return h('dl', { class: 'key-figures' }, ...items);
-}
-
 /** `≈ 2.6667` beside a proper fraction. */
 export function decimalNote({ value, fraction }: Quantity): string | undefined {
   if (!shortFraction(fraction, LONGEST_FRACTION)) return undefined;

@@ -10,10 +10,11 @@ import type { Painter } from '../../plot/painter';
 import { policyStyle } from '../../plot/styles';
 import { Remote } from '../../remote';
 import { h } from '../../ui/dom';
+import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import { button, dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
-import { checkedField, decimalNote, followerOf, form, jsonExport, keyFigures, onQuestion } from './parts';
+import { checkedField, decimalNote, followerOf, form, jsonExport, onQuestion } from './parts';
 
 const DEFAULTS = { policy: 'mark', k: 3, cap: '' };
 const OPT_MISS = { color: '--ink', opacity: 0.12 };

@@ -1,0 +1,56 @@
+import type { ReuseBin } from '../../../src/analysis/profile-reuse';
+import { figure, percent } from '../../../src/base/figures';
+import type { Profile } from '../../../src/trace/profile';
+import type { Figure } from '../../plot/figure';
+
+const HEIGHT = 190;
+const COLOR = '--heat';
+/** With more points than this, their dots would run together. */
+const MOST_DOTS = 30;
+
+export function drawPopularity(target: Figure, { popularity, distinct }: Profile): void {
+  const x = popularity.map(({ rank }) => rank);
+  const y = popularity.map(({ requests }) => requests);
+  target.caption(
+    'The pages from the most requested to the least. Both axes are logarithmic, so Zipf’s law is a straight line.',
+  );
+  target.draw({
+    height: HEIGHT,
+    x: { min: 0.9, max: Math.max(2, distinct) * 1.1, scale: 'log', label: 'rank of the page' },
+    y: { min: 0.9, max: Math.max(2, y[0]) * 1.2, scale: 'log' },
+    lines: [{ label: 'requests for the page', style: { color: COLOR, dash: [] }, x, y, dots: x.length <= MOST_DOTS }],
+    tooltip(at) {
+      const { rank, requests } = popularity.findLast((point) => point.rank <= Math.round(at)) ?? popularity[0];
+      return { title: `Rank ${figure(rank)}`, rows: [{ label: 'requests', value: figure(requests) }] };
+    },
+  });
+}
+
+export function drawReuse(target: Figure, bins: ReuseBin[], total: number): void {
+  const shareOf = (some: ReuseBin[]) => some.reduce((sum, { requests }) => sum + requests, 0) / total;
+  const shares = bins.map((bin) => shareOf([bin]));
+  target.caption(
+    'The different pages since a page was last requested, itself included: LRU hits if its cache holds that many.',
+    `First requests, ${percent(1 - shareOf(bins))} of all, have no distance.`,
+  );
+  target.draw({
+    height: HEIGHT,
+    x: { min: 1, max: 2 ** Math.max(1, bins.length), scale: 'log', label: 'distance, in pages' },
+    y: { min: 0, max: 1.05 * Math.max(...shares, 0.01), format: (share) => `${figure(share * 100, 2)}%` },
+    legend: [{ label: 'share of the requests', swatch: { shape: 'box', color: COLOR } }],
+    paint: (painter) =>
+      bins.forEach(({ from }, bin) => painter.box({ x: [from, 2 * from], y: [0, shares[bin]] }, { color: COLOR }, 1)),
+    tooltip(at) {
+      const bin = bins.findLastIndex(({ from }) => from <= at);
+      if (bin < 0) return undefined;
+      const { from, to, requests } = bins[bin];
+      return {
+        title: from === to ? `Distance ${figure(from)}` : `Distances ${figure(from)} to ${figure(to)}`,
+        rows: [
+          { label: 'requests', value: figure(requests) },
+          { label: `at most ${figure(to)}`, value: percent(shareOf(bins.slice(0, bin + 1))) },
+        ],
+      };
+    },
+  });
+}
