@@ -1,5 +1,5 @@
 import type { Position, Range } from '../base/diagnostic';
-import type { SourceMap, Token } from '../trace/source-map';
+import type { SourceMap } from '../trace/source-map';
 import type { Trace } from '../trace/trace';
 
 interface Context {
@@ -20,12 +20,6 @@ export function requestAt(
   const token = sourceMap.tokenAt(position) ?? nearestOnLine(sourceMap, position);
   if (!token) return undefined;
   return current !== undefined && sourceMap.tokenOf(current - 1)?.first === token.first ? current : token.first + 1;
-}
-
-/** In a log or a table, the whole line stands for its request. */
-export function tokenAt({ trace, sourceMap }: Context, position: Position): Token | undefined {
-  if (!sourceMap) return undefined;
-  return sourceMap.tokenAt(position) ?? (trace.format === 'trace' ? undefined : nearestOnLine(sourceMap, position));
 }
 
 function nearestOnLine(sourceMap: SourceMap, { line, column }: Position) {

@@ -3,9 +3,10 @@ import { carryOut } from '../analysis/plans';
 import { reuseDistances } from '../analysis/profile-reuse';
 import { textQuery, traceQuery } from '../analysis/query';
 import { withOpt } from '../analysis/results';
+import type { Position } from '../base/diagnostic';
 import { commonPages } from '../language/completion';
 import { lineHints, tints } from '../language/marks';
-import { occurrences, requestAt, tokenAt } from '../language/navigation';
+import { occurrences, requestAt } from '../language/navigation';
 import { profileTrace } from '../trace/profile';
 import type { Token } from '../trace/source-map';
 import { CONVERSION_QUERIES } from './conversion-queries';
@@ -36,7 +37,7 @@ export const QUERIES = {
   profile: traceQuery('views', ({ trace }) => profileTrace(trace)),
   reuseDistances: traceQuery('long', ({ trace, progress }) => reuseDistances(trace, progress)),
 
-  tokenAt: textQuery(tokenAt),
+  tokenAt: textQuery(({ sourceMap }, position: Position) => sourceMap?.tokenAt(position)),
   rangeOf: textQuery(({ sourceMap }, { request }: { request: number }) => sourceMap?.rangeOf(request - 1)),
   requestAt: textQuery(requestAt),
   occurrences: textQuery(occurrences),

@@ -11,6 +11,7 @@ describe('how a file is read', () => {
   const ui = usePanel({
     ...Object.fromEntries(FIXTURES.map((name) => [name, readFileSync(join(__dirname, '../fixtures/inputs', name))])),
     'sites.csv': `tenant,url,op\n${repeated((i) => `<b>${i % 2},/p${i % 3},${i % 4 ? 'GET' : 'SET'}`)}`,
+    'line.trace': '@metric line\n@servers 0 10\n4 6 4\n',
     'numbers.csv': repeated((i) => `${i + 1},${10 * (i % 3)},${i % 7}`),
   });
   const facts = () => ui.panel.root.locator('.facts');
@@ -69,6 +70,18 @@ describe('how a file is read', () => {
     await has(ui.panel.section('Workload'), /Requests\s*48\s*Distinct pages\s*9/);
     await ui.panel.settled();
     await ui.workbench.screenshot('reading-binary');
+  });
+
+  it('stays open while a typed trace has an error, whatever its model', async () => {
+    const { panel, workbench } = ui;
+    await panel.run('line.trace');
+    await panel.button('trace').click();
+    await has(panel.section('Workload'), /Requests\s*3\s*Distinct pages\s*2/);
+    await workbench.goTo(4);
+    await workbench.page.keyboard.type(')');
+    await has(panel.root.getByRole('alert'), /Line 4: .*Go to error/);
+    await workbench.command('File: Revert File');
+    await has(panel.section('Workload'), /Requests\s*3/);
   });
 
   for (const name of ['access.log', 'keys.jsonl']) {

@@ -74,7 +74,13 @@ function axisOptions({ scale, format, ticks }: Axis): uPlot.Axis {
   };
   if (ticks) {
     const labels = ticks.map(({ label }) => shorten(ruler(), label, MAX_LABEL));
-    return { ...common, grid: { show: false }, splits: ticks.map(({ at }) => at), values: labels };
+    return {
+      ...common,
+      grid: { show: false },
+      splits: ticks.map(({ at }) => at),
+      filter: (_, all) => all,
+      values: labels,
+    };
   }
   if (scale === 'log') {
     const label = format ?? ((value: number) => (value >= 1e4 ? tickLabels([value])[0] : figure(value, 8)));

@@ -107,7 +107,9 @@ function stoppedBanner(): HTMLElement {
 
 function errorBanner(error: Advised, panel: Panel): HTMLElement {
   const place = error.range && link('Go to error', 'Show it in the editor', () => act('showError'));
-  return h('p', { class: 'banner error', role: 'alert' }, ...withAdvice(error, panel), place);
+  // The view lists every candidate, and the message only some.
+  const advice = panel.document?.snapshot.readAs?.candidates.length ? [] : error.advice;
+  return h('p', { class: 'banner error', role: 'alert' }, ...withAdvice({ ...error, advice }, panel), place);
 }
 
 function warningBanner(warnings: Advised[], panel: Panel): HTMLElement {

@@ -55,7 +55,7 @@ export function registerDiagnostics({ sessions }: Services): vscode.Disposable[]
       };
       const advice = (diagnostic.advice ?? []).map(({ title, changes }) => reread(`Read with ${title}`, changes));
       const isUndecided = diagnostic.severity === 'error' && !!readAs?.candidates.length;
-      return [...actions, ...(isUndecided ? [reread('Choose the format…')] : []), ...advice];
+      return [...actions, ...(isUndecided ? [reread('Choose the format…')] : advice)];
     });
   }
 

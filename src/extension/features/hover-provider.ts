@@ -63,10 +63,7 @@ export function registerHover({ sessions }: Services): vscode.Disposable[] {
       preparations.get(session)?.controller.abort();
       preparations.delete(session);
       const text = await session.query('hover', token, { signal });
-      return new vscode.Hover(
-        new vscode.MarkdownString(text),
-        toRange(token.range).union(new vscode.Range(position, position)),
-      );
+      return new vscode.Hover(new vscode.MarkdownString(text), toRange(token.range));
     } finally {
       hold.dispose();
     }

@@ -2,7 +2,7 @@ import type { ReadAs } from '../../../src/analysis/profile-reading';
 import { optionsFor, type ReadChoices } from '../../../src/language/read-choices';
 import { fieldTitle, outcomeOf, readingNotes } from '../../../src/language/reading-words';
 import { roleOf, rolesIn, withRole } from '../../../src/language/role-edits';
-import { ROLE_HELP, ROLES, type Role } from '../../../src/trace/fields/roles';
+import { positionIn, ROLE_HELP, ROLES, type Role } from '../../../src/trace/fields/roles';
 import type { PreviewField, PreviewRow } from '../../../src/trace/preview';
 import type { Panel } from '../../panel';
 import { changeDetector, fill, h } from '../../ui/dom';
@@ -47,7 +47,8 @@ export class FirstRows extends Section {
     const isUsed = fields.map((_, field) => roleOf(roles, field) !== 'ignore' || readAs.roles === '');
 
     // The lists outlive a change of role, and so keep the keyboard.
-    if (this.fieldsChanged(fields.map(fieldTitle), canChange, hasLines)) {
+    const isNew = this.fieldsChanged(fields.map(fieldTitle), canChange, hasLines);
+    if (isNew) {
       this.lists = (canChange ? fields : []).map((field, index) =>
         select(`Role of ${fieldTitle(field)}`, (role) => this.giveRole?.(index, role as Role)),
       );
@@ -81,6 +82,15 @@ export class FirstRows extends Section {
       canChange && !readAs.roles && 'Give the role key to the field that names the pages.',
       ...readingNotes(readAs),
     );
+    if (isNew) this.scrollTo((roles[positionIn(roles) ?? 'key'] ?? []).at(-1));
+  }
+
+  /** In a wide table, the field that names the pages is brought beside the requests. */
+  private scrollTo(field: number | undefined): void {
+    const column = field === undefined ? undefined : this.lists.at(field)?.element.closest('th');
+    const requests = this.head.lastElementChild;
+    if (!column || !requests) return;
+    this.table.scrollLeft += column.getBoundingClientRect().right - requests.getBoundingClientRect().left;
   }
 }
 

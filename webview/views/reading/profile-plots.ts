@@ -7,6 +7,8 @@ const HEIGHT = 190;
 const COLOR = '--heat';
 /** With more points than this, their dots would run together. */
 const MOST_DOTS = 30;
+/** So few bars each have room for their own label. */
+const MOST_LABELLED_BARS = 5;
 
 export function drawPopularity(target: Figure, { popularity, distinct }: Profile): void {
   const x = popularity.map(({ rank }) => rank);
@@ -28,6 +30,10 @@ export function drawPopularity(target: Figure, { popularity, distinct }: Profile
 
 export function drawReuse(target: Figure, bins: ReuseBin[], total: number): void {
   const shareOf = (some: ReuseBin[]) => some.reduce((sum, { requests }) => sum + requests, 0) / total;
+  const ticks =
+    bins.length > MOST_LABELLED_BARS
+      ? undefined
+      : bins.map(({ from, to }) => ({ at: from * Math.SQRT2, label: from === to ? `${from}` : `${from}–${to}` }));
   const shares = bins.map((bin) => shareOf([bin]));
   target.caption(
     'The different pages since a page was last requested, itself included: LRU hits if its cache holds that many.',
@@ -35,7 +41,7 @@ export function drawReuse(target: Figure, bins: ReuseBin[], total: number): void
   );
   target.draw({
     height: HEIGHT,
-    x: { min: 1, max: 2 ** Math.max(1, bins.length), scale: 'log', label: 'distance, in pages' },
+    x: { min: 1, max: 2 ** Math.max(1, bins.length), scale: 'log', label: 'distance, in pages', ticks },
     y: { min: 0, max: 1.05 * Math.max(...shares, 0.01), format: (share) => `${figure(share * 100, 2)}%` },
     legend: [{ label: 'share of the requests', swatch: { shape: 'box', color: COLOR } }],
     paint: (painter) =>
