@@ -46,7 +46,7 @@ describe('convert', () => {
       '@metric tree\n@edge a b 1.5\n@edge b c 2\n@servers a c\nb a b',
     ];
     for (const text of traces) assert.deepEqual(results(converted(text)), results(text));
-    assert.match(converted('@states a b\n@task x a=0 *=1\nx x'), /@task x a=0 "\*=1"/);
+    assert.match(converted('@states a b\n@task x a=0 *=1\nx x'), /^@task x a=0 \*=1$/m);
   });
 
   it('replaces a file only when told to', () => {
