@@ -7,8 +7,8 @@ import { rangeOn } from '../report';
 import { IS_PADDING } from '../rows/punctuation';
 import { RecordScanner } from '../rows/record-scanner';
 import { INCOMPLETE } from '../rows/row';
-import { type Sample, SAMPLE_BYTES } from '../rows/sample';
-import { CLOSE_LIST, INVALID, JsonRecord, OPEN_LIST, skipSpace } from './json-record';
+import { SAMPLE_BYTES, type Sample } from '../rows/sample';
+import { INVALID, JsonRecord, skipSpace } from './json-record';
 
 const MAX_SAMPLED = 200;
 const SLASH = 47;
