@@ -6,12 +6,12 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // A folder of src/ may import only the folders before it.
-const ENGINE = ['base', 'trace', 'paging', 'servers', 'theory', 'analysis'];
+const ENGINE = ['base', 'trace', 'paging', 'objects', 'servers', 'theory', 'analysis'];
 const FRONT_ENDS = ['language', 'library', 'io', 'worker', 'extension', 'cli'];
 const FOLDERS = [...ENGINE, ...FRONT_ENDS];
 const MAY_DO_IO = ['io', 'worker', 'extension', 'cli'];
 /** The models under src/analysis/, each with the folders of the panel that hold its own views. */
-const MODELS = { paging: ['paging', 'theory'], servers: ['servers'] };
+const MODELS = { paging: ['paging', 'theory'], objects: [], servers: ['servers'] };
 
 const insidesOf = (model) => [`./src/${model}`, `./src/analysis/${model}`];
 const INSIDES = Object.keys(MODELS).flatMap(insidesOf);

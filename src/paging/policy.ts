@@ -11,6 +11,25 @@ export interface Instance {
   initial: Int32Array;
   /** Only policies that see the future read this; the others may be given any pages, one at a time. */
   requests: Int32Array;
+  /** Each request's bytes. With these, the cache size is in bytes too, and the cache starts empty. */
+  sizes?: Float64Array;
+  /** What each request costs if it misses; 1 without these. */
+  costs?: Float64Array;
+  /** When each request came, in seconds. */
+  times?: Float64Array;
+  /** Only with sizes. Absent when every request is a read, and no page changes its size or expires. */
+  events?: Events;
+}
+
+/** What a request does. Only `read` and `absent`, a miss that loads nothing, are counted. */
+export const ACTIONS = { read: 0, write: 1, delete: 2, absent: 3, skip: 4 } as const;
+
+export interface Events {
+  /** One of `ACTIONS` for each request. */
+  actions: Uint8Array;
+  /** The page `expired[i]` expires just before the request `expiredBefore[i]`. They are in order. */
+  expired: Int32Array;
+  expiredBefore: Int32Array;
 }
 
 /** The outcome of a request is the evicted page, or one of these. */
@@ -115,17 +134,35 @@ export interface Policy {
   seesFuture?: boolean;
   /** Why it has infinitely many states, which puts it beyond the ratio search, if it has. */
   endlessStates?: string;
+  /** Its cache is a `DemandCache` that can `remove` any page, and its rule has a meaning for objects of any size. */
+  takesSizes?: boolean;
+  /** Its `bound` also holds for the cost of its misses, if each page keeps one cost and one size. */
+  boundsCost?: boolean;
+  /** It goes by `Instance.times`, where the trace has any. */
+  readsTimes?: boolean;
+  /** Real caches run it, so the set `production` has it. */
+  inProduction?: boolean;
+  /** With pages of one size, a larger cache never misses more. */
+  isMonotone?: boolean;
   /** Why it cannot run at this size, if it cannot. */
   refuses?: (cacheSize: number) => string | undefined;
   createCache(instance: Instance, random: Random): Cache;
   /** A faster way to the same misses as its cache, where one can be had. */
   createCounter?: (instance: Instance, random: Random) => Counter | undefined;
-  /** Present exactly when the policy is randomized. */
+  /** The same for an instance with sizes and no events. */
+  createSizedCounter?: (instance: Instance, sizes: Float64Array) => Counter;
+  /** It is randomized, and has no expectation. */
+  isOnlySampled?: boolean;
+  /** Present for every other randomized policy. */
   createExpectation?: (instance: Instance) => Expectation;
   /** Its expectation's `skip` takes near-constant time, so `work` can be known before it is spent. */
   skipsCheaply?: boolean;
   /** One run costs more than the exact expectation, so sampling is no way out of a long computation. */
   runsSlowly?: boolean;
+}
+
+export function isRandomized({ createExpectation, isOnlySampled = false }: Policy): boolean {
+  return createExpectation !== undefined || isOnlySampled;
 }
 
 export type BoundKind = 'proven' | 'unbounded' | 'unknown';

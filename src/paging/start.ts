@@ -8,15 +8,24 @@ export function initialRequests(instance: Instance): Int32Array {
   return instance.initial.toReversed();
 }
 
-export function startCache(policy: Policy, instance: Instance, random: Random): Cache {
+function emptyCache(policy: Policy, instance: Instance, random: Random): Cache {
   const cache = policy.createCache(instance, random);
+  if (!instance.sizes) return cache;
+  if (!(cache instanceof DemandCache)) throw new TypeError(`${policy.id} takes no sizes`);
+  return new SizedCache(cache, instance.sizes, instance.events);
+}
+
+export function startCache(policy: Policy, instance: Instance, random: Random): Cache {
+  const cache = emptyCache(policy, instance, random);
   for (const page of initialRequests(instance)) cache.request(page);
   return cache;
 }
 
 /** The fastest way that a policy has to tell its hits from its misses. */
 export function startCounter(policy: Policy, instance: Instance, random: Random): Counter {
-  const counter = policy.createCounter?.(instance, random) ?? new CacheCounter(policy.createCache(instance, random));
+  const { sizes, events } = instance;
+  const fast = sizes ? !events && policy.createSizedCounter?.(instance, sizes) : policy.createCounter?.(instance, random);
+  const counter = fast || new CacheCounter(emptyCache(policy, instance, random));
   counter.count(initialRequests(instance));
   return counter;
 }

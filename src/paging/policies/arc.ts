@@ -6,12 +6,14 @@ import { decimal } from '../../base/figures';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Instance, Policy } from '../policy';
-import { IN_NO_LIST, PageLists } from '../structures/page-lists';
+import { IN_NO_LIST, type PageLists } from '../structures/page-lists';
 
 export const arc: Policy = {
   id: 'arc',
   description: 'Adaptive replacement: balances pages seen once against pages seen again',
   competitiveRatio: 'at least k',
+  takesSizes: true,
+  inProduction: true,
   createCache: (instance) => new ArcCache(instance),
   createCounter: (instance) => kernelCounter(kernel, instance),
 };
@@ -32,46 +34,50 @@ class ArcCache extends DemandCache {
 
   constructor(instance: Instance) {
     super(instance);
-    this.lists = new PageLists(instance.pageCount, 4);
+    this.lists = this.newLists(4);
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.lists.listOf(page) === T1 || this.lists.listOf(page) === T2;
   }
 
   protected override hit(page: number): void {
-    this.lists.remove(page);
-    this.lists.push(T2, page);
+    this.lists.move(page, T2);
   }
 
   protected override miss(page: number): void {
-    const { lists, cacheSize } = this;
-    const b1 = lists.size(B1);
-    const b2 = lists.size(B2);
+    const { lists, cacheSize, size } = this;
+    const b1 = lists.weight(B1);
+    const b2 = lists.weight(B2);
     this.foundIn = lists.listOf(page);
-    if (this.foundIn === B1) this.target = Math.min(cacheSize, this.target + Math.max(1, b2 / b1));
-    if (this.foundIn === B2) this.target = Math.max(0, this.target - Math.max(1, b1 / b2));
-    if (this.foundIn !== IN_NO_LIST) lists.remove(page);
-    // A new page must fit: T1 and B1 have k pages at most, and all four lists 2k.
-    else if (lists.size(T1) + b1 === cacheSize) {
-      if (b1 > 0) lists.shift(B1);
-    } else if (lists.size(T1) + lists.size(T2) + b1 + b2 === 2 * cacheSize) lists.shift(B2);
+    if (this.foundIn === B1) this.target = Math.min(cacheSize, this.target + size * Math.max(1, b2 / b1));
+    if (this.foundIn === B2) this.target = Math.max(0, this.target - size * Math.max(1, b1 / b2));
+    if (this.foundIn !== IN_NO_LIST) return lists.remove(page);
+    // A new page must fit: T1 and B1 weigh at most what the cache does, and all four lists twice that.
+    const t1 = Math.min(cacheSize, lists.weight(T1) + size);
+    while (t1 + lists.weight(B1) > cacheSize) lists.shift(B1);
+    const others = t1 + lists.weight(B1) + lists.weight(T2);
+    while (lists.size(B2) > 0 && others + lists.weight(B2) > 2 * cacheSize) lists.shift(B2);
   }
 
   protected evict(): number {
     const { lists, target, foundIn } = this;
-    const t1 = lists.size(T1);
+    const t1 = lists.weight(T1);
+    const overflows = foundIn === IN_NO_LIST && t1 + this.size > this.cacheSize;
     const isOverTarget = t1 > target || (foundIn === B2 && t1 === target);
-    this.evictedFrom = t1 > 0 && (isOverTarget || lists.size(T2) === 0) ? T1 : T2;
+    this.evictedFrom = t1 > 0 && (overflows || isOverTarget || lists.size(T2) === 0) ? T1 : T2;
     const victim = lists.shift(this.evictedFrom);
-    const leavesGhost = foundIn !== IN_NO_LIST || t1 < this.cacheSize;
-    if (leavesGhost) lists.push(this.evictedFrom === T1 ? B1 : B2, victim);
+    if (!overflows) lists.push(this.evictedFrom === T1 ? B1 : B2, victim);
     this.peakBookmarks = Math.max(this.peakBookmarks, lists.size(B1) + lists.size(B2));
     return victim;
   }
 
   protected load(page: number): void {
     this.lists.push(this.foundIn === IN_NO_LIST ? T1 : T2, page);
+  }
+
+  protected override remove(page: number): void {
+    this.lists.remove(page);
   }
 
   inspect(): CacheContents {

@@ -4,7 +4,7 @@ import { clock as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Instance, Policy } from '../policy';
-import { PageLists } from '../structures/page-lists';
+import type { PageLists } from '../structures/page-lists';
 
 export const clock: Policy = {
   id: 'clock',
@@ -12,6 +12,8 @@ export const clock: Policy = {
   description: 'Second chance, with the reference bit set on load, as textbooks have it',
   competitiveRatio: 'k',
   bound: (k) => k,
+  takesSizes: true,
+  inProduction: true,
   createCache: (instance) => new SecondChanceCache(instance, 1),
   createCounter: (instance) => kernelCounter(kernel, instance, { variant: 1 }),
 };
@@ -20,8 +22,20 @@ export const fifoReinsertion: Policy = {
   id: 'fifo-reinsertion',
   description: 'Second chance, with the reference bit clear on load',
   competitiveRatio: 'at least k',
+  takesSizes: true,
+  inProduction: true,
   createCache: (instance) => new SecondChanceCache(instance, 0),
   createCounter: (instance) => kernelCounter(kernel, instance, { variant: 0 }),
+};
+
+/** PostgreSQL's rule, without its pins and rings. */
+export const clockSweep: Policy = {
+  id: 'clock-sweep',
+  description: 'CLOCK with a count up to 5 in place of the bit, as in PostgreSQL',
+  competitiveRatio: 'at least k',
+  takesSizes: true,
+  inProduction: true,
+  createCache: (instance) => new SecondChanceCache(instance, 1, 5),
 };
 
 const QUEUE = 1;
@@ -29,29 +43,30 @@ const QUEUE = 1;
 /** The clock face as a queue: the hand points at its oldest page. */
 class SecondChanceCache extends DemandCache {
   private readonly lists: PageLists;
-  private readonly bits: Uint8Array;
+  private readonly chances: Uint8Array;
 
   constructor(
     instance: Instance,
-    private readonly bitOnLoad: number,
+    private readonly chancesOnLoad: number,
+    private readonly mostChances = 1,
   ) {
     super(instance);
-    this.lists = new PageLists(instance.pageCount, 1);
-    this.bits = new Uint8Array(instance.pageCount);
+    this.lists = this.newLists(1);
+    this.chances = new Uint8Array(instance.pageCount);
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.lists.listOf(page) === QUEUE;
   }
 
   protected override hit(page: number): void {
-    this.bits[page] = 1;
+    this.chances[page] = Math.min(this.mostChances, this.chances[page] + 1);
   }
 
   protected evict(): number {
-    const { lists, bits } = this;
-    for (let page = lists.oldest(QUEUE); bits[page]; page = lists.oldest(QUEUE)) {
-      bits[page] = 0;
+    const { lists, chances } = this;
+    for (let page = lists.oldest(QUEUE); chances[page]; page = lists.oldest(QUEUE)) {
+      chances[page]--;
       lists.renew(QUEUE, page);
     }
     return lists.shift(QUEUE);
@@ -59,16 +74,19 @@ class SecondChanceCache extends DemandCache {
 
   protected load(page: number): void {
     this.lists.push(QUEUE, page);
-    this.bits[page] = this.bitOnLoad;
+    this.chances[page] = this.chancesOnLoad;
+  }
+
+  protected override remove(page: number): void {
+    this.lists.remove(page);
   }
 
   inspect(): CacheContents {
-    return {
-      entries: this.lists.newestFirst(QUEUE).map((page) => ({ page, cached: true, bit: this.bits[page] === 1 })),
-    };
+    const standing = (chances: number) => (this.mostChances > 1 ? { tag: `×${chances}` } : { bit: chances === 1 });
+    return { entries: this.lists.newestFirst(QUEUE).map((page) => ({ page, cached: true, ...standing(this.chances[page]) })) };
   }
 
   evictionReason(): string {
-    return 'it was the first page that the hand found with its reference bit clear';
+    return `it was the first page that the hand found with ${this.mostChances > 1 ? 'a count of 0' : 'its reference bit clear'}`;
   }
 }

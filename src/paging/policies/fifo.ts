@@ -4,13 +4,15 @@ import { fifo as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import { inOrder, type CacheContents, type Instance, type Policy } from '../policy';
-import { PageLists } from '../structures/page-lists';
+import type { PageLists } from '../structures/page-lists';
 
 export const fifo: Policy = {
   id: 'fifo',
   description: 'Evicts the page that was loaded first',
   competitiveRatio: 'k',
   bound: (k) => k,
+  takesSizes: true,
+  inProduction: true,
   createCache: (instance) => new FifoCache(instance),
   createCounter: (instance) => kernelCounter(kernel, instance),
 };
@@ -22,10 +24,10 @@ class FifoCache extends DemandCache {
 
   constructor(instance: Instance) {
     super(instance);
-    this.lists = new PageLists(instance.pageCount, 1);
+    this.lists = this.newLists(1);
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.lists.listOf(page) === QUEUE;
   }
 
@@ -35,6 +37,10 @@ class FifoCache extends DemandCache {
 
   protected load(page: number): void {
     this.lists.push(QUEUE, page);
+  }
+
+  protected override remove(page: number): void {
+    this.lists.remove(page);
   }
 
   inspect(): CacheContents {

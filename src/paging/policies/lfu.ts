@@ -12,6 +12,8 @@ export const lfu: Policy = {
   competitiveRatio: 'unbounded',
   isUnbounded: (k) => k >= 2,
   endlessStates: 'its counts grow without bound, so its states never repeat',
+  takesSizes: true,
+  inProduction: true,
   createCache: (instance) => new FrequencyCache(instance, 'lowest'),
   createCounter: (instance) => kernelCounter(kernel, instance),
 };
@@ -37,7 +39,7 @@ class FrequencyCache extends DemandCache {
     this.cached = new PagesByCount(instance.pageCount, slotCount(instance));
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.cached.has(page);
   }
 
@@ -55,6 +57,10 @@ class FrequencyCache extends DemandCache {
 
   protected load(page: number): void {
     this.cached.add(page);
+  }
+
+  protected override remove(page: number): void {
+    this.cached.remove(page);
   }
 
   inspect(): CacheContents {

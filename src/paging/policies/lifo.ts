@@ -21,7 +21,7 @@ class LifoCache extends DemandCache {
     this.lists = new PageLists(instance.pageCount, 1);
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.lists.listOf(page) === STACK;
   }
 

@@ -4,15 +4,19 @@ import { lru as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import { inOrder, type CacheContents, type Instance, type Policy } from '../policy';
-import { PageLists } from '../structures/page-lists';
+import type { PageLists } from '../structures/page-lists';
 
 export const lru: Policy = {
   id: 'lru',
   description: 'Evicts the least recently requested page',
   competitiveRatio: 'k',
   bound: (k) => k,
+  isMonotone: true,
+  takesSizes: true,
+  inProduction: true,
   createCache: (instance) => new LruCache(instance),
   createCounter: (instance) => kernelCounter(kernel, instance),
+  createSizedCounter: (instance, sizes) => new SizedLruCounter(instance, sizes),
 };
 
 const BY_RECENCY = 1;
@@ -22,10 +26,10 @@ class LruCache extends DemandCache {
 
   constructor(instance: Instance) {
     super(instance);
-    this.lists = new PageLists(instance.pageCount, 1);
+    this.lists = this.newLists(1);
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.lists.listOf(page) === BY_RECENCY;
   }
 
@@ -39,6 +43,10 @@ class LruCache extends DemandCache {
 
   protected load(page: number): void {
     this.lists.push(BY_RECENCY, page);
+  }
+
+  protected override remove(page: number): void {
+    this.lists.remove(page);
   }
 
   inspect(): CacheContents {

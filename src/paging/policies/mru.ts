@@ -24,7 +24,7 @@ class MruCache extends DemandCache {
     this.lists = new PageLists(instance.pageCount, 1);
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.lists.listOf(page) === BY_RECENCY;
   }
 

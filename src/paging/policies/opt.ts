@@ -23,6 +23,7 @@ export const opt: Policy = {
   competitiveRatio: '1',
   bound: () => 1,
   seesFuture: true,
+  isMonotone: true,
   createCache: (instance) => new BeladyCache(instance),
   createCounter: (instance) => kernelCounter(optKernel, instance) ?? new LayersCounter(instance),
 };

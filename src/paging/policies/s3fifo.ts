@@ -5,7 +5,7 @@ import { s3fifo as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Instance, Policy } from '../policy';
-import { PageLists } from '../structures/page-lists';
+import type { PageLists } from '../structures/page-lists';
 
 export const s3fifo: Policy = {
   id: 's3fifo',
@@ -13,8 +13,11 @@ export const s3fifo: Policy = {
   competitiveRatio: 'unbounded for k > 10, unless 10 divides k',
   // There a loop over k pages is too long for the small queue and the ghosts, so main keeps its old pages for ever.
   isUnbounded: (k) => k > 10 && k % 10 !== 0,
+  takesSizes: true,
+  inProduction: true,
   createCache: (instance) => new S3FifoCache(instance),
   createCounter: (instance) => kernelCounter(kernel, instance),
+  createSizedCounter: (instance, sizes) => new SizedS3FifoCounter(instance, sizes),
 };
 
 const SMALL = 1;
@@ -34,11 +37,11 @@ class S3FifoCache extends DemandCache {
 
   constructor(instance: Instance) {
     super(instance);
-    this.lists = new PageLists(instance.pageCount, 3);
+    this.lists = this.newLists(3);
     this.hits = new Uint8Array(instance.pageCount);
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.lists.listOf(page) === SMALL || this.lists.listOf(page) === MAIN;
   }
 
@@ -53,7 +56,7 @@ class S3FifoCache extends DemandCache {
 
   protected evict(): number {
     const { lists, hits } = this;
-    this.evictedFrom = lists.size(MAIN) > this.mainSize ? MAIN : SMALL;
+    this.evictedFrom = lists.weight(MAIN) > this.mainSize ? MAIN : SMALL;
     while (this.evictedFrom === SMALL && lists.size(SMALL) > 0) {
       const page = lists.shift(SMALL);
       if (hits[page] < HITS_TO_PROMOTE) return this.makeGhost(page);
@@ -73,6 +76,10 @@ class S3FifoCache extends DemandCache {
     this.hits[page] = 0;
   }
 
+  protected override remove(page: number): void {
+    this.lists.remove(page);
+  }
+
   inspect(): CacheContents {
     const describe = (list: number, name: string) =>
       this.lists.newestFirst(list).map((page) => ({ page, cached: true, tag: `${name}${this.hits[page]}` }));
@@ -88,8 +95,7 @@ class S3FifoCache extends DemandCache {
 
   private makeGhost(page: number): number {
     const { lists } = this;
-    lists.push(GHOSTS, page);
-    if (lists.size(GHOSTS) > this.ghostSize) lists.shift(GHOSTS);
+    lists.pushWithin(GHOSTS, page, this.ghostSize);
     this.peakBookmarks = Math.max(this.peakBookmarks, lists.size(GHOSTS));
     return page;
   }

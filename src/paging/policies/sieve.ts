@@ -4,7 +4,7 @@ import { sieve as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Instance, Policy } from '../policy';
-import { PageLists } from '../structures/page-lists';
+import type { PageLists } from '../structures/page-lists';
 
 export const sieve: Policy = {
   id: 'sieve',
@@ -12,6 +12,8 @@ export const sieve: Policy = {
   competitiveRatio: 'unbounded for k ≥ 3',
   // With two pages ahead of the hand, a loop over three never lets it come round to the others.
   isUnbounded: (k) => k >= 3,
+  takesSizes: true,
+  inProduction: true,
   createCache: (instance) => new SieveCache(instance),
   createCounter: (instance) => kernelCounter(kernel, instance),
 };
@@ -26,12 +28,12 @@ class SieveCache extends DemandCache {
 
   constructor(instance: Instance) {
     super(instance);
-    this.lists = new PageLists(instance.pageCount, 1);
+    this.lists = this.newLists(1);
     this.visited = new Uint8Array(instance.pageCount);
     this.hand = this.lists.end(QUEUE);
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.lists.listOf(page) === QUEUE;
   }
 
@@ -53,6 +55,12 @@ class SieveCache extends DemandCache {
 
   protected load(page: number): void {
     this.lists.push(QUEUE, page);
+  }
+
+  protected override remove(page: number): void {
+    if (this.hand === page) this.hand = this.lists.newer(page);
+    this.visited[page] = 0;
+    this.lists.remove(page);
   }
 
   inspect(): CacheContents {

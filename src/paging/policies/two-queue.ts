@@ -5,7 +5,7 @@ import { twoQueue as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Instance, Policy } from '../policy';
-import { PageLists } from '../structures/page-lists';
+import type { PageLists } from '../structures/page-lists';
 
 export const twoQueue: Policy = {
   id: '2q',
@@ -13,6 +13,8 @@ export const twoQueue: Policy = {
   competitiveRatio: 'unbounded for k = 3 and k ≥ 5',
   // There a loop over k pages is too long for A1in and the ghosts together, so Am keeps its old pages for ever.
   isUnbounded: (k) => k === 3 || k >= 5,
+  takesSizes: true,
+  inProduction: true,
   createCache: (instance) => new TwoQueueCache(instance),
   createCounter: (instance) => kernelCounter(kernel, instance),
 };
@@ -27,13 +29,14 @@ class TwoQueueCache extends DemandCache {
   private readonly lists: PageLists;
   private loadsInto = INCOMING;
   private evictedFrom = INCOMING;
+  private wasOverSize = false;
 
   constructor(instance: Instance) {
     super(instance);
-    this.lists = new PageLists(instance.pageCount, 3);
+    this.lists = this.newLists(3);
   }
 
-  protected holds(page: number): boolean {
+  holds(page: number): boolean {
     return this.lists.listOf(page) === INCOMING || this.lists.listOf(page) === MAIN;
   }
 
@@ -48,11 +51,11 @@ class TwoQueueCache extends DemandCache {
 
   protected evict(): number {
     const { lists, cacheSize } = this;
-    this.evictedFrom = lists.size(INCOMING) > cacheSize / 4 ? INCOMING : MAIN;
+    this.wasOverSize = lists.weight(INCOMING) > cacheSize / 4;
+    this.evictedFrom = this.wasOverSize || lists.size(MAIN) === 0 ? INCOMING : MAIN;
     const victim = lists.shift(this.evictedFrom);
     if (this.evictedFrom === INCOMING) {
-      lists.push(GHOSTS, victim);
-      if (lists.size(GHOSTS) > cacheSize / 2) lists.shift(GHOSTS);
+      lists.pushWithin(GHOSTS, victim, cacheSize / 2);
       this.peakBookmarks = Math.max(this.peakBookmarks, lists.size(GHOSTS));
     }
     return victim;
@@ -60,6 +63,10 @@ class TwoQueueCache extends DemandCache {
 
   protected load(page: number): void {
     this.lists.push(this.loadsInto, page);
+  }
+
+  protected override remove(page: number): void {
+    this.lists.remove(page);
   }
 
   inspect(): CacheContents {
@@ -71,7 +78,7 @@ class TwoQueueCache extends DemandCache {
 
   evictionReason(): string {
     return this.evictedFrom === INCOMING
-      ? 'it was the oldest page of A1in, which was over its size'
+      ? `it was the oldest page of A1in, ${this.wasOverSize ? 'which was over its size' : 'and Am was empty'}`
       : 'it was the least recent page of Am, and A1in was within its size';
   }
 }

@@ -6,9 +6,12 @@ export class PageLists {
   private readonly links: Int32Array;
   private readonly listOfPage: Uint8Array;
   private readonly sizes: Int32Array;
+  private readonly weights: Float64Array;
   private readonly pageCount: number;
 
-  constructor(pageCount: number, listCount: number) {
+  /** A page's entry in `pageSizes` must not change while it is in a list. */
+  constructor(pageCount: number, listCount: number, private readonly pageSizes?: Float64Array) {
+    this.weights = new Float64Array(listCount + 1);
     this.pageCount = pageCount;
     this.links = new Int32Array(2 * (pageCount + listCount + 1));
     this.listOfPage = new Uint8Array(pageCount);
@@ -22,6 +25,11 @@ export class PageLists {
 
   size(list: number): number {
     return this.sizes[list];
+  }
+
+  /** The sum of its pages' sizes. */
+  weight(list: number): number {
+    return this.pageSizes ? this.weights[list] : this.sizes[list];
   }
 
   /** The node before the oldest page and after the newest. */
@@ -50,11 +58,13 @@ export class PageLists {
     this.link(node, page);
     this.listOfPage[page] = list;
     this.sizes[list]++;
+    if (this.pageSizes) this.weights[list] += this.pageSizes[page];
   }
 
   remove(page: number): void {
     this.unlink(page);
     this.sizes[this.listOfPage[page]]--;
+    if (this.pageSizes) this.weights[this.listOfPage[page]] -= this.pageSizes[page];
     this.listOfPage[page] = IN_NO_LIST;
   }
 
@@ -70,6 +80,19 @@ export class PageLists {
     const page = this.older(this.end(list));
     this.remove(page);
     return page;
+  }
+
+  /** Makes a page the newest of another list, or of its own. */
+  move(page: number, list: number): void {
+    this.remove(page);
+    this.push(list, page);
+  }
+
+  /** Adds a page, and removes the oldest until the list is within a weight. A page above that weight is left out. */
+  pushWithin(list: number, page: number, limit: number): void {
+    if ((this.pageSizes?.[page] ?? 1) > limit) return;
+    this.push(list, page);
+    while (this.weight(list) > limit) this.shift(list);
   }
 
   /** Makes a page the newest of the list that it is in. */
