@@ -1,17 +1,16 @@
-import { InputError, type Range } from '../../base/diagnostic';
+import type { Range } from '../../base/diagnostic';
 import type { TraceBuilder } from '../builder';
-import { COMMA, CR, decode, excerpt, HASH, LF, lineEnd, startsFence, widthOf } from '../bytes';
+import { COMMA, CR, decode, excerpt, LF, lineEnd, startsFence, widthOf } from '../bytes';
 import type { RoleReader } from '../fields/role-reader';
 import { positionIn } from '../fields/roles';
 import { rangeOn } from '../report';
 import { IS_PADDING } from '../rows/punctuation';
 import { RecordScanner } from '../rows/record-scanner';
 import { INCOMPLETE } from '../rows/row';
-import { SAMPLE_BYTES, type Sample } from '../rows/sample';
-import { INVALID, JsonRecord, skipSpace } from './json-record';
+import type { Sample } from '../rows/sample';
+import { CLOSE_LIST, INVALID, JsonRecord, OPEN_LIST, skipSpace } from './json-record';
 
 const MAX_SAMPLED = 200;
-const SLASH = 47;
 
 /** Finds the records: the items of an array that is the whole text, or else the values that follow each other. */
 class Framing {
@@ -31,23 +30,17 @@ class Framing {
       if (byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) at += 2;
       else if (byte === OPEN_LIST && this.opensArrays && !this.isInArray) this.isInArray = true;
       else if (byte === CLOSE_LIST && this.isInArray) this.isInArray = false;
-      else if (startsRemark(bytes, at) && lineEnd(bytes, at) < bytes.length) at = lineEnd(bytes, at);
+      else if (startsFence(bytes, at) && lineEnd(bytes, at) < bytes.length) at = lineEnd(bytes, at);
       else if (byte !== COMMA && IS_PADDING[byte] === 0) break;
     }
     return at;
   }
 }
 
-/** A Markdown fence, or a comment as people add them. */
-function startsRemark(bytes: Uint8Array, at: number): boolean {
-  return startsFence(bytes, at) || bytes[at] === HASH || (bytes[at] === SLASH && bytes[at + 1] === SLASH);
-}
-
 /** The first records, and the fields that they have. */
 export function sampleJson({ bytes, lines }: Sample) {
   const record = new JsonRecord();
-  const [first = '', second = ''] = lines.filter((line) => /^\s*[^\s/#]/.test(line));
-  record.hasTuples = /^\s*\[[^[]*\],?\s*$/.test(first) && /^\s*\[/.test(second);
+  record.hasTuples = lines.length > 1 && /^\s*\[.*\],?\s*$/.test(lines[0]) && /^\s*\[/.test(lines[1]);
   const framing = new Framing(record);
   const rows: string[][] = [];
   let isValid = true;
@@ -101,11 +94,6 @@ export class JsonScanner extends RecordScanner {
       this.advance((this.start = this.framing.next(bytes, at)));
       const end = record.read(bytes, this.start);
       this.end = end < 0 ? lineEnd(bytes, this.start) : end;
-      // Reading goes on at the next line, but one endless line has none.
-      if (end === INVALID && this.end - this.start > SAMPLE_BYTES) {
-        this.end = this.start + 100;
-        throw new InputError(`The ${this.noun} ${this.quoted} is not valid JSON.`, this.range);
-      }
       if (end === INCOMPLETE || (end === INVALID && this.end === bytes.length)) return this.start;
       const { length, withheld } = builder;
       this.number++;
