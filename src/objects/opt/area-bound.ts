@@ -25,9 +25,8 @@ export function mostSavedByArea(packing: Packing): number {
 /** A request's room is of use only as far as gaps of some value lie over it. */
 function usableArea(packing: Packing): number {
   const { gaps, capacity, goal } = packing;
-  const { starts, sizes } = gaps;
+  const { starts, endOf, sizes } = gaps;
   const isWorthKeeping = (end: number) => end !== NO_GAP && starts[end] !== NO_GAP && gaps.value(end, goal) > 0;
-  const endOf = gaps.endsByStart();
   let area = 0;
   let open = 0;
   for (let request = 0; request < sizes.length; request++) {

@@ -32,7 +32,6 @@ export function flowGaps({ gaps, capacity }: Packing, size: number, progress: Pr
 class GapNetwork {
   readonly kept: Uint8Array;
   private readonly last: number;
-  private readonly endOf: Int32Array;
   /** The slots that are idle over each request. */
   private readonly idle: Int32Array;
   /** The lengths of the last shortest paths. Measured against them no edge is negative, as Dijkstra's method needs. */
@@ -46,7 +45,6 @@ class GapNetwork {
   constructor(private readonly gaps: Gaps) {
     const last = (this.last = gaps.steps.length - 1);
     this.kept = new Uint8Array(last + 1);
-    this.endOf = gaps.endsByStart();
     [this.idle, this.cameFrom, this.cameBy] = [0, 1, 2].map(() => new Int32Array(last + 1));
     this.distances = new Float64Array(last + 1);
     this.queue = new DistanceQueue(this.distances);
@@ -81,7 +79,7 @@ class GapNetwork {
       if (node < last) this.relax(node, node + 1, 0, NO_GAP);
       if (node === 0) continue;
       if (this.idle[node - 1] > 0) this.relax(node, node - 1, 0, NO_GAP);
-      const end = this.endOf[node - 1];
+      const end = gaps.endOf[node - 1];
       if (end > node && !kept[end]) this.relax(node, end, -gaps.value(end, 'cost'), end);
       if (kept[node]) this.relax(node, gaps.starts[node] + 1, gaps.value(node, 'cost'), node);
     }

@@ -13,9 +13,8 @@ interface State {
 /** The best schedule, from every set of gaps that can be kept over each request. Nothing past `SEARCH_LIMITS`. */
 export function searchGaps(packing: Packing): Schedule | undefined {
   const { gaps, capacity, goal } = packing;
-  const { sizes } = gaps;
+  const { sizes, endOf } = gaps;
   if (sizes.length > SEARCH_LIMITS.requests) return undefined;
-  const endOf = gaps.endsByStart();
   // A set is a number, in which each open gap borrows a bit.
   const freeBits = Array.from({ length: SEARCH_LIMITS.openGaps }, (_, place) => 1 << place);
   const bitOf = new Int32Array(sizes.length);

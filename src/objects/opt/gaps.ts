@@ -2,6 +2,7 @@ import { type Accesses, commonSize, DROP, type Goal, isCounted, isRequest } from
 import { sortByKey } from './radix-sort';
 
 export const NO_GAP = -1;
+export const REPORT_EVERY = 2 ** 16;
 
 /**
  * A gap is the requests strictly between two consecutive requests for an object, with no drop, where the second counts.
@@ -15,6 +16,8 @@ export class Gaps {
   readonly sizes: Float64Array;
   /** For each request, the start of the gap that it ends, or `NO_GAP`. */
   readonly starts: Int32Array;
+  /** For each request, the end of the gap that it starts, or `NO_GAP`. */
+  readonly endOf: Int32Array;
   /** All gaps, earliest end first. */
   readonly ends: Int32Array;
   readonly commonSize: number | undefined;
@@ -28,6 +31,7 @@ export class Gaps {
   constructor(accesses: Accesses) {
     const { keys, keyCount, sizes, costs, kinds } = accesses;
     const [steps, starts, ends] = [0, 1, 2].map(() => new Int32Array(keys.length));
+    const endOf = new Int32Array(keys.length).fill(NO_GAP);
     const latest = new Int32Array(keyCount).fill(NO_GAP);
     let requestCount = 0;
     let gapCount = 0;
@@ -44,12 +48,16 @@ export class Gaps {
       const request = requestCount++;
       steps[request] = step;
       starts[request] = counts ? latest[key] : NO_GAP;
-      if (starts[request] !== NO_GAP) ends[gapCount++] = request;
+      if (starts[request] !== NO_GAP) {
+        endOf[starts[request]] = request;
+        ends[gapCount++] = request;
+      }
       latest[key] = request;
       this.requestedBytes += sizes[step];
     }
     this.steps = steps.subarray(0, requestCount);
     this.starts = starts.subarray(0, requestCount);
+    this.endOf = endOf.subarray(0, requestCount);
     this.ends = ends.subarray(0, gapCount);
     this.sizes = atSteps(sizes, this.steps);
     this.costs = costs && atSteps(costs, this.steps);
@@ -80,13 +88,6 @@ export class Gaps {
       this.orders.set(values, order);
     }
     return order;
-  }
-
-  /** For each request, the end of the gap that it starts, or `NO_GAP`. */
-  endsByStart(): Int32Array {
-    const endOf = new Int32Array(this.steps.length).fill(NO_GAP);
-    this.ends.forEach((end) => (endOf[this.starts[end]] = end));
-    return endOf;
   }
 
   private valuesFor(goal: Goal): Float64Array | undefined {

@@ -60,7 +60,7 @@ export function optWork(accesses: Accesses): number {
   const { length } = accesses.keys;
   const bracketWork = 30 * length * Math.log2(length + 1);
   if (accesses.costs && commonSize(accesses) !== undefined) {
-    return bracketWork + 100 * Math.min(length * accesses.keyCount, FLOW_LIMITS.work);
+    return bracketWork + 200 * Math.min(length * accesses.keyCount, FLOW_LIMITS.work);
   }
   if (length > SEARCH_LIMITS.requests) return bracketWork;
   return bracketWork + 200 * Math.min(length * 2 ** Math.min(accesses.keyCount, 30), SEARCH_LIMITS.states);

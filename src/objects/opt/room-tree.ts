@@ -1,68 +1,78 @@
 import { type Packing, roomAt } from './gaps';
 
+// A wide tree reads neighbouring numbers where a binary one would jump about in memory.
+const BITS = 4;
+const LAST_CHILD = 2 ** BITS - 1;
+
+interface Level {
+  /** For each node, the least room under it, before what its ancestors have taken. */
+  least: Float64Array;
+  /** For each node, the bytes taken at once from all the requests under it. Empty for the leaves. */
+  taken: Float64Array;
+}
+
 /**
- * The room left at each request, with the least over a gap in O(log n). Each node holds the least room under it minus
- * the least under its parent, so one subtraction at a node takes room from all the requests under it.
+ * The room left at each request. The requests of a gap lie under O(log n) nodes: at each level, the later siblings of
+ * its start's ancestor and the earlier siblings of its end's.
  */
 export class RoomTree {
-  private readonly firstLeaf: number;
-  private readonly nodes: Float64Array;
+  /** From the leaves, which are the requests, to the root. */
+  private readonly levels: Level[];
 
-  constructor(private readonly packing: Packing) {
-    const { length } = packing.gaps.steps;
-    this.firstLeaf = 1 << (32 - Math.clz32(length));
-    this.nodes = new Float64Array(this.firstLeaf + length + 1);
-  }
-
-  /** Starts with no gap kept. Call it before each use. */
-  reset(): void {
-    const { nodes, firstLeaf, packing } = this;
-    const { length } = packing.gaps.steps;
-    nodes.fill(0);
-    for (let request = 0; request < length; request++) nodes[firstLeaf + request] = roomAt(packing, request);
-    for (let parent = (firstLeaf + length - 1) >> 1; parent > 0; parent--) this.lift(2 * parent);
-  }
-
-  /** Over the requests strictly between these two. Infinite if there are none. */
-  least(start: number, end: number): number {
-    if (end - start < 2) return Infinity;
-    const { nodes, firstLeaf } = this;
-    let left = firstLeaf + start;
-    let right = firstLeaf + end;
-    let leftLeast = Infinity;
-    let rightLeast = Infinity;
-    while ((left ^ right) !== 1) {
-      if ((left & 1) === 0) leftLeast = Math.min(leftLeast, nodes[left + 1]);
-      if ((right & 1) === 1) rightLeast = Math.min(rightLeast, nodes[right - 1]);
-      leftLeast += nodes[(left >>= 1)];
-      rightLeast += nodes[(right >>= 1)];
+  constructor(packing: Packing) {
+    let least = new Float64Array(packing.gaps.steps.length);
+    for (let request = 0; request < least.length; request++) least[request] = roomAt(packing, request);
+    this.levels = [{ least, taken: new Float64Array(0) }];
+    while (least.length > 1) {
+      const below = least;
+      least = new Float64Array((below.length + LAST_CHILD) >> BITS).fill(Infinity);
+      for (let node = 0; node < below.length; node++) least[node >> BITS] = Math.min(least[node >> BITS], below[node]);
+      this.levels.push({ least, taken: new Float64Array(least.length) });
     }
-    let least = Math.min(leftLeast, rightLeast);
-    for (let node = left >> 1; node > 0; node >>= 1) least += nodes[node];
-    return least;
+  }
+
+  /** Whether each request strictly between these two has that much room. */
+  fits(start: number, end: number, bytes: number): boolean {
+    let leftNeed = bytes;
+    let rightNeed = bytes;
+    for (let height = this.levels.length - 2; height >= 0; height--) {
+      const { least, taken } = this.levels[height];
+      const left = start >> (BITS * height);
+      const right = end >> (BITS * height);
+      const leftStop = Math.min((left | LAST_CHILD) + 1, right);
+      const rightStart = Math.max(right & ~LAST_CHILD, leftStop);
+      for (let node = left + 1; node < leftStop; node++) if (least[node] < leftNeed) return false;
+      for (let node = rightStart; node < right; node++) if (least[node] < rightNeed) return false;
+      if (height === 0) break;
+      leftNeed += taken[left];
+      rightNeed += taken[right];
+    }
+    return true;
   }
 
   /** From each request strictly between these two. */
   take(start: number, end: number, bytes: number): void {
-    const { nodes, firstLeaf } = this;
-    let left = firstLeaf + start;
-    let right = firstLeaf + end;
-    for (; (left ^ right) !== 1; left >>= 1, right >>= 1) {
-      nodes[left | 1] -= bytes * (~left & 1);
-      nodes[right & ~1] -= bytes * (right & 1);
-      this.lift(left);
-      this.lift(right);
+    for (let height = 0, left = start, right = end; height < this.levels.length - 1; height++) {
+      const leftStop = Math.min((left | LAST_CHILD) + 1, right);
+      this.takeFromSiblings(height, left, left + 1, leftStop, bytes);
+      if (left < right) this.takeFromSiblings(height, right, Math.max(right & ~LAST_CHILD, leftStop), right, bytes);
+      left >>= BITS;
+      right >>= BITS;
     }
-    while (left > 1 && this.lift(left) !== 0) left >>= 1;
   }
 
-  /** Moves what a node and its sibling have in common to their parent, and returns it. */
-  private lift(node: number): number {
-    const { nodes } = this;
-    const common = Math.min(nodes[node], nodes[node ^ 1]);
-    nodes[node] -= common;
-    nodes[node ^ 1] -= common;
-    nodes[node >> 1] += common;
-    return common;
+  /** Then updates their parent. Room only shrinks, so it needs to hear only of them and of `ancestor`. */
+  private takeFromSiblings(height: number, ancestor: number, from: number, to: number, bytes: number): void {
+    const { least, taken } = this.levels[height];
+    const above = this.levels[height + 1];
+    const parent = ancestor >> BITS;
+    let lowest = above.least[parent] + above.taken[parent];
+    if (least[ancestor] < lowest) lowest = least[ancestor];
+    for (let node = from; node < to; node++) {
+      const room = (least[node] -= bytes);
+      if (room < lowest) lowest = room;
+      if (height > 0) taken[node] += bytes;
+    }
+    above.least[parent] = lowest - above.taken[parent];
   }
 }
