@@ -9,7 +9,7 @@ import { NO_GAP, type Packing, REPORT_EVERY, roomAt } from './gaps';
 export function mostSavedByParts(packing: Packing, progress: Progress): number {
   const { gaps, capacity } = packing;
   const { sizes, endOf } = gaps;
-  // Both go by the request at which an object is next needed.
+  // Both go by the request at which an object is next needed. Past requests stay in the set, but are never its last.
   const parts = new Float64Array(sizes.length);
   const cached = new BitTree(sizes.length);
   let held = 0;

@@ -1,5 +1,3 @@
-import { type Packing, roomAt } from './gaps';
-
 // A wide tree reads neighbouring numbers where a binary one would jump about in memory.
 const BITS = 4;
 const LAST_CHILD = 2 ** BITS - 1;
@@ -19,9 +17,9 @@ export class RoomTree {
   /** From the leaves, which are the requests, to the root. */
   private readonly levels: Level[];
 
-  constructor(packing: Packing) {
-    let least = new Float64Array(packing.gaps.steps.length);
-    for (let request = 0; request < least.length; request++) least[request] = roomAt(packing, request);
+  /** The array becomes its leaves. */
+  constructor(room: Float64Array) {
+    let least = room;
     this.levels = [{ least, taken: new Float64Array(0) }];
     while (least.length > 1) {
       const below = least;
