@@ -9,7 +9,7 @@ const { values, positionals } = parseArgs({
   options: { peer: { type: 'string' }, repeat: { type: 'string', default: '5' } },
   allowPositionals: true,
 });
-const ORDER = ['single', 'sweep', 'simulation', 'exact', 'startup', 'growth', 'reading'];
+const ORDER = ['single', 'sweep', 'sized', 'simulation', 'exact', 'startup', 'growth', 'reading'];
 
 const repeat = Number(values.repeat);
 if (!Number.isInteger(repeat) || repeat < 1 || !positionals.every((name) => ORDER.includes(name))) {
@@ -22,6 +22,7 @@ run(process.execPath, ['scripts/build.mjs', '--no-types']);
 // These bundle the source, which needs the kernels of that build.
 const SECTIONS = {
   ...(await import('./whole-process.mjs')),
+  ...(await import('./sized.mjs')),
   ...(await import('./engine.mjs')),
   ...(await import('./reading.mjs')),
 };

@@ -7,17 +7,22 @@ const MOST_SIZES_IN_A_RANGE = 10_000;
 /** A number of pages, or a share of the trace's distinct pages. */
 export type CacheSize = number | `${number}%`;
 
+/** Rounded down, to no less than 1. In doubles 29% of 100 is 28.999…, hence the precision. */
+export function shareOf(percentage: number, whole: number): number {
+  return Math.max(1, Math.floor(Number(((percentage * whole) / 100).toPrecision(15))));
+}
+
 /** Takes `8`, `1e6` and `10%`. A share is rounded down, to no less than one page. */
 export function parseCacheSize(text: string, distinct: number): number {
   const [, digits, isShare] = /^(\d+(?:\.\d+)?(?:e\+?\d+)?)\s*(%)?$/i.exec(text.trim()) ?? [];
   const value = Number(digits);
-  // 29% of 100 pages is 28.999… in doubles.
-  const pages =
-    isShare && value > 0 ? Math.max(1, Math.floor(Number(((value * distinct) / 100).toPrecision(15)))) : value;
+  const pages = isShare && value > 0 ? shareOf(value, distinct) : value;
   if (Number.isInteger(pages) && pages >= 1 && pages <= MAX_CACHE_SIZE) return pages;
   const given = JSON.stringify(text);
   if (/^[\d.]+\s*([kmgt]i?)?b$/i.test(text))
-    throw new InputError(`The cache size k counts pages, and ${given} is in bytes`);
+    throw new InputError(
+      `The cache size k counts pages, and ${given} is in bytes; for bytes, use --capacity or @capacity`,
+    );
   if (text.includes('..')) throw new InputError(`The cache size k is one size here, and ${given} is a range`);
   const rule = `a whole number from 1 to ${count(MAX_CACHE_SIZE)}, or a share of the pages such as 10%`;
   throw new InputError(

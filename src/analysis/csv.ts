@@ -1,7 +1,12 @@
 export type Cell = string | number | null | undefined;
 
+/** `missesLower` and `missesUpper` are the ends of `missesBounds`. */
 export function cellsOf(record: object, columns: readonly string[]): Cell[] {
-  return columns.map((column) => (record as Record<string, Cell>)[column]);
+  const fields = record as Record<string, Cell | number[]>;
+  return columns.map((column) => {
+    const value = fields[column] ?? fields[column.replace(/(Lower|Upper)$/, 'Bounds')];
+    return Array.isArray(value) ? value[Number(column.endsWith('Upper'))] : value;
+  });
 }
 
 /** One line of CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */

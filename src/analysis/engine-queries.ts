@@ -8,6 +8,7 @@ import { PAGING_QUERIES } from './paging/paging-queries';
 import { carryOut } from './plans';
 import { toolQuery, traceQuery } from './query';
 import { SERVER_QUERIES } from './servers/server-queries';
+import { targetsOf, type TargetQuestion } from './targets';
 
 /** What the panel's views can ask the engine. Questions and answers are plain data. */
 export const ENGINE_QUERIES = {
@@ -15,6 +16,9 @@ export const ENGINE_QUERIES = {
   seriesText: traceQuery('views', seriesText),
   lookahead: traceQuery<undefined, LookaheadCurve>('long', ({ analysis, progress }) =>
     carryOut(analysis.lookahead(), progress),
+  ),
+  target: traceQuery('long', ({ analysis, progress }, question: TargetQuestion) =>
+    carryOut(targetsOf(analysis, question), progress),
   ),
   generate: toolQuery(({ engine, progress }, recipe: Recipe) => [...engine.generate(recipe, progress)].join('')),
   ratio: toolQuery(({ engine, progress }, { policy, ...limits }: { policy: string; k: number; cap?: number }) =>

@@ -11,17 +11,19 @@ import { ratioRefusal } from '../theory/ratio/reach';
 import { parseTrace, type Parsed } from '../trace/parse';
 import type { StreamOptions } from '../trace/read';
 import type { Reading, ReadOptions } from '../trace/reading';
-import type { Trace } from '../trace/trace';
+import { COLUMN_NAMES, type ColumnName, type Trace } from '../trace/trace';
 import type { Analysis, Environment, Given, Model, Settled, Word } from './model';
+import { chosenCapacities, columnsNeeded } from './objects/object-choices';
+import { OBJECTS } from './objects/objects-model';
 import { PAGING } from './paging/paging-model';
 import { carryOut, carryOutOn, type Order, type Plan, type Threads } from './plans';
-import type { PolicyInfo } from './results';
+import type { Choices, PolicyInfo } from './results';
 import { SERVERS, TASK_SYSTEMS } from './servers/server-model';
 
 export type { ServerOutcome, ServerResult, ServerState } from './servers/server-results';
 
 /** In the order that lists show them. The last one that takes a trace has it. */
-export const MODELS: readonly Model[] = [PAGING, SERVERS, TASK_SYSTEMS];
+export const MODELS: readonly Model[] = [PAGING, OBJECTS, SERVERS, TASK_SYSTEMS];
 
 /** What the engine needs from where it runs. With memory alone it runs anywhere, on one thread. */
 export interface Host {
@@ -58,17 +60,34 @@ export class Engine implements Environment {
   }
 
   /** By a trace, or by the names of the directives that a text has so far. */
-  modelOf(trace: Trace | ReadonlySet<string>): Model {
+  modelOf(trace: Trace | ReadonlySet<string>, choices: Choices = {}): Model {
     const names = 'directives' in trace ? new Set(trace.directives.map(({ name }) => name)) : trace;
-    return MODELS.findLast((model) => model.takes(names)) ?? PAGING;
+    const columns = ('directives' in trace && trace.columns) || {};
+    return MODELS.findLast((model) => model.takes(names, choices, columns)) ?? PAGING;
   }
 
-  listPolicies(trace: Trace | ReadonlySet<string> = new Set()): PolicyInfo[] {
-    return this.modelOf(trace).policies(this);
+  /** What to pass as the `columns` of the reading options, for a run with these choices. */
+  columnsFor(choices: Choices, options: ReadOptions = {}): ColumnName[] {
+    return columnsNeeded({ choices, fields: options.fields, directives: [] }, this.policies);
+  }
+
+  /** The columns to read a trace again with, if its directives or later choices need one that was left out. */
+  columnsToReread(trace: Trace, choices: Choices = {}, options: ReadOptions = {}): ColumnName[] | undefined {
+    const { directives, availableColumns = [], columns = {} } = trace;
+    const needed = columnsNeeded({ choices, fields: options.fields, directives, availableColumns }, this.policies);
+    const isLacking = needed.some((name) => availableColumns.includes(name) && !columns[name]);
+    return isLacking ? COLUMN_NAMES.filter((name) => needed.includes(name) || columns[name]) : undefined;
+  }
+
+  listPolicies(trace: Trace | ReadonlySet<string> = new Set(), choices?: Choices): PolicyInfo[] {
+    return this.modelOf(trace, choices).policies(this);
   }
 
   open(trace: Trace, given: Given = {}): Settled {
-    return this.modelOf(trace).settle(trace, given, this);
+    const model = this.modelOf(trace, given.choices);
+    if (model === OBJECTS || chosenCapacities(given.choices ?? {}).length === 0)
+      return model.settle(trace, given, this);
+    return { diagnostics: [{ severity: 'error', message: 'A capacity is for caches, and this is a server trace' }] };
   }
 
   /** On the host's threads, if it has any. */

@@ -65,8 +65,10 @@ function intervalAt({ steps, runs }: WithSteps, request: number): [number, numbe
 }
 
 function csvWriter(results: WithSteps[], columns: string[]): Writer {
-  const headings = results.flatMap(({ policy, runs }) =>
-    runs === undefined ? [policy] : [`${policy} (sampled from ${runs} runs)`, `${policy} low95`, `${policy} high95`],
+  const headings = results.flatMap(({ policy, runs, method }) =>
+    runs === undefined
+      ? [method === 'bounds' ? `${policy} (upper bound)` : policy]
+      : [`${policy} (sampled from ${runs} runs)`, `${policy} low95`, `${policy} high95`],
   );
   const figures = (request: number): Cell[] =>
     results.flatMap((result) => [result.steps[request - 1], ...(intervalAt(result, request) ?? [])]);
@@ -83,7 +85,7 @@ function jsonWriter(results: WithSteps[], { summary, fields }: Analysis): Writer
   const policies = results.map(({ policy, method, runs, seed }) => ({ policy, method, runs, seed }));
   const sampled = results.filter(({ runs }) => runs !== undefined);
   return {
-    opening: `{"k":${summary.k},"policies":${JSON.stringify(policies)},"requests":[\n`,
+    opening: `{"${summary.capacity ? 'capacity' : 'k'}":${summary.k},"policies":${JSON.stringify(policies)},"requests":[\n`,
     row(row) {
       const costs = Object.fromEntries(results.map(({ policy, steps }) => [policy, steps[row.request - 1]]));
       const intervals = sampled.map((result) => [result.policy, intervalAt(result, row.request)] as const);

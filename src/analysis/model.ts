@@ -7,12 +7,23 @@ import type { Progress } from '../base/progress';
 import type { Policy } from '../paging/policy';
 import type { Audit } from '../theory/audit/audit';
 import type { SourceMap, Token } from '../trace/source-map';
-import type { Trace } from '../trace/trace';
+import type { Columns, Trace } from '../trace/trace';
 import type { Cell } from './csv';
 import type { LookaheadCurve } from './lookahead-results';
 import type { Order, Plan } from './plans';
-import type { Choices, Curve, Moment, Outcome, PolicyFailure, PolicyInfo, Total, WithSteps } from './results';
-import type { Table } from './tables';
+import type {
+  CacheResult,
+  Choices,
+  Curve,
+  Moment,
+  Outcome,
+  PolicyFailure,
+  PolicyInfo,
+  Total,
+  WithSteps,
+} from './results';
+import type { Table, TableOptions } from './tables';
+import type { TargetQuestion, Targets } from './targets';
 
 export interface Model {
   /** Its heading in the list of policies, and its key in the JSON of that list. */
@@ -21,8 +32,8 @@ export interface Model {
   readonly directives: readonly DirectiveHelp[];
   /** The choices that the editor offers beside the policies. */
   readonly controls: readonly Control[];
-  /** Whether a trace with directives of these names is its own. */
-  takes(directives: ReadonlySet<string>): boolean;
+  /** Whether a trace with directives of these names is its own, given the choices and the columns that were read. */
+  takes(directives: ReadonlySet<string>, choices: Choices, columns: Columns): boolean;
   policies(environment: Environment): PolicyInfo[];
   settle(trace: Trace, given: Given, environment: Environment): Settled;
   /** Does on another thread what a task of one of its plans does. */
@@ -72,11 +83,14 @@ export interface Analysis<Result extends Total = Total, State extends Moment = M
   prepareStates?(progress: Progress): void;
 
   // A model in which one of these means nothing throws an InputError that says so.
-  curve(policies?: readonly string[]): Plan<Curve>;
+  curve(policies?: readonly string[]): Plan<Curve<Outcome<CacheResult>>>;
   lookahead(lengths?: readonly number[]): Plan<LookaheadCurve>;
   audit(policies: readonly string[] | undefined, progress: Progress): (Audit | PolicyFailure)[];
 
-  resultsTable(outcomes: readonly Outcome<Result>[], medium: 'terminal' | 'panel'): Table;
+  /** The smallest cache at which each policy reaches a miss ratio. Only models of caches have it. */
+  target?(question: TargetQuestion): Plan<Targets>;
+
+  resultsTable(outcomes: readonly Outcome<Result>[], medium: 'terminal' | 'panel', options?: TableOptions): Table;
   stateTable(state: State): Table;
   /** The state as CSV, the heading first. */
   stateRows(state: State): Iterable<Cell[]>;
@@ -106,7 +120,10 @@ export interface Summary {
   format: string;
   requests: number;
   distinct: number;
+  /** With a capacity, this is that too. */
   k: number;
+  /** In bytes. Present exactly when sizes are on. */
+  capacity?: number;
   policies: string[];
   /** OPT and those, cheapest first. The policies of one list share their work, so one thread should run them. */
   agenda: string[][];

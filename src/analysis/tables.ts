@@ -1,5 +1,6 @@
 // Tables as plain data. A model fills them, and the terminal and the panel draw them.
-import { succeeded, type PolicyFailure, type Total } from './results';
+import { byteSize } from './capacities';
+import { succeeded, type Failure, type Total } from './results';
 
 export interface Table {
   /** Lines above it. */
@@ -9,6 +10,13 @@ export interface Table {
   rows: { policy: string; cells: TableCell[]; failure?: string }[];
   /** Sentences below it. */
   notes: string[];
+}
+
+export interface TableOptions {
+  /** The best policy first at each size, with its gap to OPT. */
+  ranked?: boolean;
+  /** In place of miss ratios. */
+  hitRatios?: boolean;
 }
 
 export interface TableHeading {
@@ -22,24 +30,28 @@ export interface TableHeading {
 export type TableCell = string | { text: string; tone: 'muted' | 'sampled'; aside?: string; tooltip?: string };
 
 /** A `key` is a field that failures have too. */
-export type TableColumn<Row> = TableHeading & ({ cell(row: Row): TableCell } | { key: 'policy' | 'k' });
+export type TableColumn<Row> = TableHeading & ({ cell(row: Row): TableCell } | { key: 'policy' | 'k' | 'capacity' });
 
 export const POLICY_COLUMN = { title: 'policy', kind: 'text', key: 'policy' } as const;
 
-export function tabulate<Row extends { policy: string; k?: number }>(
+export function tabulate<Row extends { policy: string; k?: number; capacity?: number }>(
   columns: readonly TableColumn<Row>[],
-  outcomes: readonly (Row | PolicyFailure)[],
+  outcomes: readonly (Row | Failure)[],
   notes: readonly (string | false | undefined)[] = [],
 ): Table {
   const rows = outcomes.map((outcome) => ({
     policy: outcome.policy,
     cells: columns.map((column) =>
-      'key' in column ? String(outcome[column.key]) : succeeded(outcome) ? column.cell(outcome) : '',
+      'key' in column ? keyText(outcome, column.key) : succeeded(outcome) ? column.cell(outcome) : '',
     ),
     failure: succeeded(outcome) ? undefined : outcome.error,
   }));
   const headings = columns.map(({ title, hint, kind }) => ({ title, hint, kind }));
   return { columns: headings, rows, notes: [...new Set(notes.flatMap((note) => note || []))] };
+}
+
+function keyText(row: { policy: string; k?: number; capacity?: number }, key: 'policy' | 'k' | 'capacity'): string {
+  return key === 'capacity' ? byteSize(row.capacity ?? 0) : String(row[key]);
 }
 
 export function ratioText({ ratioToOpt }: Total): string {

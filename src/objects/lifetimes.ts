@@ -1,3 +1,5 @@
+import { RankedPages } from '../paging/structures/ranked-pages';
+
 /** When objects expire, by their times to live. Time never runs backwards. */
 export class Lifetimes {
   readonly expired: number[] = [];

@@ -1,4 +1,9 @@
 // Turns a trace's columns into what a cache is asked to do, so that no policy needs a timer.
+import { zeros, type Memory } from '../base/memory';
+import { ACTIONS, type Events } from '../paging/policy';
+import { OPERATIONS } from '../trace/fields/operations';
+import type { Columns } from '../trace/trace';
+import { Lifetimes } from './lifetimes';
 
 export const SIZE_CHANGES = ['miss', 'first'] as const;
 /** A new size is a new version, which misses; or each object keeps its first size. */
@@ -127,8 +132,4 @@ class RowInterpreter {
   private ownActions(): Uint8Array {
     return (this.actions ??= zeros<Uint8Array>(this.memory, Uint8Array, this.sizes.length));
   }
-}
-
-export function isCounted(action: number): boolean {
-  return action === ACTIONS.read || action === ACTIONS.absent;
 }

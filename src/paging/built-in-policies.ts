@@ -1,11 +1,13 @@
 import { Catalog } from '../base/catalog';
 import { arc } from './policies/arc';
-import { clock, fifoReinsertion } from './policies/clock';
+import { clock, clockSweep, fifoReinsertion } from './policies/clock';
 import { equitable, equitable2, equitableBounded } from './policies/equitable';
 import { fifo } from './policies/fifo';
 import { follow } from './policies/follow';
 import { fwf } from './policies/fwf';
+import { gdsf, landlord } from './policies/greedy-dual';
 import { knowledge } from './policies/knowledge';
+import { largest } from './policies/largest';
 import { lfu, mfu } from './policies/lfu';
 import { lifo } from './policies/lifo';
 import { lirs } from './policies/lirs';
@@ -17,9 +19,12 @@ import { opt } from './policies/opt';
 import { partition } from './policies/partition';
 import { random } from './policies/random';
 import { rdm } from './policies/rdm';
+import { redisLfu, redisLru } from './policies/redis';
 import { s3fifo } from './policies/s3fifo';
 import { sieve } from './policies/sieve';
+import { slru } from './policies/slru';
 import { twoQueue } from './policies/two-queue';
+import { wtinylfu } from './policies/wtinylfu';
 import type { Policy } from './policy';
 
 export const DEFAULT_POLICIES: readonly string[] = ['opt', 'lru', 'fifo', 'mark', 'equitable2'];

@@ -161,6 +161,11 @@ export interface Policy {
   runsSlowly?: boolean;
 }
 
+/** Whether misses differ in what they weigh. */
+export function isWeighted({ sizes, costs }: Instance): boolean {
+  return sizes !== undefined || costs !== undefined;
+}
+
 export function isRandomized({ createExpectation, isOnlySampled = false }: Policy): boolean {
   return createExpectation !== undefined || isOnlySampled;
 }

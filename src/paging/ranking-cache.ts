@@ -1,3 +1,7 @@
+import { DemandCache } from './demand-cache';
+import { slotCount, type Instance } from './policy';
+import { RankedPages } from './structures/ranked-pages';
+
 /** A cache that ranks a page at each request for it, and evicts the lowest rank; of equals, the least recent. */
 export abstract class RankingCache extends DemandCache {
   protected readonly ranked: RankedPages;

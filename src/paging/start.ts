@@ -1,7 +1,9 @@
 import type { Random } from '../base/seeded-random';
 import { CacheCounter } from './cache-counter';
+import { DemandCache } from './demand-cache';
 import { Layers } from './layers';
 import type { Cache, Counter, Expectation, Instance, Policy } from './policy';
+import { SizedCache } from './sized-cache';
 
 /** An initial cache is what requesting its pages leaves behind, least recent first. */
 export function initialRequests(instance: Instance): Int32Array {
@@ -24,7 +26,9 @@ export function startCache(policy: Policy, instance: Instance, random: Random): 
 /** The fastest way that a policy has to tell its hits from its misses. */
 export function startCounter(policy: Policy, instance: Instance, random: Random): Counter {
   const { sizes, events } = instance;
-  const fast = sizes ? !events && policy.createSizedCounter?.(instance, sizes) : policy.createCounter?.(instance, random);
+  const fast = sizes
+    ? !events && policy.createSizedCounter?.(instance, sizes)
+    : policy.createCounter?.(instance, random);
   const counter = fast || new CacheCounter(emptyCache(policy, instance, random));
   counter.count(initialRequests(instance));
   return counter;

@@ -13,6 +13,9 @@ export interface CompareOptions extends Comparison {
   effort?: number;
 }
 
+/** A search for a size takes about thirty results. */
+export const PROBE_EFFORT = 0.1;
+
 /** OPT's misses by size, so that policies evaluated one at a time share them. */
 const knownOptima = new WeakMap<Setup, Map<number, number>>();
 
@@ -40,6 +43,15 @@ export function* comparison(setup: Setup, options: CompareOptions = {}): Plan<Po
   return measurements
     .slice(unasked.length)
     .map((measured) => (succeeded(measured) ? describe(measured, optima.get(measured.k) ?? 0) : measured));
+}
+
+/** One policy at several sizes, with no regard to OPT. */
+export function* probe(setup: Setup, id: string, sizes: readonly number[]): Plan<PolicyOutcome[]> {
+  const [policy, describe] = [setup.catalog.get(id), describer(setup)];
+  const measurements = yield* together(
+    sizes.map((k) => measure({ setup, policy, k, keepSteps: false, effort: PROBE_EFFORT })),
+  );
+  return measurements.map((measured) => (succeeded(measured) ? describe(measured, 0) : measured));
 }
 
 /** Completes measurements with the figures that follow from them. */
@@ -73,6 +85,6 @@ export function describer(setup: Setup): (measured: Measurement, optMisses: numb
   };
 }
 
-function withoutAbsentFields<T extends object>(fields: T): T {
+export function withoutAbsentFields<T extends object>(fields: T): T {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
 }

@@ -1,7 +1,8 @@
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { lruMissesBySize } from '../../paging/stack-distances';
+import type { Span } from '../buckets';
 import type { Plan } from '../plans';
-import { succeeded, type Anomaly, type Curve, type PolicyOutcome, type PolicyResult } from '../results';
+import { cacheSizeOf, succeeded, type Anomaly, type CacheResult, type Curve, type Outcome } from '../results';
 import { comparison, describer } from './compare';
 import type { Setup } from './setup';
 
@@ -20,11 +21,14 @@ export function lruCurve({ instance, warmup }: Setup, progress: Progress = ignor
   return lruMissesBySize(instance, warmup, progress);
 }
 
-export function* curvePlan(setup: Setup, options: CurveOptions = {}): Plan<Curve> {
+export function curveScope(setup: Setup, options: CurveOptions) {
   const sizes = [...new Set(options.sizes ?? setup.sizes ?? defaultSizes(setup))].sort((a, b) => a - b);
-  const { policies = setup.policies } = options;
+  return { sizes, policies: options.policies ?? setup.policies, effort: Math.min(1, RESULTS_OF_EFFORT / sizes.length) };
+}
+
+export function* curvePlan(setup: Setup, options: CurveOptions = {}): Plan<Curve> {
+  const { sizes, policies, effort } = curveScope(setup, options);
   const simulated = ['opt', ...policies.filter((id) => id !== 'lru' && id !== 'opt')];
-  const effort = Math.min(1, RESULTS_OF_EFFORT / sizes.length);
   const results = yield* comparison(setup, { sizes, policies: simulated, effort });
 
   const lruMisses = policies.includes('lru') ? lruCurve(setup) : [];
@@ -43,33 +47,30 @@ export function* curvePlan(setup: Setup, options: CurveOptions = {}): Plan<Curve
   return { sizes, outcomes, anomalies: findAnomalies(outcomes) };
 }
 
-/** Every size for a small trace, else sizes evenly spread on a log axis, and the k in force. */
-export function defaultSizes({ instance, k }: Setup): number[] {
-  const least = Math.max(1, instance.initial.length);
-  const most = Math.max(least, instance.pageCount);
-  if (most - least < MOST_CONSECUTIVE_SIZES)
-    return Array.from({ length: most - least + 1 }, (_, index) => least + index);
-  const spread = Array.from({ length: SPREAD_SIZES }, (_, index) =>
-    Math.round(least * (most / least) ** (index / (SPREAD_SIZES - 1))),
+/** A spread of sizes, and the k in force. */
+export function defaultSizes({ sizeLimits, k }: Setup): number[] {
+  return [...new Set([...spreadSizes(sizeLimits), Math.min(k, sizeLimits.to)])].sort((a, b) => a - b);
+}
+
+/** Every size if there are few, else sizes evenly spread on a log axis. */
+export function spreadSizes({ from, to }: Span): number[] {
+  if (to - from < MOST_CONSECUTIVE_SIZES) return Array.from({ length: to - from + 1 }, (_, index) => from + index);
+  const spread = Array.from({ length: SPREAD_SIZES - 1 }, (_, index) =>
+    Math.round(from * (to / from) ** (index / (SPREAD_SIZES - 1))),
   );
-  return [...new Set([...spread, Math.min(k, most)])].sort((a, b) => a - b);
+  return [...new Set([...spread, to])];
 }
 
 /** Only exact results count: a rise between sampled ones may be chance. */
-function findAnomalies(outcomes: readonly PolicyOutcome[]): Anomaly[] {
-  const previous = new Map<string, PolicyResult>();
+export function findAnomalies(outcomes: readonly Outcome<CacheResult>[]): Anomaly[] {
+  const previous = new Map<string, Anomaly['smaller']>();
   const anomalies = [];
-  for (const larger of outcomes) {
-    if (!succeeded(larger) || larger.method !== 'exact') continue;
-    const smaller = previous.get(larger.policy);
-    if (smaller && larger.misses - smaller.misses > 1e-9 * larger.misses) {
-      anomalies.push({
-        policy: larger.policy,
-        smaller: { k: smaller.k, misses: smaller.misses },
-        larger: { k: larger.k, misses: larger.misses },
-      });
-    }
-    previous.set(larger.policy, larger);
+  for (const outcome of outcomes) {
+    if (!succeeded(outcome) || outcome.method !== 'exact') continue;
+    const { policy, misses = 0 } = outcome;
+    const [smaller, larger] = [previous.get(policy), { k: cacheSizeOf(outcome), misses }];
+    if (smaller && misses - smaller.misses > 1e-9 * misses) anomalies.push({ policy, smaller, larger });
+    previous.set(policy, larger);
   }
   return anomalies;
 }

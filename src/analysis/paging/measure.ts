@@ -1,9 +1,9 @@
 import { zeros } from '../../base/memory';
-import type { Policy } from '../../paging/policy';
+import { isRandomized, type Policy } from '../../paging/policy';
 import type { Plan } from '../plans';
-import type { PolicyFailure, PolicyResult } from '../results';
+import type { ObjectsResult, PolicyFailure, PolicyResult } from '../results';
 import { defaultRuns, halfWidth95, mean } from '../sampling';
-import type { Setup } from './setup';
+import { refusalOf, type Setup } from './setup';
 import { OVER_BUDGET, performed, wordsPerRun, type TaskResult } from './tasks';
 
 /** In units of `Expectation.work`, which are about nanoseconds. */
@@ -18,7 +18,8 @@ export type Measurement = Omit<
   PolicyResult,
   'missRatio' | 'ratioToOpt' | 'compulsoryMisses' | 'evictions' | 'bound' | 'boundKind'
 > &
-  Pick<TaskResult, 'evictions'>;
+  Pick<TaskResult, 'evictions'> &
+  Pick<ObjectsResult, 'missedBytes' | 'cost' | 'missedBytesCi95' | 'costCi95'>;
 
 export interface Subject {
   setup: Setup;
@@ -34,18 +35,21 @@ export interface Subject {
 export function* measure(subject: Subject): Plan<Measurement | PolicyFailure> {
   const { setup, policy, k } = subject;
   const failure = (error: string) => ({ policy: policy.id, k, error });
-  const refusal = policy.refuses?.(k);
+  const refusal = refusalOf(setup, policy, k);
   if (refusal) return failure(refusal);
-  if (!policy.createExpectation) return yield* measureOneRun(subject);
+  if (!isRandomized(policy)) return yield* measureOneRun(subject);
   if (setup.method === 'sample') return yield* measureBySampling(subject);
 
-  const exact = yield* measureExpectation(subject);
+  const exact = policy.isOnlySampled
+    ? { reason: NO_EXPECTATION, isOverBudget: false }
+    : yield* measureExpectation(subject);
   if (!('reason' in exact)) return exact;
   if (setup.method === 'exact') return { ...failure(`no exact result: ${exact.reason}`), code: 'not-exact' };
   if (policy.runsSlowly && exact.isOverBudget) return failure(TOO_SLOW_EITHER_WAY);
   return { ...(yield* measureBySampling(subject)), sampledBecause: exact.reason };
 }
 
+export const NO_EXPECTATION = 'no way is known to compute its expectation';
 export const TOO_SLOW_EITHER_WAY = `${OVER_BUDGET}, and a sampled run longer still; set the method to exact to wait for it`;
 
 function* measureOneRun({ setup, policy, k, keepSteps }: Subject): Plan<Measurement> {
@@ -62,6 +66,8 @@ function* measureOneRun({ setup, policy, k, keepSteps }: Subject): Plan<Measurem
     method: 'exact',
     misses,
     fraction: String(misses),
+    missedBytes: result.missedBytes?.[0],
+    cost: result.cost?.[0],
     evictions: result.evictions,
     peakBookmarks: result.peakBookmarks,
     steps,
@@ -103,7 +109,8 @@ function* measureExpectation({
   if (notExact) return notExact;
   const [{ fraction }] = results;
   const misses = results.reduce((sum, result) => sum + result.misses[0], 0);
-  return { policy: policy.id, k, method: 'exact', misses, fraction, peakBookmarks: peakOf(results), steps };
+  const cost = setup.instance.costs && results.reduce((sum, result) => sum + (result.cost?.[0] ?? 0), 0);
+  return { policy: policy.id, k, method: 'exact', misses, fraction, cost, peakBookmarks: peakOf(results), steps };
 }
 
 function* measureBySampling({ setup, policy, k, keepSteps, keepRecord, effort }: Subject): Plan<Measurement> {
@@ -124,6 +131,10 @@ function* measureBySampling({ setup, policy, k, keepSteps, keepRecord, effort }:
     })),
   );
   const totals = results.flatMap(({ misses }) => misses);
+  const [bytes, costs] = [
+    results.flatMap(({ missedBytes = [] }) => missedBytes),
+    results.flatMap(({ cost = [] }) => cost),
+  ];
   const steps = missBits && addRuns(zeros<Float64Array>(setup.memory, Float64Array, requestCount), missBits);
   for (let i = 0; steps && i < requestCount; i++) steps[i] /= runs;
   return {
@@ -134,6 +145,8 @@ function* measureBySampling({ setup, policy, k, keepSteps, keepRecord, effort }:
     runs,
     seed: setup.seed,
     ci95: halfWidth95(totals),
+    ...(bytes.length > 0 && { missedBytes: mean(bytes), missedBytesCi95: halfWidth95(bytes) }),
+    ...(costs.length > 0 && { cost: mean(costs), costCi95: halfWidth95(costs) }),
     peakBookmarks: peakOf(results),
     steps,
     record: keepRecord ? missBits : undefined,

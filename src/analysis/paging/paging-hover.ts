@@ -2,11 +2,11 @@ import { chance, count, figure, plural } from '../../base/figures';
 import type { Token } from '../../trace/source-map';
 import { cappedList, pageName, plain, standsFor, table } from '../markdown';
 import type { Marks } from '../model';
-import { succeeded, type CachedPage, type PolicyFailure, type PolicyState, type State, type Total } from '../results';
+import { succeeded, type CachedPage, type Failure, type PolicyState, type State, type Total } from '../results';
 import { totalOf } from '../step-costs';
 import type { ViewContext } from './views/view-context';
 
-type HoverContext = Omit<ViewContext, 'memo'>;
+export type HoverContext = Omit<ViewContext, 'memo'>;
 
 const MOST = { certainPages: 8, likelyPages: 8, layers: 10, pagesInLayer: 8 };
 
@@ -21,7 +21,7 @@ export function hoverText(context: HoverContext, token: Token, state: State): st
     ...(state.request <= context.setup.warmup ? ['warm-up, not counted'] : []),
   ];
   return [
-    ...(token.count > 1 ? [...summarize(context, token), '---', 'The first of them:'] : []),
+    ...summarize(context, token),
     facts.join(' · '),
     table(['Policy', 'P(miss)', 'Cached afterwards'], state.policies.map(policyRow)),
     `Layers: ${layersText(state.layers)}`,
@@ -34,20 +34,28 @@ export function hoverText(context: HoverContext, token: Token, state: State): st
   ].join('\n\n');
 }
 
-function summarize({ setup, outcomes, progress }: HoverContext, token: Token): string[] {
+/** For a token that stands for several requests. */
+export function summarize({ setup, outcomes, progress }: HoverContext, token: Token): string[] {
+  if (token.count <= 1) return [];
   const rows = setup.policies.map((policy) => {
     const outcome = outcomes.get(policy);
     if (outcome && !succeeded(outcome)) return [plain(policy), 'not run', '', ''];
     if (!outcome?.steps) return [plain(policy), 'not finished yet', '', ''];
     const { steps, method, runs = 0 } = outcome;
     const misses = totalOf(token, steps, progress);
-    const name = method === 'sampled' ? `${plain(policy)} (sampled, ${plural(runs, 'run')})` : plain(policy);
+    const name =
+      plain(policy) + { exact: '', sampled: ` (sampled, ${plural(runs, 'run')})`, bounds: ' (upper bound)' }[method];
     return [name, figure(misses, 3), plain(chance(misses / token.count)), plain(chance(steps[token.last]))];
   });
-  return [standsFor(token), table(['Policy', 'Expected misses', 'Mean P(miss)', 'P(miss) of the last'], rows)];
+  return [
+    standsFor(token),
+    table(['Policy', 'Expected misses', 'Mean P(miss)', 'P(miss) of the last'], rows),
+    '---',
+    'The first of them:',
+  ];
 }
 
-function policyRow(state: PolicyState | PolicyFailure): string[] {
+export function policyRow(state: PolicyState | Failure): string[] {
   if (!succeeded(state)) return [plain(state.policy), '', `not run: ${plain(state.error)}`];
   const { policy, method, miss, missFraction, cached } = state;
   return [
@@ -82,7 +90,7 @@ function layersText(layers: readonly string[][]): string {
   return `(${[...layers.slice(0, half).map(layerText), middle, ...layers.slice(-half).map(layerText)].join(' \\| ')})`;
 }
 
-function samplingNote(states: State['policies']): string[] {
+export function samplingNote(states: readonly (PolicyState | Failure)[]): string[] {
   const sampled = states.filter((state) => succeeded(state)).find(({ method }) => method === 'sampled');
   if (!sampled) return [];
   return [
@@ -95,8 +103,12 @@ const LONGEST_HINT = 43;
 
 export function missMarks({ policy, method, runs = 0 }: Total, warmup: number): Marks {
   const hint: Marks['hint'] = ({ first, requests, cost }) => {
-    const summary = `${lineSummary(cost, requests)}${method === 'sampled' ? ' (sampled)' : ''}`;
-    const source = method === 'sampled' ? `sampled over ${plural(runs, 'run')}` : 'exact';
+    const summary = `${lineSummary(cost, requests)}${{ exact: '', sampled: ' (sampled)', bounds: ' (upper bound)' }[method]}`;
+    const source = {
+      exact: 'exact',
+      sampled: `sampled over ${plural(runs, 'run')}`,
+      bounds: 'by the schedule of its upper bound',
+    }[method];
     const note = first <= warmup ? ' The warm-up is included here, though not in the totals.' : '';
     return {
       label: policy.length + 2 + summary.length > LONGEST_HINT ? summary : `${policy}: ${summary}`,

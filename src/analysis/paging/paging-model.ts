@@ -1,5 +1,6 @@
 import { chance, plural } from '../../base/figures';
 import { partOf, type Progress } from '../../base/progress';
+import { isRandomized, type Policy } from '../../paging/policy';
 import type { Token } from '../../trace/source-map';
 import {
   CONTROLS,
@@ -10,14 +11,17 @@ import {
   type Model,
   type Summary,
 } from '../model';
-import { withOpt, type PolicyOutcome, type PolicyResult, type State, type Total } from '../results';
-import type { Table } from '../tables';
-import { comparison } from './compare';
-import { curvePlan } from './curve';
+import { withOpt, type PolicyInfo, type PolicyOutcome, type PolicyResult, type State, type Total } from '../results';
+import type { Table, TableOptions } from '../tables';
+import type { TargetQuestion } from '../targets';
+import { comparison, probe } from './compare';
+import { curvePlan, type CurveOptions } from './curve';
 import { hoverText, missMarks } from './paging-hover';
 import { panelTable, stateJson, stateRows, stateTable, terminalTable } from './paging-tables';
 import { resolveSetup, type Setup } from './setup';
+import { unusedSizes } from './setup-choices';
 import { StateIndex } from './state';
+import { targetPlan } from './target-search';
 import { perform, type PagingOrder } from './tasks';
 import { lookaheadPlan } from './theory/lookahead-curve';
 import { auditPolicy, policiesToAudit } from './theory/trace-audit';
@@ -28,25 +32,53 @@ export const PAGING: Model = {
   key: 'policies',
   directives: [
     { word: 'k', snippet: '${1:3}', description: 'The cache size: a number of pages, or a share of them such as 10%.' },
-    { word: 'policies', snippet: '', description: 'The policies to compare, or all.', values: 'policies' },
+    {
+      word: 'policies',
+      snippet: '',
+      description: 'The policies to compare, or all, or production.',
+      values: 'policies',
+    },
     { word: 'initial', snippet: '', description: 'The cache at the start, most recent page first.', values: 'pages' },
     { word: 'seed', snippet: '${1:1}', description: 'The seed of the runs of randomized policies.' },
     { word: 'warmup', snippet: '${1:100}', description: 'The number of requests that are served but not counted.' },
   ],
   controls: CONTROLS,
   takes: () => true,
-  policies: ({ policies }) =>
-    policies.listed.map(({ id, description, competitiveRatio, createExpectation, aliases }) => ({
-      ...{ id, description, competitiveRatio, randomized: createExpectation !== undefined },
-      ...(aliases && { aliases }),
-    })),
+  policies: ({ policies }) => policies.listed.map(describePolicy),
   settle(trace, { choices, defaults }, environment) {
     const { setup, diagnostics } = resolveSetup(trace, choices, defaults, environment);
+    diagnostics.push(...unusedSizes(trace, choices));
     const isValid = diagnostics.every(({ severity }) => severity !== 'error');
     return { analysis: isValid ? new PagingAnalysis(setup) : undefined, diagnostics };
   },
   perform: (order, { policies }, progress) => perform(order as PagingOrder, policies, progress),
 };
+
+export function describePolicy(policy: Policy): PolicyInfo {
+  const { id, description, competitiveRatio, aliases } = policy;
+  return { id, description, competitiveRatio, randomized: isRandomized(policy), ...(aliases && { aliases }) };
+}
+
+/** What the summary and the fields of any trace of cache requests hold. */
+export function describeCache({ trace, k, policies, seed, warmup, catalog }: Setup, noun: string) {
+  const size = { format: trace.format, requests: trace.requests.length, distinct: trace.distinct };
+  const effortOf = (id: string) => Number(isRandomized(catalog.get(id)));
+  const agenda = withOpt(policies)
+    .sort((a, b) => effortOf(a) - effortOf(b))
+    .map((id) => [id]);
+  const series = { title: 'Misses per request', name: 'misses' };
+  const counted = warmup > 0 ? `, the first ${warmup} not counted` : '';
+  return {
+    summary: { ...size, k, policies, agenda, seed, warmup, controls: CONTROLS, series },
+    fields: {
+      heading: `${plural(size.requests, 'request', String)}${counted}, ${plural(size.distinct, noun, String)}, format ${size.format}`,
+      trace: size,
+      traceColumns: Object.keys(size),
+      request: { title: noun, column: 'page' },
+      step: { column: 'miss', text: (miss: number) => chance(miss, undefined, 6) },
+    },
+  };
+}
 
 const VIEWS = 'overview steps probabilities layers cache-size losses offset-at audit lookahead phases'.split(' ');
 const RESULT_COLUMNS =
@@ -60,28 +92,17 @@ export class PagingAnalysis implements Analysis<PolicyResult, State> {
   private states?: StateIndex;
 
   constructor(readonly setup: Setup) {
-    const { trace, k, policies, seed, warmup, catalog } = setup;
-    const size = { format: trace.format, requests: trace.requests.length, distinct: trace.distinct };
-    const isRandomized = (id: string) => Number(catalog.get(id).createExpectation !== undefined);
-    const agenda = withOpt(policies)
-      .sort((a, b) => isRandomized(a) - isRandomized(b))
-      .map((id) => [id]);
-    const series = { title: 'Misses per request', name: 'misses' };
-    this.summary = { ...size, k, policies, agenda, seed, warmup, controls: CONTROLS, views: VIEWS, series };
-    const counted = warmup > 0 ? `, the first ${warmup} not counted` : '';
-    this.fields = {
-      heading: `${plural(size.requests, 'request', String)}${counted}, ${plural(size.distinct, 'page', String)}, format ${size.format}`,
-      trace: size,
-      traceColumns: Object.keys(size),
-      resultColumns: RESULT_COLUMNS,
-      request: { title: 'page', column: 'page' },
-      step: { column: 'miss', text: (miss) => chance(miss, undefined, 6) },
-    };
+    const { summary, fields } = describeCache(setup, 'page');
+    this.summary = { ...summary, views: VIEWS };
+    this.fields = { ...fields, resultColumns: RESULT_COLUMNS };
   }
 
   requestName = (request: number) => this.setup.nameOf(this.setup.instance.requests[request - 1]);
   compare = (question: Comparison) => comparison(this.setup, question);
-  curve = (policies?: readonly string[]) => curvePlan(this.setup, { policies });
+  curve = (policies?: readonly string[]) => this.curveAt({ policies });
+  curveAt = (options: CurveOptions) => curvePlan(this.setup, options);
+  target = (question: TargetQuestion) =>
+    targetPlan(this.setup, question, (policy, sizes) => probe(this.setup, policy, sizes));
   lookahead = (lengths?: readonly number[]) => lookaheadPlan(this.setup, lengths);
   stateTable = (state: State) => stateTable(state, this.summary.format);
   stateRows = stateRows;
@@ -100,8 +121,8 @@ export class PagingAnalysis implements Analysis<PolicyResult, State> {
     (this.states ??= new StateIndex(this.setup)).warm(Infinity, progress);
   }
 
-  resultsTable(outcomes: readonly PolicyOutcome[], medium: 'terminal' | 'panel'): Table {
-    return medium === 'panel' ? panelTable(outcomes, this.setup.warmup) : terminalTable(outcomes);
+  resultsTable(outcomes: readonly PolicyOutcome[], medium: 'terminal' | 'panel', options: TableOptions = {}): Table {
+    return medium === 'panel' ? panelTable(outcomes, this.setup.warmup, options) : terminalTable(outcomes, options);
   }
 
   hover(token: Token, { outcomes, progress }: Finished<PolicyResult>): string {

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/diagnostic';
+import { ObjectsAnalysis } from '../objects/objects-model';
 import { toolQuery, traceQuery, type LaneName } from '../query';
 import { PagingAnalysis } from './paging-model';
 import { auditSeries, auditSteps } from './theory/audit-views';
@@ -11,29 +12,48 @@ import { losses } from './views/losses';
 import { missSeries } from './views/miss-series';
 import { phases } from './views/phases';
 import { runOdds } from './views/run-odds';
-import { sizeCurve } from './views/size-curve';
+import { sizeCurve, type CurveQuestion } from './views/size-curve';
 import type { ViewContext } from './views/view-context';
+
+const ONLY_PAGING = 'This view is for paging traces.';
 
 /** What may take seconds runs in the `long` lane, so that stepping and zooming never wait for it. */
 export const PAGING_QUERIES = {
-  missSeries: pagingQuery('views', missSeries),
+  missSeries: cacheQuery('views', missSeries),
   phases: pagingQuery('views', phases),
-  frames: pagingQuery('views', frames),
+  frames: cacheQuery('views', frames),
   layerBands: pagingQuery('views', layerBands),
-  losses: pagingQuery('views', losses),
+  losses: cacheQuery('views', losses),
   layersAt: pagingQuery('long', layersAt),
-  runOdds: pagingQuery('long', runOdds),
+  runOdds: cacheQuery('long', runOdds),
   heatMap: pagingQuery('long', heatMap),
-  sizeCurve: pagingQuery('long', sizeCurve),
+  sizeCurve: cacheQuery('long', (context, question: CurveQuestion, analysis) =>
+    sizeCurve(context, question, (options) => analysis.curveAt(options)),
+  ),
   offsetAt: pagingQuery('long', offsetAt),
   auditSeries: pagingQuery('long', auditSeries),
   auditSteps: pagingQuery('long', auditSteps),
   typedOffset: toolQuery((_, question: Parameters<typeof typedOffset>[0]) => typedOffset(question)),
 };
 
-function pagingQuery<Params, Result>(lane: LaneName, answer: (context: ViewContext, params: Params) => Result) {
+/** For a view that suits sizes and costs too. */
+function cacheQuery<Params, Result>(
+  lane: LaneName,
+  answer: (context: ViewContext, params: Params, analysis: PagingAnalysis | ObjectsAnalysis) => Result,
+) {
   return traceQuery(lane, ({ analysis, outcomes, progress, memo }, params: Params) => {
-    if (!(analysis instanceof PagingAnalysis)) throw new InputError('This view is for paging traces.');
-    return answer({ setup: analysis.setup, outcomes: outcomes as ViewContext['outcomes'], progress, memo }, params);
+    if (!(analysis instanceof PagingAnalysis || analysis instanceof ObjectsAnalysis)) throw new InputError(ONLY_PAGING);
+    return answer(
+      { setup: analysis.setup, outcomes: outcomes as ViewContext['outcomes'], progress, memo },
+      params,
+      analysis,
+    );
+  });
+}
+
+function pagingQuery<Params, Result>(lane: LaneName, answer: (context: ViewContext, params: Params) => Result) {
+  return cacheQuery(lane, (context, params: Params, analysis) => {
+    if (analysis instanceof ObjectsAnalysis) throw new InputError(ONLY_PAGING);
+    return answer(context, params);
   });
 }

@@ -2,37 +2,56 @@
 import { capped, chance, decimal, figure, percent, plural, shortFraction } from '../../base/figures';
 import { quotePage } from '../../trace/write';
 import type { Cell } from '../csv';
-import { succeeded, type PolicyOutcome, type PolicyResult, type PolicyState, type State } from '../results';
-import { POLICY_COLUMN, ratioText, tabulate, type Table, type TableCell, type TableColumn } from '../tables';
+import { capitalized, ratioColumn, tabulateResults } from '../result-columns';
+import {
+  cacheSizeOf,
+  succeeded,
+  type CacheResult,
+  type ObjectsState,
+  type PolicyOutcome,
+  type PolicyResult,
+  type PolicyState,
+  type State,
+} from '../results';
+import {
+  POLICY_COLUMN,
+  ratioText,
+  tabulate,
+  type Table,
+  type TableCell,
+  type TableColumn,
+  type TableOptions,
+} from '../tables';
 
 const MOST_PAGES_SHOWN = 24;
 
-export function terminalTable(outcomes: readonly PolicyOutcome[]): Table {
+export function terminalTable(outcomes: readonly PolicyOutcome[], options: TableOptions = {}): Table {
   const results = outcomes.filter(succeeded);
   const columns: TableColumn<PolicyResult>[] = [
     { title: 'k', key: 'k' },
     POLICY_COLUMN,
     { title: 'misses', cell: ({ misses, method }) => decimal(misses, method === 'exact' ? 6 : 2) },
-    { title: 'miss ratio', cell: ({ missRatio }) => missRatio.toFixed(4) },
+    ratioColumn('missRatio', (share) => share.toFixed(4), options),
     { title: 'to OPT', cell: ratioText },
     { title: 'bound', cell: boundText },
     { title: 'bookmarks', cell: ({ peakBookmarks }) => String(peakBookmarks ?? '') },
     { title: 'method', kind: 'text', cell: methodText },
   ];
-  return tabulate(columns, outcomes, [
+  const notes = [
     results.length > 0 && `Compulsory misses, included above: ${results[0].compulsoryMisses}.`,
     ...results.map(
       ({ policy, sampledBecause }) => sampledBecause && `${policy} was sampled because ${sampledBecause}.`,
     ),
-  ]);
+  ];
+  return tabulateResults(columns, outcomes, notes, options);
 }
 
-export function panelTable(outcomes: readonly PolicyOutcome[], warmup: number): Table {
+export function panelTable(outcomes: readonly PolicyOutcome[], warmup: number, options: TableOptions = {}): Table {
   const results = outcomes.filter(succeeded);
   const columns: TableColumn<PolicyResult>[] = [
     { ...POLICY_COLUMN, title: 'Policy' },
     { title: 'Expected misses', kind: 'total', cell: missesText },
-    { title: 'Miss ratio', cell: ({ missRatio }) => percent(missRatio) },
+    capitalized(ratioColumn('missRatio', percent, options)),
     { title: 'Ratio to OPT', cell: ratioText },
     { title: 'Proven bound', hint: BOUND_HINT, cell: boundText },
     { title: 'Method', kind: 'text', cell: methodCell },
@@ -40,12 +59,13 @@ export function panelTable(outcomes: readonly PolicyOutcome[], warmup: number): 
   const peaks = results.flatMap(({ policy, peakBookmarks: peak }) =>
     peak === undefined ? [] : `${figure(peak)} by ${policy}`,
   );
-  return tabulate(columns, outcomes, [
+  const notes = [
     warmup > 0 && `The warm-up of ${plural(warmup, 'request')} is served but not counted.`,
     results.length > 0 && `Every total includes ${plural(results[0].compulsoryMisses, 'compulsory miss')}.`,
     ...results.map(samplingText),
     peaks.length > 0 && `Most bookmarks: ${peaks.join(', ')}.`,
-  ]);
+  ];
+  return tabulateResults(columns, outcomes, notes, options);
 }
 
 const BOUND_HINT = 'The competitive ratio at this cache size. It holds up to an additive constant.';
@@ -54,7 +74,7 @@ function boundText({ bound, boundKind }: PolicyResult): TableCell {
   return bound === undefined ? { text: boundKind, tone: 'muted' } : decimal(bound, 3);
 }
 
-function methodText({ method, fraction, ci95, runs, seed }: PolicyResult): string {
+export function methodText({ method, fraction, ci95, runs, seed }: CacheResult): string {
   if (method === 'exact') return shortFraction(fraction) ? `exact, ${fraction}` : 'exact';
   return typeof ci95 === 'number'
     ? `sampled ± ${decimal(ci95, 2)} (95%, ${runs} runs, seed ${seed})`
@@ -66,23 +86,35 @@ function missesText({ misses, method, ci95 }: PolicyResult): string {
 }
 
 /** A sampled figure has no more decimals than its interval can support. */
-function decimalsFor(halfWidth: number | null | undefined): number {
+export function decimalsFor(halfWidth: number | null | undefined): number {
   return halfWidth ? Math.max(0, Math.min(4, 1 - Math.floor(Math.log10(halfWidth)))) : 2;
 }
 
-function methodCell({ method, fraction, ci95 }: PolicyResult): TableCell {
+export function methodCell({ method, fraction, ci95 }: CacheResult): TableCell {
   const aside = shortFraction(fraction, 11) && `: ${fraction}`;
   if (method === 'exact') return { text: 'exact', tone: 'muted', aside, tooltip: fraction };
   const interval = typeof ci95 === 'number' ? ` ±\u00a0${figure(ci95, decimalsFor(ci95))}` : ', one run';
   return { text: `sampled${interval}`, tone: 'sampled' };
 }
 
-function samplingText({ policy, runs, seed, ci95, sampledBecause }: PolicyResult): string | undefined {
+export function samplingText({ policy, runs, seed, ci95, sampledBecause }: CacheResult): string | undefined {
   if (runs === undefined) return undefined;
   const interval = typeof ci95 === 'number' ? ', ± its 95% interval' : '';
   const reason = sampledBecause ? `, because ${sampledBecause}` : '';
   return `${policy} is the mean of ${plural(runs, 'run')} from seed ${seed}${interval}${reason}.`;
 }
+
+export const STATE_COLUMNS: readonly TableColumn<PolicyState>[] = [
+  POLICY_COLUMN,
+  { title: 'miss', cell: ({ miss, missFraction }) => (miss === null ? '' : chance(miss, missFraction, 6)) },
+  {
+    title: 'method',
+    kind: 'text',
+    cell: ({ method, runs = 0, seed }) =>
+      method === 'exact' ? method : `sampled (${plural(runs, 'run', String)}, seed ${seed})`,
+  },
+  { title: 'cached (probability)', kind: 'text', cell: cachedText },
+];
 
 export function stateTable({ request, page, k, optPays, layers, policies }: State, format: string): Table {
   const title =
@@ -90,16 +122,8 @@ export function stateTable({ request, page, k, optPays, layers, policies }: Stat
   const own = policies
     .filter(succeeded)
     .flatMap((state) => (state.layers ? `${state.policy}'s own layers: ${layersText(state.layers)}` : []));
-  const methodOf = ({ method, runs = 0, seed }: PolicyState) =>
-    method === 'exact' ? method : `sampled (${plural(runs, 'run', String)}, seed ${seed})`;
-  const columns: TableColumn<PolicyState>[] = [
-    POLICY_COLUMN,
-    { title: 'miss', cell: ({ miss, missFraction }) => (miss === null ? '' : chance(miss, missFraction, 6)) },
-    { title: 'method', kind: 'text', cell: methodOf },
-    { title: 'cached (probability)', kind: 'text', cell: cachedText },
-  ];
   const heading = [`${title} (k = ${k}, format ${format})`, `Layers: ${layersText(layers)}`, ...own];
-  return { heading, ...tabulate(columns, policies) };
+  return { heading, ...tabulate(STATE_COLUMNS, policies) };
 }
 
 function layersText(layers: readonly string[][]): string {
@@ -115,15 +139,16 @@ function cachedText({ cached }: PolicyState): string {
   return capped(pages, MOST_PAGES_SHOWN).join(', ');
 }
 
-export function* stateRows({ request, k, policies }: State): Generator<Cell[]> {
-  yield ['request', 'k', 'policy', 'method', 'miss', 'page', 'cached'];
+export function* stateRows(state: ObjectsState): Generator<Cell[]> {
+  const [{ request, policies }, k] = [state, cacheSizeOf(state)];
+  yield ['request', state.capacity ? 'capacity' : 'k', 'policy', 'method', 'miss', 'page', 'cached'];
   for (const { policy, method, miss, cached } of policies.filter(succeeded)) {
     for (const { page, probability } of cached) yield [request, k, policy, method, miss, page, probability];
   }
 }
 
 /** Pages become keys. `Object.fromEntries` keeps one named `__proto__` an ordinary key. */
-export function stateJson(state: State): object {
+export function stateJson(state: State | ObjectsState): object {
   const policies = state.policies.map((policy) => {
     if (!succeeded(policy)) return policy;
     const cached = Object.fromEntries(policy.cached.map(({ page, probability }) => [page, probability]));

@@ -5,10 +5,13 @@ import type { Policy } from '../../paging/policy';
 import { CHOICE_DIRECTIVES, READING_DIRECTIVES } from '../../trace/settings';
 import type { DirectiveValue, Trace } from '../../trace/trace';
 import { parseCacheSize } from '../cache-sizes';
-import { ALL_POLICIES, METHODS, type Choices, type Method } from '../results';
+import { METHODS, POLICY_SETS, type Choices, type Method } from '../results';
 import { unknownDirective } from '../unknown-directive';
 
 export const MAX_RUNS = 1_000_000;
+const SIZE_DIRECTIVES = ['capacity', 'size', 'size-change'];
+/** The model of objects checks these. */
+const OBJECT_DIRECTIVES = [...SIZE_DIRECTIVES, 'cost'];
 
 interface Placed<T> {
   value: T;
@@ -54,9 +57,11 @@ export function readDirectives(scope: Scope): CheckedChoices {
   const seen = new Set<string>();
   for (const directive of trace.directives) {
     const { name, values, range } = directive;
-    if (READING_DIRECTIVES.includes(name)) continue;
+    if (READING_DIRECTIVES.includes(name) || OBJECT_DIRECTIVES.includes(name)) continue;
     if (!CHOICE_DIRECTIVES.includes(name))
-      diagnostics.push(unknownDirective(directive, [...CHOICE_DIRECTIVES, ...READING_DIRECTIVES, 'metric']));
+      diagnostics.push(
+        unknownDirective(directive, [...CHOICE_DIRECTIVES, ...READING_DIRECTIVES, ...OBJECT_DIRECTIVES, 'metric']),
+      );
     else if (seen.has(name)) check.fail(`@${name} is given twice`, range);
     else if (name === 'initial') check.written.initial = values.map(({ text, range }) => ({ value: text, range }));
     else if (name === 'policies') check.policies(values, range);
@@ -68,6 +73,14 @@ export function readDirectives(scope: Scope): CheckedChoices {
     seen.add(name);
   }
   return check.written;
+}
+
+/** For a run that counts pages. */
+export function unusedSizes({ directives }: Trace, { sizeChange }: Choices = {}): Diagnostic[] {
+  const first = directives.find(({ name }) => SIZE_DIRECTIVES.includes(name));
+  if (!first && !sizeChange) return [];
+  const message = `${first ? `@${first.name}` : 'The rule for size changes'} has no effect, since this cache holds k pages; sizes need a capacity in place of k`;
+  return [{ severity: 'warning', message, range: first?.range }];
 }
 
 class Checker {
@@ -103,7 +116,7 @@ class Checker {
     if (given.length === 0) return this.fail('The list of policies is empty', place);
     this.written.policies = [];
     for (const { text, range } of given) {
-      const id = text.toLowerCase() === ALL_POLICIES ? ALL_POLICIES : this.scope.catalog.find(text)?.id;
+      const id = POLICY_SETS.includes(text.toLowerCase()) ? text.toLowerCase() : this.scope.catalog.find(text)?.id;
       if (id) this.written.policies.push(id);
       else this.scope.diagnostics.push(this.scope.catalog.explain(text, range));
     }

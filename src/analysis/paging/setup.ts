@@ -2,11 +2,12 @@ import type { Catalog } from '../../base/catalog';
 import type { Diagnostic } from '../../base/diagnostic';
 import { plainMemory, type Memory } from '../../base/memory';
 import { BUILT_IN_POLICIES, DEFAULT_POLICIES } from '../../paging/built-in-policies';
-import type { Instance, Policy } from '../../paging/policy';
+import { isWeighted, type Instance, type Policy } from '../../paging/policy';
 import type { Trace } from '../../trace/trace';
+import type { Span } from '../buckets';
 import { parseCacheSizes } from '../cache-sizes';
 import type { Environment } from '../model';
-import { ALL_POLICIES, type Choices, type Method } from '../results';
+import { ALL_POLICIES, POLICY_SETS, type Choices, type Method } from '../results';
 import { checkChoices, readDirectives, type CheckedChoices } from './setup-choices';
 
 export const DEFAULT_SEED = '1';
@@ -14,7 +15,10 @@ export const DEFAULT_SEED = '1';
 /** A trace with every choice settled. */
 export interface Setup {
   trace: Trace;
+  /** With sizes, this and the other cache sizes are in bytes. */
   k: number;
+  /** The cache sizes that make a difference. */
+  sizeLimits: Span;
   /** If several were asked for. */
   sizes?: number[];
   catalog: Catalog<Policy>;
@@ -37,7 +41,7 @@ export function resolveSetup(
   overrides: Choices = {},
   defaults: Choices = {},
   { policies: catalog, memory }: Environment = { policies: BUILT_IN_POLICIES, memory: plainMemory },
-): { setup: Setup; diagnostics: Diagnostic[] } {
+): { setup: Setup; diagnostics: Diagnostic[]; written: CheckedChoices } {
   const diagnostics: Diagnostic[] = [];
   const scope = { trace, catalog, diagnostics };
   const written: CheckedChoices = {
@@ -59,28 +63,57 @@ export function resolveSetup(
     warmup = 0;
   }
   const sizes = overrides.sizes && parseCacheSizes(overrides.sizes, trace.distinct);
-  const applicable = catalog.listed.filter(({ refuses }) => (sizes ?? [k]).some((size) => !refuses?.(size)));
-  const named = (id: string) => (id === ALL_POLICIES ? applicable.map((policy) => policy.id) : id);
+  const pageCount = trace.distinct + unrequested.length;
+  const least = Math.max(1, pages.length);
   const setup: Setup = {
     trace,
     k,
+    sizeLimits: { from: least, to: Math.max(least, pageCount) },
     sizes,
     catalog,
     memory,
-    policies: [...new Set(written.policies?.flatMap(named) ?? DEFAULT_POLICIES)],
+    policies: [],
     seed: written.seed ?? DEFAULT_SEED,
     method: written.method ?? 'auto',
     runs: written.runs,
     warmup,
     instance: {
       cacheSize: k,
-      pageCount: trace.distinct + unrequested.length,
+      pageCount,
       initial: Int32Array.from(pages),
       requests: trace.requests,
+      times: trace.columns?.time,
     },
     nameOf: (page) => (page < trace.distinct ? trace.names.nameOf(page) : unrequested[page - trace.distinct]),
   };
-  return { setup, diagnostics };
+  setup.policies = expandSets(written.policies ?? DEFAULT_POLICIES, setup);
+  return { setup, diagnostics, written };
+}
+
+/** Puts the policies that apply in place of `all` and `production`. */
+export function expandSets(ids: readonly string[], setup: Setup): string[] {
+  const { catalog, k, sizes = [k] } = setup;
+  const applies = (policy: Policy) =>
+    policy.id === 'opt' || sizes.some((size) => !modelRefusal(setup, policy) && !policy.refuses?.(size));
+  const members = (set: string) =>
+    catalog.listed.filter((policy) => (set === ALL_POLICIES || policy.inProduction) && applies(policy));
+  const expand = (id: string) => (POLICY_SETS.includes(id) ? members(id).map((policy) => policy.id) : id);
+  return [...new Set(ids.flatMap(expand))];
+}
+
+/** Why a policy's cache cannot serve this trace at this size, if it cannot. */
+export function refusalOf(setup: Setup, policy: Policy, k = setup.k): string | undefined {
+  const { availableColumns, columns } = setup.trace;
+  const lacksTimes = policy.readsTimes && availableColumns?.includes('time') && !columns?.time;
+  const timesRefusal = lacksTimes ? 'it goes by times, and the trace was read without its time column' : undefined;
+  return modelRefusal(setup, policy) ?? timesRefusal ?? policy.refuses?.(k);
+}
+
+function modelRefusal({ instance }: Setup, { id, takesSizes }: Policy): string | undefined {
+  if (id === 'opt' && isWeighted(instance)) return 'with sizes or costs, it has totals but no cache to show';
+  return instance.sizes && !takesSizes
+    ? 'it is defined only for pages of one size, so it takes k and no capacity'
+    : undefined;
 }
 
 function resolveInitial(trace: Trace, { initial = [] }: CheckedChoices, diagnostics: Diagnostic[]) {

@@ -1,12 +1,21 @@
 import type Fraction from 'fraction.js';
 import { fractionToNumber } from '../../base/fractions';
 import { partOf, type Progress } from '../../base/progress';
-import { HIT, NotExact, type Cache, type Expectation, type Policy } from '../../paging/policy';
-import { TOO_SLOW_EITHER_WAY } from './measure';
-import { replayCache, replayExpectation, type Replay } from './replay';
+import {
+  HIT,
+  isRandomized,
+  isWeighted,
+  NotExact,
+  type Cache,
+  type Expectation,
+  type Policy,
+} from '../../paging/policy';
+import { SizedCache, victimsOf } from '../../paging/sized-cache';
 import type { CachedPage, PolicyFailure, PolicyState } from '../results';
 import { defaultRuns } from '../sampling';
-import type { Setup } from './setup';
+import { NO_EXPECTATION, TOO_SLOW_EITHER_WAY } from './measure';
+import { replayCache, replayExpectation, type Replay } from './replay';
+import { refusalOf, type Setup } from './setup';
 
 const MAX_PAGES_WITH_FRACTIONS = 200;
 /** With more runs than this, keeping each one's machine takes more memory than replaying it is worth. */
@@ -24,14 +33,16 @@ export class PolicyStates {
     private readonly setup: Setup,
     private readonly policy: Policy,
   ) {
-    this.runCount = policy.createExpectation ? (setup.runs ?? defaultRuns(setup.instance.requests.length)) : 1;
+    this.runCount = isRandomized(policy) ? (setup.runs ?? defaultRuns(setup.instance.requests.length)) : 1;
   }
 
   at(request: number, progress: Progress): PolicyState | PolicyFailure {
     const { setup, policy } = this;
     const failure = (error: string) => ({ policy: policy.id, k: setup.k, error });
-    const refusal = policy.refuses?.(setup.k);
+    const refusal = refusalOf(setup, policy);
     if (refusal) return failure(refusal);
+    if (policy.isOnlySampled && setup.method === 'exact')
+      return { ...failure(`no exact result: ${NO_EXPECTATION}`), code: 'not-exact' };
     if (!this.triesExact()) return this.fromRuns(request, progress);
     try {
       return this.fromExpectation(request, progress);
@@ -44,7 +55,7 @@ export class PolicyStates {
 
   warm(count: number, progress: Progress): void {
     const { setup, policy, runCount } = this;
-    if (policy.refuses?.(setup.k)) return;
+    if (refusalOf(setup, policy)) return;
     try {
       if (this.triesExact()) return void this.seekExpectation(count, progress);
     } catch (error) {
@@ -90,9 +101,15 @@ export class PolicyStates {
     const counts = new Map<number, number>();
     let misses = 0;
     let layers: number[][] | undefined;
+    let eviction: Pick<PolicyState, 'evicted' | 'reason'> = {};
+    const serve = (cache: Cache, page: number) => {
+      const outcome = cache.request(page);
+      misses += Number(outcome !== HIT);
+      if (isWeighted(setup.instance) && !isRandomized(policy)) eviction = this.evictionBy(cache, outcome);
+    };
     for (let run = 0; run < runCount; run++) {
       const span = { from: Math.max(0, request - 1), to: request, progress: partOf(progress, run, runCount) };
-      const cache = this.replayOf(run).walk(span, (machine, page) => (misses += Number(machine.request(page) !== HIT)));
+      const cache = this.replayOf(run).walk(span, serve);
       for (const { page, cached } of cache.inspect().entries) if (cached) counts.set(page, (counts.get(page) ?? 0) + 1);
       // Runs that go by different layers have none to show.
       const own = run === 0 || layers ? cache.ownLayers?.() : undefined;
@@ -100,7 +117,7 @@ export class PolicyStates {
     }
     const miss = request === 0 ? null : misses / runCount;
     const cached = likeliestFirst(counts).map(([page, count]) => this.describe(page, count / runCount));
-    if (policy.createExpectation)
+    if (isRandomized(policy))
       return {
         policy: policy.id,
         method: 'sampled',
@@ -110,7 +127,13 @@ export class PolicyStates {
         seed: setup.seed,
         ...this.named(layers),
       };
-    return { policy: policy.id, method: 'exact', miss, cached };
+    return { policy: policy.id, method: 'exact', miss, cached, ...eviction };
+  }
+
+  private evictionBy(cache: Cache, outcome: number): Pick<PolicyState, 'evicted' | 'reason'> {
+    const sizeOf = (page: number) => (cache instanceof SizedCache ? cache.cache.sizeOf(page) : 1);
+    const evicted = victimsOf(cache, outcome).map((page) => ({ page: this.setup.nameOf(page), size: sizeOf(page) }));
+    return evicted.length > 0 ? { evicted, reason: cache.evictionReason() } : { evicted };
   }
 
   private replayOf(run: number): Replay<Cache> {

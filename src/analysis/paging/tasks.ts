@@ -4,7 +4,7 @@ import type { Catalog } from '../../base/catalog';
 import { fractionToNumber } from '../../base/fractions';
 import { partOf, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
-import { NotExact, type Instance, type Policy } from '../../paging/policy';
+import { isWeighted, NotExact, type Instance, type Policy } from '../../paging/policy';
 import { startCounter, startExpectation } from '../../paging/start';
 import type { Order, Plan, Task } from '../plans';
 import type { Setup } from './setup';
@@ -60,6 +60,9 @@ export interface PagingOrder extends Order {
 export interface TaskResult {
   /** The misses after the warm-up: one total for each run, or the one expectation. */
   misses: number[];
+  /** Likewise, where the instance has sizes or costs. */
+  missedBytes?: number[];
+  cost?: number[];
   fraction?: string;
   /** After the warm-up, for a policy that counts its own. */
   evictions?: number;
@@ -119,13 +122,14 @@ interface Job {
 
 function performRuns({ policy, instance, workload, progress }: Job, task: RunsTask): TaskResult {
   const { requests, warmup, seed } = workload;
-  const missed = task.missBits && new Uint8Array(CHUNK);
-  const result: TaskResult = { misses: [] };
+  const { sizes, costs } = instance;
+  const missed = task.missBits || isWeighted(instance) ? new Uint8Array(CHUNK) : undefined;
+  const result: TaskResult = { misses: [], missedBytes: sizes && [], cost: costs && [] };
   for (let index = 0; index < task.runCount; index++) {
     const run = task.firstRun + index;
     const report = partOf(progress, index, task.runCount);
     const counter = startCounter(policy, instance, new Random(seed, run));
-    let misses = 0;
+    let [misses, missedBytes, cost] = [0, 0, 0];
     let evictionsInWarmup = 0;
     for (let start = 0; start < requests.length; start += CHUNK) {
       report(start / requests.length);
@@ -136,15 +140,27 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
         evictionsInWarmup = counter.evictions ?? 0;
       }
       misses += counter.count(pages.subarray(uncounted), missed?.subarray(uncounted));
+      const counted = missed?.subarray(uncounted, pages.length);
+      if (counted && sizes) missedBytes += weightOf(counted, sizes.subarray(start + uncounted));
+      if (counted && costs) cost += weightOf(counted, costs.subarray(start + uncounted));
       if (task.missBits && missed)
         markMisses(missed, pages.length, task.missBits.subarray(run * wordsPerRun(requests.length) + start / 32));
     }
     result.misses.push(misses);
+    result.missedBytes?.push(missedBytes);
+    result.cost?.push(cost);
     if (counter.evictions !== undefined) result.evictions = counter.evictions - evictionsInWarmup;
     if (counter.peakBookmarks !== undefined)
       result.peakBookmarks = Math.max(result.peakBookmarks ?? 0, counter.peakBookmarks);
   }
   return result;
+}
+
+/** The weight of a request that is not counted may be NaN, which the comparison leaves out. */
+function weightOf(missed: Uint8Array, weights: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < missed.length; i++) if (weights[i] > 0) sum += missed[i] * weights[i];
+  return sum;
 }
 
 function markMisses(missed: Uint8Array, count: number, bits: Int32Array): void {
@@ -169,6 +185,7 @@ function expect({ policy, instance, workload, progress }: Job, { from, to, budge
   let exact =
     requests.length <= MAX_REQUESTS_WITH_FRACTIONS && to - from === requests.length ? new Fraction(0) : undefined;
   let sum = 0;
+  let cost = 0;
   let lostToRounding = 0;
   let nextReport = 0;
   for (let i = 0; i < to; i++) {
@@ -187,6 +204,7 @@ function expect({ policy, instance, workload, progress }: Job, { from, to, budge
     const miss = missFraction ? fractionToNumber(missFraction) : computed;
     if (steps) steps[i] = miss;
     if (i < warmup) continue;
+    if (instance.costs) cost += miss * instance.costs[i];
     exact = missFraction && exact?.add(missFraction);
     const corrected = miss - lostToRounding;
     lostToRounding = sum + corrected - sum - corrected;
@@ -194,6 +212,7 @@ function expect({ policy, instance, workload, progress }: Job, { from, to, budge
   }
   return {
     misses: [exact ? fractionToNumber(exact) : sum],
+    cost: instance.costs && [cost],
     fraction: exact?.toFraction(),
     peakBookmarks: expectation.peakBookmarks,
   };

@@ -2,6 +2,9 @@
 // than lower them all, new credits start from the last victim's rank. GDSF multiplies the credit by a count of requests.
 // Young, "On-Line File Caching"; Cao and Irani, "Cost-Aware WWW Proxy Caching Algorithms"; Cherkasova, "Improving WWW
 // Proxies Performance with Greedy-Dual-Size-Frequency Caching Policy".
+import { significant } from '../../base/figures';
+import type { CacheContents, Instance, Policy } from '../policy';
+import { RankingCache } from '../ranking-cache';
 
 export const landlord: Policy = {
   id: 'landlord',

@@ -1,5 +1,7 @@
 // SIZE gives up one large object to keep many small ones. With pages of one size it is LRU.
 // Williams, Abrams, Standridge, Abdulla and Fox, "Removal Policies in Network Caches for World-Wide Web Documents".
+import { inOrder, type CacheContents, type Policy } from '../policy';
+import { RankingCache } from '../ranking-cache';
 
 export const largest: Policy = {
   id: 'size',

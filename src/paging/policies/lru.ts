@@ -4,6 +4,7 @@ import { lru as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import { inOrder, type CacheContents, type Instance, type Policy } from '../policy';
+import { SizedLruCounter } from '../sized-counters/sized-lru-counter';
 import type { PageLists } from '../structures/page-lists';
 
 export const lru: Policy = {

@@ -1,5 +1,9 @@
 // Redis keeps no order of its keys. To evict, it scores a few drawn at random, and keeps the worst that it has seen in
 // a pool. These are its allkeys-lru and allkeys-lfu, with the default settings.
+import type { Random } from '../../base/seeded-random';
+import { DemandCache } from '../demand-cache';
+import { slotCount, type CacheContents, type Instance, type Policy } from '../policy';
+import { PageSet } from '../structures/page-set';
 
 const SAMPLED = {
   competitiveRatio: 'not known',

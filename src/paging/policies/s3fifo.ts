@@ -5,6 +5,7 @@ import { s3fifo as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Instance, Policy } from '../policy';
+import { SizedS3FifoCounter } from '../sized-counters/sized-s3fifo-counter';
 import type { PageLists } from '../structures/page-lists';
 
 export const s3fifo: Policy = {

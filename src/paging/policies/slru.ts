@@ -1,5 +1,7 @@
 // Segmented LRU lets a page climb one segment with each hit, so that a scan can flush only the lowest.
 // Karedla, Love and Wherry, "Caching Strategies to Improve Disk System Performance".
+import { DemandCache } from '../demand-cache';
+import type { CacheContents, Policy } from '../policy';
 import { IN_NO_LIST } from '../structures/page-lists';
 
 export const slru: Policy = {

@@ -1,7 +1,10 @@
 // W-TinyLFU passes new pages through a small window, and admits one to the main space only if it has been requested
 // more often, lately, than the page that it would push out. The counts here are exact, so no hash affects a result.
 // Einziger, Friedman and Manes, "TinyLFU: A Highly Efficient Cache Admission Policy".
+import { DemandCache } from '../demand-cache';
+import type { CacheContents, Instance, Policy } from '../policy';
 import { IN_NO_LIST } from '../structures/page-lists';
+import { PageSet } from '../structures/page-set';
 
 export const wtinylfu: Policy = {
   id: 'wtinylfu',
@@ -64,7 +67,8 @@ class TinyLfuCache extends DemandCache {
     const { lists, counts } = this;
     const candidate = this.drainWindow();
     const list = lists.size(PROBATION) > 0 ? PROBATION : PROTECTED;
-    this.wasRefused = candidate !== NO_CANDIDATE && (lists.size(list) === 0 || counts[candidate] <= counts[lists.oldest(list)]);
+    this.wasRefused =
+      candidate !== NO_CANDIDATE && (lists.size(list) === 0 || counts[candidate] <= counts[lists.oldest(list)]);
     const victim = this.wasRefused ? candidate : lists.oldest(list);
     this.remove(victim);
     return victim;
@@ -86,7 +90,10 @@ class TinyLfuCache extends DemandCache {
     const describe = (pages: number[], name: string) =>
       pages.map((page) => ({ page, cached: this.holds(page), tag: `${name}×${this.counts[page]}` }));
     const cached = ['W', 'Pb', 'Pt'].flatMap((name, index) => describe(this.lists.newestFirst(index + 1), name));
-    const remembered = describe(this.counted.toArray().filter((page) => !this.holds(page)), '');
+    const remembered = describe(
+      this.counted.toArray().filter((page) => !this.holds(page)),
+      '',
+    );
     return { entries: [...cached, ...remembered], note: `ticks = ${this.ticks}` };
   }
 

@@ -1,3 +1,6 @@
+import type { Counter, Instance } from '../policy';
+import { zeroPerPage } from '../structures/per-page';
+
 /** LRU's misses with sizes. The cache holds the pages whose last request is at or after a mark, which evictions move. */
 export class SizedLruCounter implements Counter {
   evictions = 0;

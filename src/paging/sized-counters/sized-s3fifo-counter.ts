@@ -1,3 +1,7 @@
+import type { Counter, Instance } from '../policy';
+import { zeroPerPage } from '../structures/per-page';
+import { SizedQueue } from './sized-queue';
+
 const UNKNOWN = 0;
 /** A cached page's status is this, less its hits. A ghost's is its place. */
 const CACHED = -1;
@@ -72,7 +76,8 @@ export class SizedS3FifoCounter implements Counter {
       status[page] = UNKNOWN;
       if (small.shiftedSize > this.ghostSize) return true;
       status[page] = ghosts.push(page, small.shiftedSize);
-      for (this.bookmarks++; ghosts.weight > this.ghostSize; this.bookmarks -= +(ghosts.shiftedSize > 0)) ghosts.shift();
+      for (this.bookmarks++; ghosts.weight > this.ghostSize; this.bookmarks -= +(ghosts.shiftedSize > 0))
+        ghosts.shift();
       this.peakBookmarks = Math.max(this.peakBookmarks, this.bookmarks);
       return true;
     }

@@ -3,7 +3,7 @@ import { fractionToNumber } from '../../../src/base/fractions';
 import { Random } from '../../../src/base/seeded-random';
 import { serveAll } from '../../../src/paging/cache-counter';
 import { copyState } from '../../../src/paging/copy-state';
-import { FILLED_FREE_SLOT, HIT, NotExact } from '../../../src/paging/policy';
+import { FILLED_FREE_SLOT, HIT, isRandomized, NotExact } from '../../../src/paging/policy';
 import { startCache, startExpectation } from '../../../src/paging/start';
 import {
   assertClose,
@@ -82,7 +82,7 @@ for (const policy of EVERY_POLICY) {
         serveAll(cache, instance.requests.subarray(300), outcomes);
         assert.deepEqual([...outcomes], expected.slice(300));
       }
-      assert.equal(outcomesOf(id, instance, 1).join() !== expected.join(), policy.createExpectation !== undefined);
+      assert.equal(outcomesOf(id, instance, 1).join() !== expected.join(), isRandomized(policy));
     });
 
     if (policy.bound?.(2)) {

@@ -75,6 +75,7 @@ describe('the bounds of paging policies', () => {
     mfu: (k) => [range(k - 1), [k, k, k + 1, k + 1]],
     sieve: (k) => [[...range(k), ...range(k - 2)], range(3, k)],
     '2q': (k) => [[...range(k + 1), ...range(k - (k >> 2) - 1)], range(k, k + 1)],
+    slru: (k) => [range(k), range(k, k)],
     s3fifo: (k) => [[...range(k + 1), ...range(k - Math.floor(k / 10))], range(k, k + 1)],
   };
   for (const { id, isUnbounded } of POLICIES.filter((policy) => policy.isUnbounded)) {

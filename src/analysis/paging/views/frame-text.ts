@@ -1,9 +1,11 @@
-import { count } from '../../../base/figures';
+import { capped, count } from '../../../base/figures';
+import { byteSize } from '../../capacities';
 import type { FrameCell, FrameColumn, Frames } from './frames';
 
 /** Wider tables do not fit a page, so they are cut into several. */
 const MOST_COLUMNS = 20;
 const LETTERS_PER_LINE = 60;
+const MOST_VICTIMS = 4;
 
 interface Markup {
   text(plain: string): string;
@@ -59,15 +61,15 @@ export function frameTableAsMarkdown(frames: Frames): string {
 export function frameTableAsLatex(frames: Frames): string {
   const tables = tablesOf(frames, LATEX).map((rows) => {
     const lines = rows.map((cells) => `  ${cells.join(' & ')} \\\\`);
-    lines.splice(2 + frames.frames.length, 0, '  \\hline');
-    lines.splice(2, 0, '  \\hline');
+    lines.splice(-2, 0, '  \\hline');
+    lines.splice(frames.capacity ? 3 : 2, 0, '  \\hline');
     const open = `{\\small\\setlength{\\tabcolsep}{2pt}\\noindent\n\\begin{tabular}{l|*{${rows[0].length - 1}}{c}}`;
     return [open, ...lines, '\\end{tabular}\\par}'].join('\n');
   });
   return `${[captionOf(frames, LATEX), ...tables].join('\n\n\\medskip\n')}\n`;
 }
 
-function tablesOf({ columns, frames }: Frames, markup: Markup): string[][][] {
+function tablesOf({ columns, frames, capacity }: Frames, markup: Markup): string[][][] {
   const cellOf = ({ cells, hit, frame }: FrameColumn, line: number) => {
     const cell = cells[line];
     if (!cell) return '';
@@ -81,8 +83,9 @@ function tablesOf({ columns, frames }: Frames, markup: Markup): string[][][] {
     return [
       ['Request', ...part.map(({ request }) => String(request))],
       ['Page', ...part.map(({ page }) => markup.text(page))],
+      ...(capacity ? [['Bytes', ...part.map(({ size }) => String(size ?? ''))]] : []),
       ...frames.map((frame, line) => [`Frame ${frame + 1}`, ...part.map((column) => cellOf(column, line))]),
-      ['Result', ...part.map(({ hit }) => (hit ? markup.hit : markup.miss))],
+      ['Result', ...part.map(({ hit, action }) => (hit ? (action ?? markup.hit) : markup.miss))],
       ['Evicted', ...part.map((column) => markup.text(evictedText(column)))],
     ];
   });
@@ -107,12 +110,12 @@ export function leftOutNote({ k, frames, someFramesOnly }: Frames): string | fal
 }
 
 function captionOf(frames: Frames, markup: Markup): string {
-  const { policy, k, seed, warmup, columns } = frames;
+  const { policy, k, capacity, seed, warmup, columns } = frames;
   const run = seed === undefined ? '' : `, one run from seed ${markup.text(seed)}`;
   const misses = columns.filter(({ hit }) => !hit).length;
   const hasBits = columns.some(({ cells }) => cells.some((cell) => cell?.bit));
   const sentences = [
-    `${markup.text(policy)} with k = ${k}${run}: ${misses} of these ${columns.length} requests miss.`,
+    `${markup.text(policy)} with ${capacity ? byteSize(capacity) : `k = ${k}`}${run}: ${misses} of these ${columns.length} requests miss.`,
     columns[0].request <= warmup && `Those up to request ${warmup} are the warm-up.`,
     'A page is bold where it is loaded.',
     hasBits && `A dot (${markup.bit}) shows a mark or a reference bit.`,
@@ -121,6 +124,6 @@ function captionOf(frames: Frames, markup: Markup): string {
   return sentences.filter(Boolean).join(' ');
 }
 
-export function evictedText({ victim = '', alsoEvicted }: FrameColumn): string {
-  return alsoEvicted ? 'all' : victim;
+export function evictedText({ victim = '', victims = [victim], alsoEvicted }: FrameColumn): string {
+  return alsoEvicted ? 'all' : capped(victims, MOST_VICTIMS).join(', ');
 }

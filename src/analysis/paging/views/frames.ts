@@ -1,17 +1,21 @@
 import { InputError } from '../../../base/diagnostic';
 import { Random } from '../../../base/seeded-random';
-import { FILLED_FREE_SLOT, HIT, slotCount, type Cache, type Instance, type Policy } from '../../../paging/policy';
-import { startCache } from '../../../paging/start';
+import { HIT, isRandomized } from '../../../paging/policy';
 import type { Span } from '../../buckets';
 import { succeeded } from '../../results';
 import { Replay } from '../replay';
+import { factsOf } from '../request-facts';
+import { refusalOf } from '../setup';
+import { FramedCache, NO_FRAME } from './framed-cache';
 import { phaseStartsIn } from './phases';
 import { checkSpan, type ViewContext } from './view-context';
 
 /** A stretch of the textbook's table: frames by requests. */
 export interface Frames {
   policy: string;
+  /** With sizes, the most objects that were cached at once, up to the last of these requests. */
   k: number;
+  capacity?: number;
   warmup: number;
   /** Present when the policy is randomized, so that this is one run of many. */
   seed?: string;
@@ -31,7 +35,12 @@ export interface FrameColumn {
   hit: boolean;
   /** A marking phase starts with it. */
   startsPhase: boolean;
-  /** Where the page is now. */
+  /** With sizes: its own, what it does if it is no plain read, all that it evicted, and what else left the cache. */
+  size?: number;
+  action?: string;
+  victims?: string[];
+  dropped?: string[];
+  /** Where the page is now; −1 if it is not cached. */
   frame: number;
   victim?: string;
   /** The other pages that went with it, if the cache was flushed. */
@@ -57,46 +66,63 @@ const MOST_FRAMES_IN_FULL = 32;
 export function frames(context: ViewContext, question: Span & { policy: string }): Frames {
   checkSpan(context, question);
   const { setup, progress } = context;
-  const { k, warmup } = setup;
+  const { warmup, instance } = setup;
+  const { sizes } = instance;
   const replay = framedRun(context, question.policy);
   const walk = { from: question.from - 1, to: question.to, progress };
-  const randomized = setup.catalog.get(question.policy).createExpectation !== undefined;
+  const randomized = isRandomized(setup.catalog.get(question.policy));
   const outcome = context.outcomes.get(question.policy);
   const result = randomized && outcome && succeeded(outcome) ? outcome : undefined;
 
+  const k = sizes ? replay.seek(question.to, progress).used : setup.k;
   const isLarge = k > MOST_FRAMES_IN_FULL;
   const touched = new Set(isLarge ? [] : Array.from({ length: k }, (_, frame) => frame));
   const touch = (run: FramedCache, page: number) => {
     run.request(page);
-    touched.add(run.frameOf[page]);
+    for (const frame of [run.frameOf(page), ...(sizes ? run.vacated : [])]) if (frame !== NO_FRAME) touched.add(frame);
   };
   if (isLarge) replay.walk(walk, touch);
   const shown = [...touched].sort((a, b) => a - b);
 
-  const starts = new Set(phaseStartsIn(context, question));
+  const starts = new Set(sizes ? [] : phaseStartsIn(context, question));
   const columns: FrameColumn[] = [];
   replay.walk(walk, (run, page, index) => {
     progress(columns.length / (walk.to - walk.from));
-    const victim = run.request(page);
+    const hit = run.request(page) === HIT;
     const { entries, note } = run.cache.inspect();
     const cells = shown.map((): FrameCell | null => null);
     for (const { page: held, cached, bit, tag } of entries) {
-      const frame = run.frameOf[held];
+      const frame = run.frameOf(held);
       if (cached && touched.has(frame)) cells[shown.indexOf(frame)] = { page: setup.nameOf(held), bit, tag };
     }
-    const eviction = victim >= 0 && {
-      victim: setup.nameOf(victim),
+    const eviction = run.victims.length > 0 && {
+      victim: setup.nameOf(run.victims[0]),
       reason: run.cache.evictionReason(),
       ...(run.cache.victims && { alsoEvicted: run.cache.victims().length - 1 }),
     };
+    const namesOf = (pages: number[]) => pages.map((gone) => setup.nameOf(gone));
+    const sized = sizes && {
+      ...factsOf(instance, index),
+      victims: namesOf(run.victims),
+      dropped: namesOf(run.dropped),
+    };
     const missProbability = result?.steps?.[index];
-    const column = { request: index + 1, page: setup.nameOf(page), hit: victim === HIT, frame: run.frameOf[page] };
-    columns.push({ ...column, ...eviction, startsPhase: starts.has(index + 1), note, missProbability, cells });
+    const column = { request: index + 1, page: setup.nameOf(page), hit, frame: run.frameOf(page) };
+    columns.push({
+      ...column,
+      ...eviction,
+      ...sized,
+      startsPhase: starts.has(index + 1),
+      note,
+      missProbability,
+      cells,
+    });
   });
   const seed = randomized ? setup.seed : undefined;
   return {
     policy: question.policy,
     k,
+    ...(sizes && { capacity: setup.k }),
     warmup,
     seed,
     sampledRuns: result?.runs,
@@ -108,40 +134,11 @@ export function frames(context: ViewContext, question: Span & { policy: string }
 
 /** The run that the seed stands for. */
 export function framedRun(context: ViewContext, id: string): Replay<FramedCache> {
-  const { instance, seed, k } = context.setup;
+  const { instance, seed } = context.setup;
   const policy = context.setup.catalog.get(id);
-  const refusal = policy.refuses?.(k);
+  const refusal = refusalOf(context.setup, policy);
   if (refusal) throw new InputError(`${id}: ${refusal}`);
   const create = () => new FramedCache(policy, instance, new Random(seed));
   const advance = (run: FramedCache, pages: Int32Array) => pages.forEach((page) => run.request(page));
   return context.memo(`frames ${id}`, () => new Replay(instance.requests, { create, advance }));
-}
-
-/** A cache whose pages keep their places: a new page takes its victim's frame. */
-class FramedCache {
-  readonly cache: Cache;
-  readonly pages: Int32Array;
-  /** Meaningful only for cached pages. */
-  readonly frameOf: Int32Array;
-  filled = 0;
-
-  constructor(policy: Policy, instance: Instance, random: Random) {
-    this.cache = startCache(policy, instance, random);
-    this.pages = new Int32Array(slotCount(instance));
-    this.frameOf = new Int32Array(instance.pageCount);
-    for (const page of instance.initial) this.place(page, this.filled++);
-  }
-
-  request(page: number): number {
-    const victim = this.cache.request(page);
-    const isFlush = victim >= 0 && this.cache.victims !== undefined;
-    if (isFlush) this.filled = 0;
-    if (victim !== HIT) this.place(page, isFlush || victim === FILLED_FREE_SLOT ? this.filled++ : this.frameOf[victim]);
-    return victim;
-  }
-
-  private place(page: number, frame: number): void {
-    this.pages[frame] = page;
-    this.frameOf[page] = frame;
-  }
 }

@@ -1,5 +1,5 @@
 import { partOf, type Progress } from '../../../base/progress';
-import { NotExact, slotCount, type Cache, type Policy } from '../../../paging/policy';
+import { isRandomized, NotExact, slotCount, type Cache, type Policy } from '../../../paging/policy';
 import { averageOver, bucketsOf, lengthOf, spansOf, type Buckets, type Span } from '../../buckets';
 import { collect, estimateShare, type Estimates } from '../../intervals';
 import { defaultRuns } from '../../sampling';
@@ -90,7 +90,7 @@ function fromExpectation({ context, policy, pages, buckets }: Job): Cells | unde
 function fromRuns(job: Job): Cells {
   const { context, policy, pages, buckets } = job;
   const { setup } = context;
-  const sampled = policy.createExpectation !== undefined;
+  const sampled = isRandomized(policy);
   const runs = sampled ? (setup.runs ?? defaultRuns(setup.instance.requests.length, SAMPLING_EFFORT)) : 1;
   const byRun = Array.from({ length: runs }, (_, run) => {
     const replay = context.memo(`run ${run} of ${policy.id}`, () => replayCache(setup, policy, { run, runs }));

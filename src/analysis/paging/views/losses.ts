@@ -16,6 +16,8 @@ export interface Losses {
   pages: (Loss & { page: string; worstRequest: number })[];
   /** Present when the misses are sampled. */
   runs?: number;
+  /** Present when OPT is only bracketed, so that `optMisses` are those of the schedule of its upper bound. */
+  isAgainstUpperBound?: boolean;
 }
 
 const LISTED = 8;
@@ -27,9 +29,10 @@ export function losses(context: ViewContext, question: Span & { policy: string }
   checkSpan(context, question);
   const [policy, opt] = [finished(context, question.policy), finished(context, 'opt')];
   const span = { from: Math.max(question.from, context.setup.warmup + 1), to: question.to };
-  if (span.from > span.to) return { stretches: [], pages: [], runs: policy.runs };
+  const labels = { runs: policy.runs, ...(opt.method === 'bounds' && { isAgainstUpperBound: true }) };
+  if (span.from > span.to) return { stretches: [], pages: [], ...labels };
   const pair = { policy, opt };
-  return { stretches: worstStretches(context, span, pair), pages: worstPages(context, span, pair), runs: policy.runs };
+  return { stretches: worstStretches(context, span, pair), pages: worstPages(context, span, pair), ...labels };
 }
 
 interface Pair {

@@ -16,6 +16,8 @@ export interface PolicySeries {
   policy: string;
   /** Present when sampled. */
   runs?: number;
+  /** These are the misses of the schedule that gives OPT's upper bound. */
+  isUpperBound?: boolean;
   /** The misses per request in each bucket. */
   rate: Estimates;
   /** The misses from the span's start up to each edge, the warm-up's left out. */
@@ -46,6 +48,7 @@ function exactSeries(context: ViewContext, result: FinishedPolicy, buckets: Buck
   const from = Math.max(context.setup.warmup, buckets.edges[0]) + 1;
   return {
     policy: result.policy,
+    ...(result.method === 'bounds' && { isUpperBound: true }),
     rate: { values: spansOf(buckets).map((span) => sums.over(span) / lengthOf(span)) },
     total: { values: buckets.edges.map((to) => sums.over({ from, to })) },
   };

@@ -22,7 +22,9 @@ const MOST_PAGES = 14;
 export function runOdds(context: ViewContext, question: PolicyAtRequest): RunOdds {
   const { miss, missFraction, cached, runs } = policyState(context, question);
   const run = framedRun(context, question.policy).seek(question.request, context.progress);
-  const held = new Set(Array.from(run.pages.subarray(0, run.filled), (page) => context.setup.nameOf(page)));
+  const held = new Set(
+    run.cache.inspect().entries.flatMap(({ page, cached }) => (cached ? context.setup.nameOf(page) : [])),
+  );
   const ranks = [1, ...evenlySpaced({ from: 2, to: cached.length }, MOST_PAGES - 1)];
   const pages = ranks.map((rank) => ({ ...cached[rank - 1], inRun: held.has(cached[rank - 1].page) }));
   return { miss: miss ?? 0, missFraction, count: cached.length, pages, runs };

@@ -1,13 +1,27 @@
+import type { Plan } from '../../plans';
+import { InputError } from '../../../base/diagnostic';
 import { lengthOf, type Span } from '../../buckets';
+import { ratioInterval } from '../../curve-table';
 import { collect, type Estimates } from '../../intervals';
 import { carryOut } from '../../plans';
-import { succeeded, type Anomaly, type PolicyResult } from '../../results';
-import { curvePlan, lruCurve } from '../curve';
+import {
+  boundsOf,
+  cacheSizeOf,
+  succeeded,
+  type Anomaly,
+  type CacheResult,
+  type Curve,
+  type Outcome,
+  type RatioFigure,
+} from '../../results';
+import { curvePlan, lruCurve, type CurveOptions } from '../curve';
 import type { Setup } from '../setup';
 import type { ViewContext } from './view-context';
 
 export interface CurveQuestion {
   policy: string;
+  /** The miss ratio by default. The other needs sizes. */
+  figure?: RatioFigure;
   /** Cache sizes; all that make a difference by default. */
   zoom?: Span;
   /** By default linear if every size can be computed, else logarithmic. */
@@ -29,6 +43,8 @@ export interface SizeCurve extends Estimates {
   sampledSizes: number[];
   runs?: number;
   anomalies: Anomaly[];
+  /** Where OPT is only bracketed: its lower bounds. The values are then the upper ones, and it lies in between. */
+  lowerBounds?: number[];
   /** Why some sizes are missing. */
   error?: string;
 }
@@ -37,42 +53,49 @@ const MOST_CONSECUTIVE = 40;
 const SPREAD = 16;
 const LRU_SPREAD = 400;
 
-export function sizeCurve(context: ViewContext, question: CurveQuestion): SizeCurve {
+export function sizeCurve(
+  context: ViewContext,
+  question: CurveQuestion,
+  plan: (options: CurveOptions) => Plan<Curve<Outcome<CacheResult>>> = (options) => curvePlan(context.setup, options),
+): SizeCurve {
   const { setup, progress } = context;
-  const { policy } = question;
+  const { policy, figure = 'missRatio' } = question;
+  if (figure === 'byteMissRatio' && !setup.instance.sizes) throw new InputError('A byte miss ratio needs a capacity');
   const axis = axisFor(setup, question);
-  const counted = setup.instance.requests.length - setup.warmup;
-  if (policy === 'lru') {
+  if (policy === 'lru' && !setup.instance.sizes) {
+    const counted = setup.instance.requests.length - setup.warmup;
     const misses = context.memo('lru curve', () => lruCurve(setup, progress));
     const sizes = ascending([...axis.commonSizes, ...spread(axis, LRU_SPREAD)]);
     const values = sizes.map((size) => misses[Math.min(size, misses.length - 1)] / counted);
     return { policy, ...axis, sizes, values, sampledSizes: [], anomalies: [] };
   }
   const { outcomes, anomalies } = context.memo(`curve ${policy} ${axis.commonSizes.join()}`, () =>
-    carryOut(curvePlan(setup, { sizes: axis.commonSizes, policies: [policy] }), progress),
+    carryOut(plan({ sizes: axis.commonSizes, policies: [policy] }), progress),
   );
   const results = outcomes.filter((outcome) => succeeded(outcome));
   const sampled = results.filter(({ method }) => method === 'sampled');
   const runs = sampled.at(0)?.runs;
-  const estimate = ({ missRatio: value, ci95 }: PolicyResult) => {
-    const half = (ci95 ?? 0) / counted;
+  const estimate = (result: CacheResult) => {
+    const [value, half] = [boundsOf(result, figure)?.[1] ?? 0, ratioInterval(result, figure)];
     return { value, low: Math.max(0, value - half), high: Math.min(1, value + half) };
   };
   return {
     policy,
     ...axis,
     ...collect(results.map(estimate), runs ?? 0),
-    sizes: results.map(({ k }) => k),
-    sampledSizes: sampled.map(({ k }) => k),
+    sizes: results.map(cacheSizeOf),
+    sampledSizes: sampled.map(cacheSizeOf),
     runs,
-    anomalies,
+    anomalies: figure === 'missRatio' ? anomalies : [],
+    ...(results.some(({ method }) => method === 'bounds') && {
+      lowerBounds: results.map((result) => boundsOf(result, figure)?.[0] ?? 0),
+    }),
     error: outcomes.flatMap((outcome) => (succeeded(outcome) ? [] : [outcome.error])).at(0),
   };
 }
 
-function axisFor({ instance, k }: Setup, question: CurveQuestion) {
-  const least = Math.max(1, instance.initial.length);
-  const limits = { from: least, to: Math.max(least + 1, instance.pageCount) };
+function axisFor({ sizeLimits: { from, to }, k }: Setup, question: CurveQuestion) {
+  const limits = { from, to: Math.max(from + 1, to) };
   const { zoom = limits } = question;
   const asked = { from: Math.max(limits.from, zoom.from), to: Math.min(limits.to, zoom.to) };
   const span = asked.from < asked.to ? asked : limits;
