@@ -40,10 +40,18 @@ export function objectRequests(rows: ObjectRows, sizeChange: SizeChange, memory:
   return new RowInterpreter(rows, sizeChange, memory).interpret();
 }
 
+const CHUNK = 4096;
+
 class RowInterpreter {
   private readonly tally: ObjectTally = {
-    ...{ distinctBytes: 0, smallest: Infinity, largest: 0 },
-    ...{ sizeChanges: 0, skippedRows: 0, writes: 0, deletes: 0, expiries: 0 },
+    distinctBytes: 0,
+    smallest: Infinity,
+    largest: 0,
+    sizeChanges: 0,
+    skippedRows: 0,
+    writes: 0,
+    deletes: 0,
+    expiries: 0,
   };
   /** The size that each object was last said to have; 0 while it does not exist. */
   private readonly liveSize: Float64Array;
@@ -58,21 +66,17 @@ class RowInterpreter {
     private readonly memory: Memory,
   ) {
     this.sizes = rows.size;
-    this.liveSize = new Float64Array(rows.distinct);
-    this.largestSize = new Float64Array(rows.distinct);
+    this.liveSize = new Float64Array(rows.distinct).fill(0);
+    this.largestSize = new Float64Array(rows.distinct).fill(0);
     this.lifetimes = rows.ttl && new Lifetimes(rows.distinct, rows.ttl, rows.time);
   }
 
   interpret(): ObjectRequests {
-    const { liveSize, lifetimes, tally } = this;
-    const { requests, size, op } = this.rows;
-    const isUsual = !op && !lifetimes && this.sizeChange === 'miss';
-    for (let row = 0; row < requests.length; row++) {
-      // Most rows read an object at the size that it had.
-      if (isUsual && size[row] > 0 && liveSize[requests[row]] === size[row]) continue;
-      lifetimes?.expireBefore(row, liveSize);
-      const action = this.actionOf(row, requests[row]);
-      if (action !== ACTIONS.read) this.ownActions()[row] = action;
+    const { lifetimes, tally, rows } = this;
+    for (let start = 0; start < rows.size.length; start += CHUNK) {
+      const end = Math.min(rows.size.length, start + CHUNK);
+      if (rows.op || lifetimes) for (let row = start; row < end; row++) this.interpretRow(row);
+      else this.interpretReads(start, end);
     }
     tally.expiries = lifetimes?.expired.length ?? 0;
     const hasEvents = this.actions || tally.expiries > 0 || (tally.sizeChanges > 0 && this.sizeChange === 'miss');
@@ -82,6 +86,22 @@ class RowInterpreter {
       expiredBefore: Int32Array.from(lifetimes?.expiredBefore ?? []),
     };
     return { sizes: this.sizes, events: events || undefined, tally };
+  }
+
+  /** Most reads find their object at the size that it had, and change nothing. */
+  private interpretReads(start: number, end: number): void {
+    const { requests, size } = this.rows;
+    const { liveSize, tally, sizeChange } = this;
+    for (let row = start; row < end; row++) {
+      const isUnchanged = size[row] > 0 && liveSize[requests[row]] === size[row];
+      if (!isUnchanged || (sizeChange === 'first' && tally.sizeChanges > 0)) this.interpretRow(row);
+    }
+  }
+
+  private interpretRow(row: number): void {
+    this.lifetimes?.expireBefore(row, this.liveSize);
+    const action = this.actionOf(row, this.rows.requests[row]);
+    if (action !== ACTIONS.read) this.ownActions()[row] = action;
   }
 
   private actionOf(row: number, key: number): number {
@@ -119,8 +139,8 @@ class RowInterpreter {
       tally.distinctBytes += size - largestSize[key];
       largestSize[key] = size;
     }
-    tally.smallest = Math.min(tally.smallest, size);
-    tally.largest = Math.max(tally.largest, size);
+    if (size < tally.smallest) tally.smallest = size;
+    if (size > tally.largest) tally.largest = size;
     if (size === this.sizes[row]) return;
     if (this.sizes === this.rows.size) {
       this.sizes = zeros<Float64Array>(this.memory, Float64Array, this.sizes.length);

@@ -2,6 +2,7 @@ import { InputError, type Diagnostic } from '../../base/diagnostic';
 import { plural } from '../../base/figures';
 import { objectRequests, SIZE_CHANGES, type ObjectTally, type SizeChange } from '../../objects/object-requests';
 import { ACTIONS } from '../../paging/policy';
+import { weightOf } from '../../paging/weight-of';
 import type { DirectiveValue, Trace } from '../../trace/trace';
 import { parseCapacity } from '../capacities';
 import type { Environment, Given } from '../model';
@@ -133,13 +134,12 @@ function onlyValue({ directives }: Trace, wanted: string): DirectiveValue | unde
 /** No total of a policy is above these, so if they are exact, all are. */
 function countedSums({ instance, warmup, sizeLimits }: Setup): ObjectsSetup['counted'] {
   const { sizes, costs, events } = instance;
-  let [requests, bytes, cost] = [0, 0, 0];
-  for (let index = warmup; index < instance.requests.length; index++) {
-    if (events && events.actions[index] !== ACTIONS.read && events.actions[index] !== ACTIONS.absent) continue;
-    requests++;
-    if (sizes) bytes += sizes[index];
-    if (costs) cost += costs[index];
-  }
+  const isCounted = events?.actions
+    .subarray(warmup)
+    .map((action) => +(action === ACTIONS.read || action === ACTIONS.absent));
+  const sumOf = (values?: Float64Array) => (values ? weightOf(values.subarray(warmup), isCounted) : 0);
+  const requests = isCounted?.reduce((sum, one) => sum + one, 0) ?? instance.requests.length - warmup;
+  const [bytes, cost] = [sumOf(sizes), sumOf(costs)];
   if (requests === 0) throw new InputError('No request counts: each is a write, a delete, skipped or in the warm-up');
   const tooLarge = !Number.isSafeInteger(Math.max(bytes, sizeLimits.to))
     ? 'sizes'

@@ -99,7 +99,7 @@ function notesOn({ tally, warmup, sizeChange, counted }: ObjectsSetup, results: 
 /** What is known of a request beside its page, as short phrases. */
 function factsText({ size, cost, action, capacity, k }: ObjectsState): string[] {
   return [
-    ...(size === undefined ? [] : [size < 1024 ? byteSize(size) : `${byteSize(size)} (${count(size)} bytes)`]),
+    ...(size === undefined ? [] : [size < 1024 ? byteSize(size) : `${byteSize(size)} = ${count(size)} B`]),
     ...(cost === undefined ? [] : [`cost ${count(cost)}`]),
     ...(action ? [action] : []),
     capacity ? `capacity ${byteSize(capacity)}` : `k = ${k}`,

@@ -6,6 +6,7 @@ import { partOf, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
 import { isWeighted, NotExact, type Instance, type Policy } from '../../paging/policy';
 import { startCounter, startExpectation } from '../../paging/start';
+import { weightOf } from '../../paging/weight-of';
 import type { Order, Plan, Task } from '../plans';
 import type { Setup } from './setup';
 
@@ -140,9 +141,9 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
         evictionsInWarmup = counter.evictions ?? 0;
       }
       misses += counter.count(pages.subarray(uncounted), missed?.subarray(uncounted));
-      const counted = missed?.subarray(uncounted, pages.length);
-      if (counted && sizes) missedBytes += weightOf(counted, sizes.subarray(start + uncounted));
-      if (counted && costs) cost += weightOf(counted, costs.subarray(start + uncounted));
+      const counted = missed?.subarray(uncounted);
+      if (counted && sizes) missedBytes += weightOf(sizes.subarray(start + uncounted, start + pages.length), counted);
+      if (counted && costs) cost += weightOf(costs.subarray(start + uncounted, start + pages.length), counted);
       if (task.missBits && missed)
         markMisses(missed, pages.length, task.missBits.subarray(run * wordsPerRun(requests.length) + start / 32));
     }
@@ -154,13 +155,6 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
       result.peakBookmarks = Math.max(result.peakBookmarks ?? 0, counter.peakBookmarks);
   }
   return result;
-}
-
-/** The weight of a request that is not counted may be NaN, which the comparison leaves out. */
-function weightOf(missed: Uint8Array, weights: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < missed.length; i++) if (weights[i] > 0) sum += missed[i] * weights[i];
-  return sum;
 }
 
 function markMisses(missed: Uint8Array, count: number, bits: Int32Array): void {

@@ -47,7 +47,10 @@ export class SizedLruCounter implements Counter {
         evictions += isCached;
       }
     }
-    Object.assign(this, { room, mark, position, evictions });
+    this.room = room;
+    this.mark = mark;
+    this.position = position;
+    this.evictions = evictions;
     return misses;
   }
 }

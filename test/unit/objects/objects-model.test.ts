@@ -94,7 +94,7 @@ describe('a trace with sizes', () => {
       frames.columns.map(({ cells }) => cells.map((cell) => cell?.page ?? '-').join('')),
       ['abc', 'd--', 'a--', 'ab-'],
     );
-    assert.match(frameTableAsMarkdown(frames), /lru with 6 B.*Evicted \|  \| b, c, a \| d/s);
+    assert.match(frameTableAsMarkdown(frames), /lru with 6 B.*Evicted \| {2}\| b, c, a \| d/s);
   });
 
   it('answers the views, and labels what rests on the upper bound', () => {

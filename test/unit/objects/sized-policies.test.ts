@@ -9,7 +9,7 @@ import { Random } from '../../../src/base/seeded-random';
 import { copyState } from '../../../src/paging/copy-state';
 import { HIT } from '../../../src/paging/policy';
 import { startCache, startCounter } from '../../../src/paging/start';
-import { readFile } from '../../../src/io/read-file';
+import { readTraceFile } from '../../../src/io/read-file';
 import { forAll, instanceOf, instances, outcomesOf, skewedRequests, sum } from '../paging/helpers';
 import { engine, open, resultsOf, SIZED_POLICIES, traceOfRows } from './helpers';
 
@@ -156,7 +156,7 @@ describe('sized miss counts on public traces', () => {
   const rows = lines.map((line) => line.split('\t'));
   for (const file of new Set<string>(rows.map(([name]) => name))) {
     it(file, async () => {
-      const { trace } = await readFile(join(folder, file), { columns: engine.columnsFor({ capacity: 1 }) });
+      const { trace } = await readTraceFile(join(folder, file), { columns: engine.columnsFor({ capacity: 1 }) });
       const own = rows.filter(([name, policy]) => name === file && !policy.startsWith('opt-'));
       const actual = own.map(([, policy, size]) => {
         const choices = { [trace.columns.size ? 'capacities' : 'sizes']: [Number(size)], policies: [policy] };

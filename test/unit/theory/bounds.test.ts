@@ -1,7 +1,7 @@
 // Each bound that the product prints, against a search for a trace that breaks it.
 import assert from 'node:assert/strict';
 import { Random } from '../../../src/base/seeded-random';
-import { boundKind, HIT } from '../../../src/paging/policy';
+import { isRandomized, boundKind, HIT } from '../../../src/paging/policy';
 import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
 import { GraphMetric } from '../../../src/servers/metrics/graph';
 import { LINE, uniformMetric } from '../../../src/servers/metrics/metric';
@@ -57,7 +57,7 @@ describe('the bounds of paging policies', () => {
       for (const k of range(largest, 1).filter((size) => !policy.refuses?.(size))) {
         const { ratio, unbounded } = competitiveRatio(policy, {
           k,
-          cap: ['s3fifo', 'knowledge'].includes(policy.id) ? k + 1 : k + 2,
+          cap: ['s3fifo', 'knowledge', 'clock-sweep'].includes(policy.id) ? k + 1 : k + 2,
         });
         assert.equal(unbounded, boundKind(policy, k) === 'unbounded', `k = ${k}`);
         if (unbounded) continue;
@@ -197,7 +197,7 @@ describe('the comments of generated traces', () => {
   const online = POLICIES.filter(({ seesFuture }) => !seesFuture);
 
   it('cruel: a deterministic policy misses every request and OPT at most one in k', () => {
-    for (const { id } of online.filter(({ createExpectation }) => !createExpectation)) {
+    for (const { id } of online.filter((policy) => !isRandomized(policy))) {
       for (const k of [1, 2, 5, 12]) {
         const misses = run(generated('cruel', { k, length: 20 * k, policy: id }), { policies: ['opt', id] });
         assert.ok(misses[id] === 20 * k && misses.opt <= 20, `${id} at k = ${k}`);
@@ -207,7 +207,11 @@ describe('the comments of generated traces', () => {
 
   it('yao: no online policy beats H_k, and all that keep a full cache come near it', () => {
     const policies = ['opt', ...online.map(({ id }) => id)];
-    const { opt, fwf, ...full } = run(generated('yao', { k: 2, length: 12_000 }), { policies });
+    const { opt, fwf, ...full } = run(generated('yao', { k: 2, length: 12_000 }), {
+      policies,
+      method: 'auto',
+      runs: 5,
+    });
     for (const [id, misses] of Object.entries(full)) assertClose(misses / opt, 3 / 2, 0.05, id);
     assertClose(fwf / opt, 2, 0.01);
   });

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { compare, InputError, parseTrace } from '../../../src';
+import { isRandomized } from '../../../src/paging/policy';
 import { startExpectation } from '../../../src/paging/start';
 import { GENERATORS } from '../../../src/theory/generators/all-generators';
 import { POLICIES } from '../../support/policies';
@@ -128,7 +129,7 @@ describe('adversaries, through the ordinary comparison', () => {
   });
 
   it('the cruel one makes every deterministic policy miss every request, at least k times as often as OPT', () => {
-    for (const { id } of POLICIES.filter(({ seesFuture, createExpectation }) => !seesFuture && !createExpectation)) {
+    for (const { id } of POLICIES.filter((policy) => !policy.seesFuture && !isRandomized(policy))) {
       const misses = run(generated('cruel', { k: 3, length: 600, policy: id }));
       assert.ok(misses[id] === 600 && misses.opt <= 200, id);
     }

@@ -31,7 +31,7 @@ export interface CurveQuestion {
 /** One policy's miss ratio against cache size. */
 export interface SizeCurve extends Estimates {
   policy: string;
-  /** The sizes that make a difference: from the initial cache's to the number of pages. */
+  /** The sizes that make a difference: up to the one that holds everything. With sizes, all are in bytes. */
   limits: Span;
   /** The sizes in view. */
   span: Span;
