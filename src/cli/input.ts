@@ -1,8 +1,9 @@
 import { parseCacheSizes } from '../analysis/cache-sizes';
+import { byteSize } from '../analysis/capacities';
 import { analysisOf, createEngine, type Engine } from '../analysis/engine';
 import type { Analysis } from '../analysis/model';
 import type { Plan } from '../analysis/plans';
-import { succeeded, type PolicyFailure } from '../analysis/results';
+import { succeeded, type Failure, type PolicyFailure } from '../analysis/results';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
 import { sharedMemory } from '../base/memory';
 import { readTraceFile } from '../io/read-file';
@@ -53,10 +54,10 @@ export class Input {
 
   /** A policy that cannot run is a warning beside other results, but an error if nothing is left or exactness was demanded. */
   reportFailures({ refusals }: Analysis, outcomes: readonly (PolicyFailure | object)[]): void {
-    const failures = outcomes.filter((outcome): outcome is PolicyFailure => !succeeded(outcome));
-    for (const { policy, k, error, code } of failures) {
+    const failures = outcomes.filter((outcome): outcome is Failure & { capacity?: number } => !succeeded(outcome));
+    for (const { policy, k, capacity, error, code } of failures) {
       const fault = refusals?.find((refusal) => refusal.policy === policy) ?? {
-        message: `${policy} at k = ${k}: ${error}`,
+        message: `${policy} at ${capacity ? byteSize(capacity) : `k = ${k}`}: ${error}`,
       };
       if (failures.length < outcomes.length && code !== 'not-exact') this.report([{ ...fault, severity: 'warning' }]);
       else {

@@ -49,7 +49,7 @@ export function stateAt<Result extends State | ServerState = State>(
 
 /** Each policy at each of `sizes`, by default from 1 to the number of pages. */
 export function curve(trace: Trace, choices: Omit<Choices, 'k'> = {}): Curve {
-  return carryOut(analyse(trace, choices).curve());
+  return carryOut(analyse(trace, choices).curve()) as Curve;
 }
 
 /** The text of a `.trace` that gives the same results. */

@@ -2,6 +2,7 @@ import type { PolicyFailure, Total } from '../results';
 
 /** One algorithm on a server trace, whose k is its number of servers. */
 export interface ServerResult extends Total {
+  k: number;
   method: 'exact';
   /** The distance moved, plus the tasks' costs in a task system. For `random-slack`, its expectation. */
   cost: number;

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { succeeded, withOpt, type Curve, type PolicyOutcome } from '../../analysis/results';
-import { decimal } from '../../base/figures';
+import { curveTables } from '../../analysis/curve-table';
+import { withOpt } from '../../analysis/results';
 import { withInput, type Input } from '../input';
 import { addChoiceOptions, addOutputOptions, addReadOptions, addThreadsOption, type TraceFlags } from '../options';
 import { write, writeAll } from '../output';
 import { resultsCsv, resultsJson, writeHeading } from '../results-output';
-import { formatTable, rightAligned } from '../text-table';
+import { tableText } from '../text-table';
 import { WorkerThreads } from '../threads';
 
 export function registerCurve(program: Command): void {
@@ -31,26 +31,5 @@ async function writeCurve(input: Input, flags: TraceFlags): Promise<void> {
   if (flags.json) return writeAll(resultsJson(input, analysis, curve.outcomes, { anomalies: curve.anomalies }));
   if (flags.csv) return writeAll(resultsCsv(input, analysis, curve.outcomes));
   writeHeading(input, analysis);
-  write(curveTable(curve, policies));
-}
-
-function curveTable({ sizes, outcomes, anomalies }: Curve, policies: readonly string[]): string {
-  const rows = sizes.map((k, row) => [
-    String(k),
-    ...outcomes.slice(row * policies.length, (row + 1) * policies.length).map(missRatioCell),
-  ]);
-  const notes = anomalies.map(
-    ({ policy, smaller, larger }) =>
-      `Belady's anomaly: ${policy} misses ${decimal(smaller.misses)} times at k = ${smaller.k} but ${decimal(larger.misses)} at k = ${larger.k}.\n`,
-  );
-  if (outcomes.some((outcome) => succeeded(outcome) && outcome.method === 'sampled'))
-    notes.push('~ sampled, ± its 95% interval; the other ratios are exact.\n');
-  return `Miss ratio by cache size\n${formatTable(rightAligned('k', ...policies), rows)}${notes.join('')}`;
-}
-
-function missRatioCell(outcome: PolicyOutcome): string {
-  if (!succeeded(outcome)) return '-';
-  const { method, missRatio, misses, ci95 } = outcome;
-  if (method === 'exact') return missRatio.toFixed(4);
-  return `~${missRatio.toFixed(4)}${ci95 && misses ? ` ±${((ci95 * missRatio) / misses).toFixed(4)}` : ''}`;
+  write(curveTables(curve).map(tableText).join('\n'));
 }

@@ -18,6 +18,8 @@ const POLICY: GeneratorOption<Policy> = {
     const policy = policies.get(text);
     if (policy.seesFuture)
       throw new InputError(`${policy.id} sees the future; the cruel adversary needs an online policy`);
+    if (policy.isOnlySampled)
+      throw new InputError(`${policy.id} is only sampled; the cruel adversary needs its exact probabilities`);
     return policy;
   },
 };

@@ -21,7 +21,9 @@ export class ColumnStore {
 
   open(available: readonly ColumnName[], wanted: readonly ColumnName[]): void {
     this.available = available;
-    this.kept = available.filter((name) => wanted.includes(name));
+    // A time to live means nothing without the times.
+    const needsTime = wanted.includes('ttl') && available.includes('ttl');
+    this.kept = available.filter((name) => wanted.includes(name) || (name === 'time' && needsTime));
     this.grow(1024);
   }
 
@@ -41,6 +43,13 @@ export class ColumnStore {
       if (op) op[at] = facts.op;
       if (prediction) prediction[at] = facts.prediction;
     }
+  }
+
+  /** Where to write the sizes of these requests at once, if no other column is kept. */
+  sizesAlone(start: number, end: number): Float64Array | undefined {
+    if (this.kept.length !== 1 || !this.keeps('size')) return undefined;
+    if (end > this.capacity) this.grow(Math.min(MAX_REQUESTS, 4 * end));
+    return this.arrays.size?.subarray(start, end);
   }
 
   toColumns(length: number): Columns {

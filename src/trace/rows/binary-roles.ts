@@ -21,7 +21,7 @@ export class BinaryRoleScanner extends BinaryScanner {
   private readonly roles: Partial<
     Record<'position' | 'length' | 'op' | 'count' | 'time' | 'ttl' | 'cost' | 'prediction', BinaryField>
   >;
-  /** Whether a record is nothing but an id. */
+  /** Whether a record is nothing but an id, and its columns. */
   private readonly isPlain: boolean;
 
   constructor(builder: TraceBuilder, settings: Settings, layout: BinaryLayout) {
@@ -46,7 +46,7 @@ export class BinaryRoleScanner extends BinaryScanner {
       cost: one(roles.cost),
       prediction: one(roles.prediction),
     };
-    const hasMore = Boolean(positionIn(roles) ?? roles.op ?? roles.count) || this.writer.hasColumns;
+    const hasMore = Boolean(positionIn(roles) ?? roles.op ?? roles.count);
     this.isPlain = !hasMore && this.keys.length === 1 && this.keys[0][2] >= 4;
   }
 
@@ -68,12 +68,25 @@ export class BinaryRoleScanner extends BinaryScanner {
     const { size } = this.layout;
     const [, offset, bytes] = this.keys[0];
     this.builder.reserve(count);
+    if (this.writer.hasColumns && !this.readSizes(count)) return false;
     for (let done = 0; done < count; done += BATCH) {
       const start = this.at + offset + done * size;
       addIds(this.builder, this.view, start, Math.min(BATCH, count - done), size, bytes === 8, this.isLittleEndian);
     }
     this.at += count * size;
     this.records += count;
+    return true;
+  }
+
+  /** Of so many records at once. False unless sizes are the only column, and are one field of four bytes. */
+  private readSizes(count: number): boolean {
+    const { builder, sizes, view, isLittleEndian } = this;
+    const column =
+      sizes.length === 1 && sizes[0][2] === 4 && builder.columns.sizesAlone(builder.length, builder.length + count);
+    if (!column) return false;
+    const step = this.layout.size;
+    for (let index = 0, at = this.at + sizes[0][1]; index < count; index++, at += step)
+      column[index] = view.getUint32(at, isLittleEndian);
     return true;
   }
 
