@@ -5,8 +5,11 @@ export const SPACE = 32;
 export const QUOTE = 34;
 export const HASH = 35;
 export const COMMA = 44;
+export const DASH = 45;
+export const SLASH = 47;
 export const ZERO = 48;
-const BACKSLASH = 92;
+export const COLON = 58;
+export const BACKSLASH = 92;
 const BACKTICK = 96;
 
 const encoder = new TextEncoder();

@@ -1,6 +1,6 @@
 import { throwFirstError } from '../base/diagnostic';
 import { TraceBuilder } from './builder';
-import { decode, lineEnd, nextLine, startsComment, startsFence } from './bytes';
+import { COLON, decode, lineEnd, nextLine, startsComment, startsFence } from './bytes';
 import { BLANK, codeAt, KIND, lengthAt, unescape } from './language/characters';
 import { MAX_DIRECTIVE_VALUES, MAX_LINE_BYTES, overLimit } from './limits';
 import { rangeOn } from './report';
@@ -11,7 +11,7 @@ import type { Directive, DirectiveValue } from './trace';
 const MARK_BYTES = 7;
 const PAGE_LISTS = ['initial', 'servers', 'states'];
 const MAX_HEADER_BYTES = 1000;
-const [COLON, AT] = [58, 64];
+const AT = 64;
 const NAME = /@([^\s=:,;]*)(?:\s*[=:](?!\S*[=:]))?/y;
 const VALUE = /(?<=\s)#.*|"((?:[^"\\]|\\.)*)("?)|'([^']*)'|[“‘]([^”’]*)[”’]|[^\s,;，、；]+/gs;
 const BRACKETED = /^(\s*)[([{](.*)[)\]}](\s*(?:\s#.*)?)$/s;

@@ -92,7 +92,11 @@ export class Reader {
     // A task system has tasks in place of requests.
     if (builder.length > 0 || builder.report.hasErrors || this.has('task')) return;
     if (builder.withheld > 0) builder.report.fatal('The trace has no reads.');
-    else builder.report.fatal('The trace has no requests.', undefined, 'no-requests');
+    else {
+      const [reason] = builder.skippedLines === 0 ? builder.preview.skipped.keys() : [];
+      const cause = reason ? `: its records are left out as ${reason}` : '';
+      builder.report.fatal(`The trace has no requests${cause}.`, undefined, 'no-requests');
+    }
   }
 
   /** Records the fault that ended the reading. Anything but bad input, such as a cancellation, is thrown on. */

@@ -37,6 +37,7 @@ export function resolveSettings(options: ReadOptions, directives: readonly Direc
   // Where both name the key, an option wins over a directive, and otherwise the fields do.
   const isOutranked = fields?.key && (options.fields !== undefined || options.column === undefined);
   const column = isOutranked ? undefined : choose(options.column, 'column');
+  const isPlain = !format || /^(?:csv|trace)$/i.test(format.text);
   return {
     format: format && formatNamed(format.text, format.range),
     pageSize: pageSize && parsePageSize(pageSize.text, pageSize.range),
@@ -45,6 +46,7 @@ export function resolveSettings(options: ReadOptions, directives: readonly Direc
     base: base && parseBase(base.text, base.range),
     columns: [...(options.columns ?? []), ...(last('capacity') || fields?.cost ? SIZED_COLUMNS : [])],
     readsOnly: options.readsOnly ?? isOn(last('reads-only')),
+    isSettled: !fields && !last('capacity') && isPlain && ['format', 'column', 'page-size'].some(last),
   };
 }
 

@@ -22,6 +22,8 @@ export function chooseBase(
   if (addresses.some((text) => /^\d*[a-f][\da-f]*$/i.test(text))) return 16;
   if (addresses.length === 0 || addresses.some((text) => /^0x/i.test(text))) return usual;
   if (impliesDecimal(settings)) return 10;
+  // Each address is its own page in either base.
+  if (settings.pageSize === 1) return usual;
   const asPages = settings.pageSize ? '' : ' (and --page-size 1 if they are page numbers)';
   report.warn(
     usual === 16

@@ -1,13 +1,13 @@
 import type { TraceBuilder } from '../builder';
-import { isDigit } from '../bytes';
+import { DASH, isDigit } from '../bytes';
 import type { Row } from '../rows/row';
 import { MEANINGS, OPERATIONS } from './operations';
 import type { Plan, RequestWriter } from './request-writer';
 
-const [DASH, DOT] = [45, 46];
-const LOG_TIME = /^(\d+)\/(\w{3})\/(\d{4}):(\S+) ?([-+]\d{4})?$/;
+const DOT = 46;
+const LOG_TIME = /^(\d+)\/(\w{3})\/(\d{4})[: ]([\d:.]+) ?([-+]\d{4})?$/;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))? ?(Z|UTC|[-+]\d\d:?\d\d)?$/;
-const CLOCK_TIME = /^(\d+):(\d\d):(\d\d(?:\.\d+)?)$/;
+const CLOCK_TIME = /^(?:(\d+):)?(\d+):(\d\d):(\d\d(?:\.\d+)?)$/;
 
 /** Reads the fields of the columns that a run has asked for. An empty field, or a dash, gives NaN. */
 export class FactReader {
@@ -34,6 +34,12 @@ export class FactReader {
     this.others = (['cost', 'ttl', 'prediction'] as const).flatMap((name) =>
       columns.keeps(name) ? (roles[name] ?? []).map((field) => ({ name, field })) : [],
     );
+  }
+
+  /** Those that it reads. */
+  get fields(): number[] {
+    const status = this.status === undefined || this.sizes.length === 0 ? [] : [this.status];
+    return [...this.sizes, ...status, ...this.times, ...this.others.map(({ field }) => field)];
   }
 
   /** Returns what is wrong with the row, if anything. */
@@ -105,9 +111,9 @@ function unitOfEpoch(value: number): number {
 }
 
 /** A time with no zone is taken as UTC, so that every machine reads the same. */
-function parseDate(text: string): number {
+export function parseDate(text: string): number {
   const clock = CLOCK_TIME.exec(text);
-  if (clock) return 3600 * Number(clock[1]) + 60 * Number(clock[2]) + Number(clock[3]);
+  if (clock) return [86_400, 3600, 60, 1].reduce((sum, unit, part) => sum + unit * Number(clock[part + 1] ?? 0), 0);
   const log = LOG_TIME.exec(text);
   if (log) return Date.parse(`${log[1]} ${log[2]} ${log[3]} ${log[4]} ${log[5] ?? '+0000'}`) / 1000;
   const [, date, time = '00:00', zone = 'Z'] = ISO_TIME.exec(text) ?? [];

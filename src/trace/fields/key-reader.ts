@@ -1,4 +1,4 @@
-import { encode, excerpt, HASH, isDigit, ZERO } from '../bytes';
+import { BACKSLASH, COLON, encode, excerpt, HASH, isDigit, ZERO } from '../bytes';
 import { MAX_NAME_BYTES, overLimit } from '../limits';
 import { hasHexPrefix, Numeral } from '../pages/numeral';
 import type { Pages } from '../pages/pages';
@@ -9,7 +9,6 @@ import { shareOf } from '../rows/sample';
 const ROUNDED = /^\d(?:[.,]\d+)?E\+\d+$/i;
 const INTEGER = /^(?:[-+]?\d+|0x[\da-f]+)$/i;
 const WHOLE_DECIMAL = /^(\d+)\.0+$/;
-const [COLON, BACKSLASH] = [58, 92];
 
 export function holdsIntegers(values: readonly string[]): boolean {
   return shareOf(values, (value) => INTEGER.test(value) || WHOLE_DECIMAL.test(value)) > 0.7;

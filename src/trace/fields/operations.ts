@@ -34,7 +34,7 @@ export class Vocabulary {
   private readonly next: Uint16Array;
   private readonly meanings: Int8Array;
 
-  constructor(spellings: Spellings) {
+  constructor(spellings: Readonly<Record<string, string>>, codes: Readonly<Record<string, number>> = MEANINGS) {
     const most = Object.values(spellings).join().length + 1;
     this.next = new Uint16Array(most * WIDTH);
     this.meanings = new Int8Array(most).fill(UNKNOWN);
@@ -47,7 +47,7 @@ export class Vocabulary {
           state = this.next[row + letter.charCodeAt(0)] ||= states++;
           this.next[row + letter.toUpperCase().charCodeAt(0)] = state;
         }
-        this.meanings[state] = MEANINGS[meaning as keyof Spellings];
+        this.meanings[state] = codes[meaning];
       }
     }
   }

@@ -10,7 +10,7 @@ import { OPERATIONS } from './operations';
 import { positionIn, type Roles } from './roles';
 
 const DEFAULT_PAGE_SIZE = 4096;
-const SECTOR_BYTES = 512;
+export const SECTOR_BYTES = 512;
 
 /** What the fields of a file mean. */
 export interface Plan {

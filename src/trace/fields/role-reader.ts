@@ -21,6 +21,8 @@ export interface RowPlan extends Plan {
   otherOperations?: string;
   /** What a word that `operations` lacks means. `read` gives way to a fault where the run depends on it. */
   unknownOperation?: 'read' | 'none';
+  /** Whether a row may leave out its operation and its count, and is then one read. */
+  hasOptionalFields?: boolean;
   /** The first rows of a table, whose keys compare by value. Other keys are taken as they are written. */
   rows?: readonly (readonly string[])[];
 }
@@ -28,6 +30,8 @@ export interface RowPlan extends Plan {
 /** Turns a row into requests by the roles of its fields. Unless the row is at fault, it allocates nothing. */
 export class RoleReader {
   readonly writer: RequestWriter;
+  /** Those that this run's result depends on. */
+  readonly fieldsInUse: number[];
   /** Fields after this one may be missing. */
   readonly lastNeeded: number;
   private readonly numeral = new Numeral();
@@ -64,13 +68,9 @@ export class RoleReader {
     if (roles.op) this.vocabulary = new Vocabulary(plan.operations ?? USUAL_SPELLINGS);
     if (roles.key) this.keys = new KeyReader(builder.pages.volumes ?? builder.pages, roles.key, plan.rows);
     if (this.writer.hasColumns) this.facts = new FactReader(builder, this.writer, plan);
-    this.lastNeeded = Math.max(
-      ...(roles.key ?? []),
-      this.position,
-      this.length,
-      this.count,
-      isLenient ? NONE : this.op,
-    );
+    const needed = [...(roles.key ?? []), this.position, this.length, this.count, isLenient ? NONE : this.op];
+    this.lastNeeded = Math.max(...needed);
+    this.fieldsInUse = [...needed.filter((field) => field !== NONE), ...(this.facts?.fields ?? [])];
   }
 
   /** Returns what is wrong with the row, to continue a sentence about it. `known` is an operation that no field spells. */
@@ -82,7 +82,7 @@ export class RoleReader {
     if (row.count <= this.lastNeeded) return `has nothing in column ${this.lastNeeded + 1}`;
     writer.op = meaning === MEANINGS.peek ? OPERATIONS.read : meaning;
     if (this.count !== NONE) {
-      writer.count = row.whole(this.count);
+      writer.count = this.isLeftOut(row, this.count) ? 1 : row.whole(this.count);
       if (Number.isNaN(writer.count)) return `has no count in column ${this.count + 1}`;
       if (writer.count === 0) return void scanner.skip('having a count of 0');
     }
@@ -97,7 +97,12 @@ export class RoleReader {
     const { op, vocabulary } = this;
     if (!vocabulary) return OPERATIONS.read;
     const meaning = op < row.count ? vocabulary.find(row.bytes, row.starts[op], row.ends[op]) : UNKNOWN;
-    return meaning === UNKNOWN ? this.unknown : meaning;
+    if (meaning !== UNKNOWN) return meaning;
+    return this.isLeftOut(row, op) ? OPERATIONS.read : this.unknown;
+  }
+
+  private isLeftOut(row: Row, field: number): boolean {
+    return this.plan.hasOptionalFields === true && row.starts[field] === row.ends[field];
   }
 
   private readPosition(row: Row, scanner: RecordScanner): string | undefined {
@@ -106,7 +111,10 @@ export class RoleReader {
     if (Number.isNaN(value)) {
       const start = row.starts[position];
       const end = row.ends[position];
-      if (!(this.isHex ? numeral.readHex(row.bytes, start, end) : numeral.read(row.bytes, start, end))) {
+      const isRead = this.isHex
+        ? numeral.readHex(row.bytes, start, end)
+        : numeral.read(row.bytes, start, end) || numeral.set(row.whole(position));
+      if (!isRead) {
         return `has no address in column ${position + 1} to divide by the page size`;
       }
       if (this.isAddress) return void writer.addAddress(numeral, this.volumeOf(row, scanner));

@@ -80,3 +80,8 @@ export function fieldsOf(roles: Roles): number[] {
 export function positionIn(roles: Roles): (typeof POSITIONS)[number] | undefined {
   return POSITIONS.find((role) => roles[role]);
 }
+
+/** The field that names the page, or the last of those that do. */
+export function subjectOf(roles: Roles): number {
+  return roles[positionIn(roles) ?? 'key']?.at(-1) ?? 0;
+}

@@ -1,24 +1,17 @@
-import { findByte, findQuote, isBlank, isDigit, QUOTE } from '../bytes';
+import type { TraceBuilder } from '../builder';
+import { COLON, DASH, encode, findByte, findQuote, isBlank, isDigit, QUOTE, SLASH } from '../bytes';
 import type { Spellings } from '../fields/operations';
 import { recordFormat } from '../rows/record-format';
-import { type Row, WHOLE_LINE } from '../rows/row';
+import { Row, WHOLE_LINE } from '../rows/row';
 
-const [SLASH, H, OPEN, CLOSE] = [47, 72, 91, 93];
-const NAMES = [
-  'client',
-  'ident',
-  'user',
-  'time',
-  'method',
-  'url',
-  'protocol',
-  'status',
-  'bytes',
-  'referrer',
-  'agent',
-  'host',
-];
-const [CLIENT, TIME, METHOD, URL, PROTOCOL, STATUS, REFERRER, AGENT, HOST] = [0, 3, 4, 5, 6, 7, 9, 10, 11];
+const [H, OPEN, CLOSE] = [72, 91, 93];
+const NAMES = 'client ident user time method url protocol status bytes referrer agent host extra1 extra2 extra3'.split(
+  ' ',
+);
+const [CLIENT, TIME, METHOD, URL, PROTOCOL, STATUS, REFERRER, HOST, EXTRA] = [0, 3, 4, 5, 6, 7, 9, 11, 12];
+/** Apache's vhost_combined starts with the site and its port, whereas a proxy's log may start with two clients. */
+const SITE_FIRST = /^(?![\d.]+ |- )[\w.-]+(?::\d+)? (?![-|] )\S+ \S+ \S+ \[/;
+const SITE = /^(?:[\w-]+\.)+[a-z]{2,}(?::\d+)?$/i;
 
 /** A cache can answer only these methods. */
 export const WEB_REQUESTS = {
@@ -32,13 +25,14 @@ export const accessLog = recordFormat({
   description: "A web server's log in the Common or Combined Log Format",
   options: [],
   summary: 'a client, a time in brackets, a request in quotes, a status and a size',
-  fields(records) {
-    // Apache's vhost_combined starts with the site and its port.
-    const key = records.some(([line]) => /^[\w.-]+(?::\d+)? [\da-f.:]{3,} \S+ \S+ \[/i.test(line)) ? 'host+url' : 'url';
+  fields(records, builder, settings) {
+    const key = records.some(([line]) => SITE_FIRST.test(line)) ? 'host+url' : 'url';
+    if (key === 'url' && !settings.fields?.key) warnOfSites(builder, records);
     return { names: NAMES, roles: `key=${key},op=method,time=time,size=bytes,status=status`, ...WEB_REQUESTS };
   },
   separators: [WHOLE_LINE],
-  shape: /^\[?[^"[]{1,300}\s\[\d+[/-][^\]]{12,35}\]\s[^"]{0,200}"/,
+  shape: /^(?:[^"]{1,300}\s)?\[(?:\d+[/-]|\d\d:)[^\]]{8,35}\]\s[^"]{0,200}"/,
+  judge: (records) => (records.some(([line]) => /"[A-Z]{3,8} [/*h]/.test(line)) ? 'yes' : 'no'),
 
   arrange: (reader) => (row, scanner) => {
     if (split(row)) return reader.read(row, scanner) === undefined;
@@ -53,9 +47,9 @@ function split(row: Row): boolean {
   const { bytes, starts, ends } = row;
   const start = starts[0];
   const end = ends[0];
-  const open = findByte(bytes, OPEN, start + 1, end);
+  const open = findTime(bytes, start, end);
   const close = findByte(bytes, CLOSE, open, end);
-  const request = findByte(bytes, QUOTE, close, end) + 1;
+  const request = findRequest(bytes, close, end);
   const requestEnd = findQuote(bytes, request, end);
   if (requestEnd >= end) return false;
   row.clear(NAMES.length);
@@ -75,18 +69,56 @@ function split(row: Row): boolean {
   if (hasProtocol) row.place(PROTOCOL, last, requestEnd);
   if (at === urlEnd) row.place(METHOD, at, at);
   at = readWord(row, STATUS + 1, readWord(row, STATUS, Math.min(end, requestEnd + 2), end), end);
-  for (let field = REFERRER; field <= AGENT && at < end && bytes[at] === QUOTE; field++) {
-    row.place(field, at + 1, findQuote(bytes, at + 1, end));
-    at = ends[field] + 2;
-  }
+  for (let field = REFERRER; field < HOST && at < end && bytes[at] === QUOTE; field++)
+    at = readWord(row, field, at, end);
+  // A log format of one's own adds fields before the request or at the end.
+  let extra = EXTRA;
+  for (let from = close + 2; from < request - 1 && extra < NAMES.length;)
+    from = readWord(row, extra++, from, request - 1);
+  while (at < end && extra < NAMES.length) at = readWord(row, extra++, at, end);
   return true;
 }
 
-/** Returns the start of the next word. */
+/** Other brackets hold a client's address or a process. */
+function findTime(bytes: Uint8Array, start: number, end: number): number {
+  for (let open = start; (open = findByte(bytes, OPEN, open, end)) < end; open++) {
+    let at = open + 1;
+    while (isDigit(bytes[at])) at++;
+    if (at > open + 1 && (bytes[at] === SLASH || bytes[at] === DASH || (bytes[at] === COLON && at === open + 3)))
+      return open;
+  }
+  return end;
+}
+
+/** The start of the first quoted text, unless that is one word, such as the site, right before another. */
+function findRequest(bytes: Uint8Array, from: number, end: number): number {
+  const first = findByte(bytes, QUOTE, from, end) + 1;
+  let at = first;
+  while (at < end && bytes[at] !== QUOTE && !isBlank(bytes[at])) at++;
+  const isFollowed = at + 2 < end && bytes[at] === QUOTE && bytes[at + 2] === QUOTE;
+  return isFollowed ? at + 3 : first;
+}
+
+function warnOfSites({ report }: TraceBuilder, records: readonly string[][]): void {
+  const row = new Row(WHOLE_LINE);
+  const rows = records.flatMap(([line]) => (row.read(encode(`${line}\n`), 0) > 0 && split(row) ? [row.texts()] : []));
+  const name = NAMES.find((_, field) => {
+    const sites = rows.map((cells) => cells[field]).filter((cell) => SITE.test(cell));
+    return field >= EXTRA && 2 * sites.length > rows.length && new Set(sites).size > 1;
+  });
+  if (!name) return;
+  report.warn(
+    `The field ${name} is not used, so equal URLs of different sites are one page; give --fields key=${name}+url to use it, or --fields key=url not to.`,
+  );
+}
+
+/** Takes a word, or a text in quotes, and returns the start of the next. */
 function readWord(row: Row, field: number, start: number, end: number): number {
-  let at = start;
-  while (at < end && !isBlank(row.bytes[at])) at++;
-  row.place(field, start, at);
+  const isQuoted = start < end && row.bytes[start] === QUOTE;
+  let at = isQuoted ? findQuote(row.bytes, start + 1, end) : start;
+  while (!isQuoted && at < end && !isBlank(row.bytes[at])) at++;
+  row.place(field, start + Number(isQuoted), at);
+  if (isQuoted && at < end) at++;
   while (at < end && isBlank(row.bytes[at])) at++;
   return at;
 }

@@ -1,4 +1,5 @@
 import type { TraceBuilder } from '../builder';
+import { COLON } from '../bytes';
 import { chooseBase, hasHexDigit, impliesDecimal } from '../fields/address-base';
 import { OPERATIONS, UNKNOWN, Vocabulary } from '../fields/operations';
 import { Numeral } from '../pages/numeral';
@@ -8,14 +9,19 @@ import { shareOf } from '../rows/sample';
 import { looksLikeTable } from '../tables/grid';
 import type { Settings } from './format';
 
-/** An M modifies, and so reads too. In Dinero IV it is a miscellaneous read. */
-const operations = { read: 'r l i m read load ifetch p_fetch p_mem_rd', write: 'w s write store p_mem_wr' };
+/** An M modifies, and so reads too. In Dinero IV it is a miscellaneous read. The longest words are DRAMSim's. */
+const operations = {
+  read: 'r l i m rd ld read load ifetch p_fetch p_mem_rd p_lock_rd p_lock_wr',
+  write: 'w s wr st write store p_mem_wr boff',
+};
 const HEX = '(?:0x)?[\\da-f]{1,16}';
 const OPERATION = `(?:${Object.values(operations).join(' ').replaceAll(' ', '|')})`;
 const IS_OPERATION = new RegExp(`^${OPERATION}$`, 'i');
 /** A count or a cycle; or Dinero IV's size, with any remark after it. */
 const REST = `(?:\t\\d+|\t(?:0x)?[\\da-f]{1,3}(?:\t(?!${OPERATION}\t)[a-z/*(-].+)?)?`;
-const COLON = 58;
+
+/** Dinero's copy-backs and invalidations. */
+export const CACHE_COMMANDS = 'commands to the cache, not accesses';
 
 /** Whether a number is written as hexadecimal ones are. */
 export function showsHex(text: string): boolean {
@@ -74,7 +80,11 @@ export const address = recordFormat({
       if (row.count < first + 2) return false;
       const before = operationIn(row, first);
       const op = isBare ? OPERATIONS.read : before === UNKNOWN ? operationIn(row, first + 1) : before;
-      if (op === UNKNOWN) return false;
+      if (op === UNKNOWN) {
+        const isCommand = row.count > 2 && (row.is(0, 'c') || row.is(0, 'v'));
+        if (isCommand) scanner.skip(CACHE_COMMANDS);
+        return isCommand;
+      }
       // An operation further on would be a second record that a lost line end has joined.
       if (row.count > first + 2 && !numeral.readHex(row.bytes, row.starts[first + 2], row.ends[first + 2]))
         return false;

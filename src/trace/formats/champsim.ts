@@ -6,17 +6,17 @@ import { type BinaryField, BinaryScanner, recordStarts, viewOf } from '../rows/b
 import { shareOf } from '../rows/sample';
 import type { Format, Settings } from './format';
 
-const SIZE = 64;
-const [STORES, LOADS] = [16, 32];
-/** An instruction loads before it stores. */
-const ACCESSES = [32, 40, 48, 56, 16, 24];
-const FIELDS: readonly BinaryField[] = [
-  ['instruction', 0, 8],
-  ...ACCESSES.map((at): BinaryField => [
-    at < LOADS ? `store${(at - STORES) / 8 + 1}` : `load${(at - LOADS) / 8 + 1}`,
-    at,
-    8,
-  ]),
+/** With the places of the addresses in a record. */
+interface InstructionLayout {
+  size: number;
+  stores: readonly number[];
+  loads: readonly number[];
+}
+
+/** The second is that of the CloudSuite traces. */
+const LAYOUTS: readonly InstructionLayout[] = [
+  { size: 64, stores: [16, 24], loads: [32, 40, 48, 56] },
+  { size: 96, stores: [24, 32, 40, 48], loads: [56, 64, 72, 80] },
 ];
 
 export const champsim: Format = {
@@ -25,31 +25,40 @@ export const champsim: Format = {
   isBinary: true,
   options: ['pageSize', 'readsOnly'],
 
-  recognize({ bytes }) {
-    const view = viewOf(bytes);
-    const starts = recordStarts(bytes, SIZE);
-    const isSet = (at: number) => view.getBigUint64(at, true) !== 0n;
-    const isInstruction = (at: number) =>
-      view.getBigUint64(at, true) >= 256n && bytes[at + 8] <= 1 && bytes[at + 9] <= 1;
-    if (starts.length < 2 || !starts.every(isInstruction)) return 'no';
-    // Few instructions have a second store or a fourth load.
-    const isSparse = shareOf(starts, (at) => !isSet(at + LOADS - 8) && !isSet(at + SIZE - 8)) >= 0.8;
-    const hasAccesses = starts.some((at) => isSet(at + STORES) || isSet(at + LOADS));
-    return isSparse && hasAccesses ? 'yes' : 'no';
-  },
-
-  open: (builder, settings) => new InstructionScanner(builder, settings),
+  recognize: ({ bytes }) => (layoutOf(bytes) ? 'yes' : 'no'),
+  open: (builder, settings, { bytes }) => new InstructionScanner(builder, settings, layoutOf(bytes) ?? LAYOUTS[0]),
 };
+
+function layoutOf(bytes: Uint8Array): InstructionLayout | undefined {
+  const view = viewOf(bytes);
+  const isSet = (at: number) => view.getBigUint64(at, true) !== 0n;
+  const isInstruction = (at: number) => view.getBigUint64(at, true) >= 256n && bytes[at + 8] <= 1 && bytes[at + 9] <= 1;
+  return LAYOUTS.find(({ size, loads, stores }) => {
+    const starts = recordStarts(bytes, size);
+    if (starts.length < 2 || !starts.every(isInstruction)) return false;
+    // Few instructions use their last store or load.
+    const isSparse = shareOf(starts, (at) => !isSet(at + loads[0] - 8) && !isSet(at + loads[3])) >= 0.8;
+    return isSparse && starts.some((at) => isSet(at + stores[0]) || isSet(at + loads[0]));
+  });
+}
 
 class InstructionScanner extends BinaryScanner {
   private readonly writer: RequestWriter;
   private readonly address = new Numeral();
+  /** An instruction loads before it stores. */
+  private readonly accesses: number[];
+  private readonly firstLoad: number;
 
-  constructor(builder: TraceBuilder, settings: Settings) {
-    super(builder, { size: SIZE, fields: FIELDS, roles: '' });
-    const roles = { address: ACCESSES.map((_, index) => index + 1) };
+  constructor(builder: TraceBuilder, settings: Settings, { size, stores, loads }: InstructionLayout) {
+    const named = (kind: string, places: readonly number[]) =>
+      places.map((at, index): BinaryField => [`${kind}${index + 1}`, at, 8]);
+    const fields: BinaryField[] = [['instruction', 0, 8], ...named('load', loads), ...named('store', stores)];
+    super(builder, { size, fields, roles: '' });
+    this.accesses = [...loads, ...stores];
+    this.firstLoad = loads[0];
+    const roles = { address: this.accesses.map((_, index) => index + 1) };
     this.writer = new RequestWriter(builder, settings, {
-      names: FIELDS.map(([name]) => name),
+      names: fields.map(([name]) => name),
       roles,
       hasOperations: true,
     });
@@ -59,19 +68,15 @@ class InstructionScanner extends BinaryScanner {
   protected readRecord(): void {
     const { view, writer, address } = this;
     let hasAccess = false;
-    for (const offset of ACCESSES) {
+    for (const offset of this.accesses) {
       address.low = view.getInt32(this.at + offset, true);
       address.high = view.getInt32(this.at + offset + 4, true);
       if ((address.low | address.high) === 0) continue;
       hasAccess = true;
-      writer.op = offset < LOADS ? OPERATIONS.write : OPERATIONS.read;
+      writer.op = offset < this.firstLoad ? OPERATIONS.write : OPERATIONS.read;
       writer.addAddress(address, 0);
     }
     if (!hasAccess) this.pass('an instruction that touches no data');
-  }
-
-  protected readRest(): boolean {
-    return false;
   }
 
   protected override text(field: BinaryField): string {

@@ -1,14 +1,15 @@
 import type { TraceBuilder } from '../builder';
 import { excerpt, SPACE } from '../bytes';
 import { RoleReader } from '../fields/role-reader';
+import { subjectOf } from '../fields/roles';
 import { rangeOn } from '../report';
 import { ONE_CELL } from '../rows/row';
 import { RowScanner } from '../rows/row-scanner';
 import { shareOf } from '../rows/sample';
 import { namesIn } from '../tables/column';
-import { isKnownColumn, plainName } from '../tables/column-names';
+import { plainName } from '../tables/column-names';
 import { isNumber, LANGUAGE_SYNTAX, looksLikeTable } from '../tables/grid';
-import { Header } from '../tables/header-roles';
+import { Header, isWellKnown } from '../tables/header-roles';
 import { findTable, type Table } from '../tables/table-layout';
 import { planFields } from '../tables/table-plan';
 import { TableRows } from '../tables/table-rows';
@@ -29,7 +30,7 @@ export const csv: Format = {
         LANGUAGE_SYNTAX.test(cell) || /^[([]|^\w\w?(?:[\s,;-]+\w\w?)+\W*$|^\d+(?:[\s,;]+\d+){2}/.test(cell);
       return isNamed && rows.length > 0 && shareOf(rows, isList) < 0.25 ? 'yes' : 'no';
     }
-    if (names && rows.length === 0) return isNamed && shareOf(names, isKnownColumn) > 0.5 ? 'yes' : 'no';
+    if (names && rows.length === 0) return !isNamed || shareOf(names, isWellKnown) > 0.5 ? 'yes' : 'no';
     const header = new Header(table);
     const isEvident = header.key !== undefined || header.isRange;
     if (isNamed) return isEvident ? 'yes' : 'maybe';
@@ -42,7 +43,7 @@ export const csv: Format = {
   open(builder, settings, sample) {
     const table = findTable(sample, namesIn(settings.fields)[0]);
     const plan = planFields(builder, settings, table);
-    if (!table.names) warnOfHeader(builder, table, plan.roles.key?.[0] ?? plan.roles.address?.[0] ?? 0);
+    if (!table.names) warnOfHeader(builder, table, subjectOf(plan.roles));
     const rows = new TableRows(table, new RoleReader(builder, settings, { ...plan, rows: table.rows }));
     return new RowScanner(builder, table.separator, table.heading, (row, scanner) => rows.read(row, scanner));
   },

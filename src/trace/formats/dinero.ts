@@ -1,7 +1,7 @@
 import { recordFormat } from '../rows/record-format';
 import { shareOf } from '../rows/sample';
 import { looksLikeTable } from '../tables/grid';
-import { showsHex } from './address';
+import { CACHE_COMMANDS, showsHex } from './address';
 
 export const dinero = recordFormat({
   name: 'dinero',
@@ -12,7 +12,7 @@ export const dinero = recordFormat({
     names: ['label', 'address', 'extra'],
     roles: 'op=label,address=address',
     operations: { read: '0 2 3', write: '1', none: '4 5' },
-    otherOperations: 'commands to the cache, not accesses',
+    otherOperations: CACHE_COMMANDS,
     base: 16,
   },
   isRagged: true,

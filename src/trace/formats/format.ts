@@ -40,4 +40,6 @@ export interface Settings {
   base?: 10 | 16;
   readsOnly: boolean;
   columns: readonly ColumnName[];
+  /** Whether directives settle how the file is read. Its author has seen that reading, so a guess must not change it. */
+  isSettled: boolean;
 }

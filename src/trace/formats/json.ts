@@ -1,13 +1,17 @@
+import { nearestWord } from '../../base/nearest-word';
 import type { TraceBuilder } from '../builder';
 import { isPlainOperation } from '../fields/operations';
 import { RoleReader } from '../fields/role-reader';
-import { JsonScanner, sampleJson } from '../json/json-scanner';
+import type { Wishes } from '../fields/roles';
+import { sampleJson, type JsonSample } from '../json/json-sample';
+import { JsonScanner } from '../json/json-scanner';
 import type { Sample } from '../rows/sample';
+import { columnsOf, namesIn } from '../tables/column';
 import { looksLikeTable } from '../tables/grid';
 import { planFields } from '../tables/table-plan';
 import type { Format, Scanner, Settings } from './format';
 
-const MEMBER = /^[\s[{]*"[^"]*"\s*:/;
+const MEMBER = /^[\s[{]*(?:"[^"]*"|'[^']*')\s*:/;
 
 export const json: Format = {
   name: 'json',
@@ -24,10 +28,10 @@ export const json: Format = {
     if (!/^[[{]/.test(start)) return 'no';
     if (MEMBER.test(start)) return 'yes';
     // Brackets around numbers and names are groups of the language too, which reads most such lists alike.
-    const { rows, width, isValid, isFlat } = sampleJson(sample);
-    if (!isValid || rows.length === 0) return 'no';
+    const { rows, record, isValid, isFlat } = sampleJson(sample);
+    if (!isValid || names.length === 0) return 'no';
     if (isFlat) return /^\[\s*"/.test(start) && /\n\s*"|\\/.test(start) ? 'yes' : 'no';
-    if (operationIn(rows, width) !== undefined) return 'yes';
+    if (operationIn(rows, record.names.length) !== undefined) return 'yes';
     return rows.length >= 6 && looksLikeTable(rows) ? 'maybe' : 'no';
   },
 
@@ -44,19 +48,32 @@ export const parquet: Format = {
   open: (builder, settings, sample) => openJson('parquet', builder, settings, sample),
 };
 
-function openJson(format: string, builder: TraceBuilder, settings: Settings, sample: Sample): Scanner {
-  const { record, rows, width, names } = sampleJson(sample);
-  const fields = { format, names, rows, width: Math.max(1, width) };
-  // A pair of a page and its operation needs no names.
-  const op = width === 2 && !names.some(Boolean) ? operationIn(rows, width) : undefined;
-  const wishes = op === undefined ? settings.fields : { key: [String(2 - op)], ...settings.fields };
+function openJson(format: string, builder: TraceBuilder, settings: Settings, start: Sample): Scanner {
+  const sample = sampleJson(start, namesIn(settings.fields));
+  const { record, rows } = sample;
+  const { names } = record;
+  const wishes = wishesFor(sample, settings.fields);
+  for (const name of sample.isPartial ? namesIn(wishes) : []) {
+    const isKnown = columnsOf({ format, names }, name).length > 0 || nearestWord(name, names) !== undefined;
+    if (!isKnown) record.await(name);
+  }
+  const fields = { format, names, rows, width: Math.max(1, names.length) };
   try {
-    const plan = planFields(builder, { ...settings, fields: rows.length > 0 ? wishes : undefined }, fields);
-    return new JsonScanner(builder, record, new RoleReader(builder, settings, plan), format === 'json');
+    const plan = planFields(builder, { ...settings, fields: names.length > 0 ? wishes : undefined }, fields);
+    const reader = new RoleReader(builder, settings, { ...plan, hasOptionalFields: true });
+    return new JsonScanner(builder, sample, reader, format === 'json');
   } catch (error) {
     builder.preview.showUnread(names, rows);
     throw error;
   }
+}
+
+function wishesFor({ record: { names }, rows, layout }: JsonSample, { key, ...others }: Wishes = {}): Wishes {
+  // The name of a list of records picks the list, and no field in it.
+  if (key && (key.join() !== layout.list || names.length === 0)) return { ...others, key };
+  // A pair of a page and its operation needs no names.
+  const op = names.length === 2 && !names.some(Boolean) ? operationIn(rows, 2) : undefined;
+  return op === undefined ? others : { ...others, key: [String(2 - op)] };
 }
 
 /** The place in a tuple that holds reads and writes. */

@@ -5,6 +5,7 @@ import { type BinaryField, viewOf } from '../rows/binary-scanner';
 import type { Format } from './format';
 
 const MAGIC = 0x123456789abcdef0n;
+const LESS_THAN = 60;
 /** By version, from 1. */
 const RECORD_BYTES = [24, 28, 36, 40, 44, 52, 68, 100];
 const { write, update } = OPERATIONS;
@@ -33,9 +34,13 @@ export const lcs: Format = {
   recognize: ({ bytes }) => (hasMagic(bytes, 0) ? 'yes' : 'no'),
 
   open(builder, settings, { bytes }) {
-    const headerBytes = [8192, 1024].find((length) => hasMagic(bytes, length - 8));
+    const headerBytes = [8192, 1024, 512].find((length) => hasMagic(bytes, length - 8));
     if (!hasMagic(bytes, 0) || !headerBytes)
       throw new InputError('The header of this lcs file is truncated or damaged.');
+    // The first drafts of the format spell their records as Python's struct does, where the version now is.
+    if (bytes[8] === LESS_THAN) {
+      throw new InputError('This lcs file is from before version 1; convert its trace again with a newer libCacheSim.');
+    }
     const version = Number(viewOf(bytes).getBigUint64(8, true));
     const size = RECORD_BYTES[version - 1];
     if (!size) throw new InputError(`This is version ${version} of lcs, and only versions 1 to 8 are known.`);

@@ -1,5 +1,5 @@
 import { findByte, findQuote, isDigit, QUOTE, SPACE } from '../bytes';
-import { OPERATIONS, UNKNOWN, Vocabulary } from '../fields/operations';
+import { UNKNOWN, Vocabulary } from '../fields/operations';
 import { recordFormat } from '../rows/record-format';
 import { WHOLE_LINE } from '../rows/row';
 
@@ -12,16 +12,24 @@ const operations = {
     'get getex getrange getbit bitcount strlen mget exists touch type ttl pttl dump hget hmget hgetall hkeys hvals hlen ' +
     'hexists hstrlen hscan hrandfield lrange lindex llen lpos smembers sismember smismember scard srandmember sscan ' +
     'sinter sunion sdiff zrange zrevrange zrangebyscore zrevrangebyscore zrangebylex zscore zmscore zrank zrevrank zcard ' +
-    'zcount zscan pfcount xrange xrevrange xlen geopos geodist geosearch json.get',
-  write: 'set setex psetex setnx getset mset msetnx restore json.set',
+    'zcount zscan pfcount xrange xrevrange xlen geopos geodist geosearch georadius geohash ' +
+    'bitpos zlexcount zrevrangebylex zrandmember sort expiretime json.get',
+  write: 'set setex psetex setnx getset mset msetnx restore sinterstore sunionstore sdiffstore json.set',
   update:
     'append setrange setbit incr incrby incrbyfloat decr decrby expire pexpire expireat pexpireat persist hset hsetnx ' +
     'hmset hdel hincrby hincrbyfloat lpush rpush lpushx rpushx lpop rpop lset lrem ltrim linsert sadd srem spop zadd zrem ' +
-    'zincrby zpopmin zpopmax zremrangebyscore zremrangebyrank pfadd xadd xdel xtrim geoadd',
+    'zincrby zpopmin zpopmax zremrangebyscore zremrangebyrank pfadd xadd xdel xtrim geoadd ' +
+    'xack bitfield pfmerge rename renamenx copy smove lmove blmove rpoplpush brpoplpush blpop brpop bzpopmin bzpopmax',
   delete: 'del unlink getdel',
 };
-/** Here `read` stands for a key in every argument, and `write` for one in every other. */
-const MANY_KEYS = { read: 'mget exists touch del unlink sinter sunion sdiff pfcount', write: 'mset msetnx' };
+/** Which arguments are keys, where more than the first are. */
+const KEY_PLACES = { all: 0, everyOther: 1, firstTwo: 2, allButLast: 3 };
+const MANY_KEYS = {
+  all: 'mget exists touch del unlink sinter sunion sdiff sinterstore sunionstore sdiffstore pfcount pfmerge',
+  everyOther: 'mset msetnx',
+  firstTwo: 'rename renamenx copy smove lmove blmove rpoplpush brpoplpush',
+  allButLast: 'blpop brpop bzpopmin bzpopmax',
+};
 
 export const redisMonitor = recordFormat({
   name: 'redis-monitor',
@@ -41,7 +49,7 @@ export const redisMonitor = recordFormat({
   judge: (records) => (records.some(([line]) => line.includes('"')) ? 'yes' : 'no'),
 
   arrange(reader) {
-    const manyKeys = new Vocabulary(MANY_KEYS);
+    const manyKeys = new Vocabulary(MANY_KEYS, KEY_PLACES);
     return (row, scanner) => {
       const { bytes, starts, ends } = row;
       if (bytes[starts[0]] === PLUS) starts[0]++;
@@ -59,10 +67,12 @@ export const redisMonitor = recordFormat({
       row.place(CLIENT, ends[DB] + 1, Math.max(ends[DB] + 1, command - 3));
       row.place(COMMAND, command, commandEnd);
       row.count = KEY;
-      const kind = manyKeys.find(bytes, command, commandEnd);
-      const step = kind === OPERATIONS.write ? 2 : 1;
-      for (let at = commandEnd + 3, argument = 0; argument === 0 || (at < end && kind !== UNKNOWN); argument++) {
+      const places = manyKeys.find(bytes, command, commandEnd);
+      const step = places === KEY_PLACES.everyOther ? 2 : 1;
+      const most = places === UNKNOWN ? 1 : places === KEY_PLACES.firstTwo ? 2 : Infinity;
+      for (let at = commandEnd + 3, argument = 0; argument === 0 || (at < end && argument < most); argument++) {
         const keyEnd = findQuote(bytes, at, end);
+        if (places === KEY_PLACES.allButLast && keyEnd === end - 1) break;
         row.count = keyEnd < end ? KEY + 1 : KEY;
         row.place(KEY, at, keyEnd);
         if (argument % step === 0 && reader.read(row, scanner) !== undefined) return false;

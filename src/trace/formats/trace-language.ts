@@ -24,6 +24,7 @@ export const trace: Format = {
     if (pageSize && builder.pages.hasDecimals) builder.report.warn('The page size has no effect on points.');
     const holdsAddresses = pageSize !== undefined && !builder.pages.hasDecimals;
     if (settings.base && !holdsAddresses) builder.report.warn('The base has no effect without a page size.');
+    if (holdsAddresses) warnOfThousands(builder, lines);
     const addresses =
       holdsAddresses && new AddressList(builder, { ...settings, pageSize }, wordsOf(lines, preamble.lines));
     const scanner = new LanguageScanner(builder, preamble, !settings.format && isColumn(lines), isMath(lines));
@@ -64,6 +65,14 @@ function warnOfDamage({ report, source, pages, line = 0 }: TraceBuilder, lines: 
     const message = 'A spreadsheet has rounded this id, so different pages may have become one; export them as text.';
     report.warn(message, rangeOn(line + rounded, 0, lines[rounded].length));
   }
+}
+
+/** Where blanks part the addresses, as in `1,024 2,048`, a comma may group digits. */
+function warnOfThousands({ report, line = 0 }: TraceBuilder, lines: readonly string[]): void {
+  const row = lines.findIndex((text) => /(?:^|\s)\d{1,3},\d{3}\W?(?:\s|$)/.test(text) && /\d\W?\s+\d/.test(text));
+  if (row < 0 || /^\s*#/.test(lines[row])) return;
+  const message = 'A comma separates two addresses; write 1,024 as 1024.';
+  report.warn(message, rangeOn(line + row, 0, lines[row].length));
 }
 
 /** Where something else parts the numbers, as in `4,5 6 1,25`, a comma may be a decimal one. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/diagnostic';
-import { HASH, SPACE, TAB } from '../bytes';
+import { DASH, HASH, SPACE, TAB } from '../bytes';
+import { OPERATIONS, UNKNOWN } from '../fields/operations';
 import { openFields } from '../rows/record-format';
 import type { Row } from '../rows/row';
 import { NO_HEADING, RowScanner } from '../rows/row-scanner';
@@ -7,7 +8,6 @@ import { WEB_REQUESTS } from './access-log';
 import type { Format } from './format';
 
 const FIELDS_LINE = /^\s*#Fields:\s*(.*\S)/i;
-const DASH = 45;
 
 export const w3c: Format = {
   name: 'w3c',
@@ -23,6 +23,7 @@ export const w3c: Format = {
     if (!names) throw new InputError('A W3C log needs a line that starts with #Fields: above its first row.');
     const reader = openFields(builder, settings, { names, roles: defaultRoles(names), ...WEB_REQUESTS });
     const query = names.findIndex((name) => /^cs-uri-query$/i.test(name));
+    const [method = -1] = reader.plan.roles.op ?? [];
     const separator = sample.lines[0].includes('\t') ? TAB : SPACE;
     /** Where each field is, once a later #Fields line has changed them, as IIS does when it is set up anew. */
     let order: number[] | undefined;
@@ -38,7 +39,7 @@ export const w3c: Format = {
       if (query >= 0 && row.ends[query] === row.starts[query] + 1 && row.bytes[row.starts[query]] === DASH) {
         row.ends[query]--;
       }
-      const fault = reader.read(row, scanner);
+      const fault = reader.read(row, scanner, order?.[method] === -1 ? OPERATIONS.read : UNKNOWN);
       if (fault !== undefined) scanner.reject(fault);
     });
   },
@@ -54,7 +55,7 @@ function defaultRoles(names: readonly string[]): string {
   const stem = numberOf('cs-uri-stem');
   const url = stem ? [stem, numberOf('cs-uri-query')] : [numberOf('cs-uri', 'cs-url', 'c-uri')];
   const roles = {
-    key: url[0] ? [numberOf('x-host-header', 'cs-host', 'cs(host)'), ...url] : [],
+    key: url[0] ? [numberOf('x-host-header', 'cs-host', 'cs(host)', 's-sitename'), ...url] : [],
     op: [numberOf('cs-method')],
     time: [numberOf('date'), numberOf('time')],
     size: [numberOf('sc-bytes', 'bytes')],

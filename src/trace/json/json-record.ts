@@ -1,20 +1,22 @@
-import { COMMA, CR, decode, isDigit, LF, QUOTE, SPACE, TAB } from '../bytes';
+import { BACKSLASH, COLON, COMMA, CR, decode, isDigit, LF, QUOTE, SPACE, TAB } from '../bytes';
 import { MAX_DEPTH, overLimit } from '../limits';
 import { INCOMPLETE, Row, WHOLE_LINE } from '../rows/row';
 
 export const INVALID = -2;
-export const [OPEN_LIST, CLOSE_LIST] = [91, 93];
-const [COLON, BACKSLASH, OPEN_OBJECT, CLOSE_OBJECT] = [58, 92, 123, 125];
+export const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+const APOSTROPHE = 39;
+const MAX_PATHS = 10_000;
+const [UNSEEN, LATE] = [-1, -2];
 const MAX_FIELDS = 200;
 const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\w.+-]/.test(String.fromCharCode(byte))));
-/** Python writes the last two. */
-const WORDS = ['null', 'true', 'false', 'nan', 'infinity'];
+/** The first two are no value. Python writes all but the first. */
+const WORDS = ['null', 'none', 'true', 'false', 'nan', 'infinity'];
 
 /** A place in a record, such as the member `key` of the member `request`. The items of a list share the list's. */
 class Path {
   readonly members: { name: Uint8Array; path: Path }[] = [];
   readonly items: Path[] = [];
-  field = -1;
+  field = UNSEEN;
 
   constructor(readonly name: string) {}
 }
@@ -25,23 +27,42 @@ export class JsonRecord extends Row {
   /** For each field, the start and end of each of its values. Only the first `lengths[field]` values count. */
   readonly values: number[][] = [];
   readonly lengths: number[] = [];
-
+  /** The names that the user gave and no record has had so far, and those that came after the sample unasked. */
+  readonly awaited = new Set<string>();
+  readonly late: string[] = [];
   hasEmptyList = false;
   /** Whether new paths become fields. They do only in the sample. */
   learns = true;
-  /** Whether each line is an array, and so a record. */
-  hasTuples = false;
-  private readonly root = new Path('');
+  private readonly root: Path;
+  private paths = 0;
+  /** For each field, whether it is under a list. */
+  private readonly isListed: boolean[] = [];
+  private openLists = 0;
 
-  constructor() {
+  /** `name` is that of the list that holds the records. */
+  constructor(name = '') {
     super(WHOLE_LINE);
+    this.root = new Path(name);
+  }
+
+  /** Makes a field of a name that the sample does not show. */
+  await(name: string): void {
+    this.awaited.add(name);
+    this.addField(name);
+  }
+
+  /** Whether `select` can tell which of a field's values belongs to each of so many items. */
+  linesUp(field: number, items: number): boolean {
+    const length = this.lengths[field];
+    return length === items || length === 0 || (length === 1 && !this.isListed[field]);
   }
 
   /** Returns the index after the value that starts here, or INCOMPLETE, or INVALID. */
   override read(bytes: Uint8Array, start: number): number {
     this.bytes = bytes;
     this.hasEscapes = this.hasEmptyList = false;
-    this.lengths.fill(0);
+    this.openLists = 0;
+    for (let field = 0; field < this.lengths.length; field++) this.lengths[field] = 0;
     const end = this.readValue(start, this.root, 0);
     this.select(0);
     return end;
@@ -59,7 +80,11 @@ export class JsonRecord extends Row {
   }
 
   override text(cell: number): string {
-    const text = decode(this.bytes, this.starts[cell], this.ends[cell]);
+    return this.textAt(this.starts[cell], this.ends[cell]);
+  }
+
+  textAt(start: number, end: number): string {
+    const text = decode(this.bytes, start, end);
     if (!this.hasEscapes || !text.includes('\\')) return text;
     try {
       return JSON.parse(`"${text}"`) as string;
@@ -86,9 +111,15 @@ export class JsonRecord extends Row {
     const { bytes } = this;
     if (at >= bytes.length) return INCOMPLETE;
     const byte = bytes[at];
-    if (byte === OPEN_LIST || byte === OPEN_OBJECT) return this.readItems(at, path, depth);
-    if (byte === QUOTE) {
-      const end = this.stringEnd(at + 1);
+    if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
+      const step = Number(byte === OPEN_LIST && depth > 0);
+      this.openLists += step;
+      const end = this.readItems(at, path, depth);
+      this.openLists -= step;
+      return end;
+    }
+    if (isQuote(byte)) {
+      const end = this.stringEnd(at);
       if (end >= 0) this.note(path, at + 1, end);
       return end < 0 ? end : end + 1;
     }
@@ -97,7 +128,7 @@ export class JsonRecord extends Row {
     if (end === bytes.length) return INCOMPLETE;
     const word = isDigit(byte) || (byte === 45 && end > at + 1) ? WORDS.length : wordIn(bytes, at, end);
     if (word < 0) return INVALID;
-    this.note(path, at, word === 0 ? at : end);
+    this.note(path, at, word < 2 ? at : end);
     return end;
   }
 
@@ -114,7 +145,7 @@ export class JsonRecord extends Row {
     for (let index = 0; at < bytes.length; index++) {
       let inner = isList && depth === 0 ? this.itemOf(index) : path;
       if (!isList) {
-        const nameEnd = bytes[at] === QUOTE ? this.stringEnd(at + 1) : INVALID;
+        const nameEnd = isQuote(bytes[at]) ? this.stringEnd(at) : INVALID;
         if (nameEnd < 0) return nameEnd;
         inner = path && this.memberOf(path, at + 1, nameEnd, index);
         at = skipSpace(bytes, nameEnd + 1);
@@ -131,11 +162,12 @@ export class JsonRecord extends Row {
     return at < bytes.length ? INVALID : INCOMPLETE;
   }
 
-  private stringEnd(at: number): number {
+  private stringEnd(quote: number): number {
     const { bytes } = this;
-    for (; at < bytes.length; at++) {
+    const closer = bytes[quote];
+    for (let at = quote + 1; at < bytes.length; at++) {
       const byte = bytes[at];
-      if (byte === QUOTE) return at;
+      if (byte === closer) return at;
       if (byte === LF || byte === CR) return INVALID;
       if (byte !== BACKSLASH || bytes[at + 1] < SPACE) continue;
       this.hasEscapes = true;
@@ -160,26 +192,42 @@ export class JsonRecord extends Row {
       while (same >= 0 && same < name.length && name[same] === bytes[start + same]) same++;
       if (same === name.length) return path;
     }
-    if (!this.learns || members.length === MAX_FIELDS) return undefined;
-    this.place(0, start, end);
-    const path = new Path((above && `${above}.`) + this.text(0));
+    if (members.length === MAX_FIELDS || ++this.paths > MAX_PATHS) return undefined;
+    const path = new Path((above && `${above}.`) + this.textAt(start, end));
     members.push({ name: Uint8Array.from(bytes.subarray(start, end)), path });
     return path;
   }
 
   private note(path: Path | undefined, start: number, end: number): void {
     if (!path) return;
-    if (path.field < 0) {
-      if (!this.learns || this.names.length === MAX_FIELDS) return;
-      path.field = this.names.push(path.name) - 1;
-      this.values.push([]);
-      this.lengths.push(0);
-    }
+    if (path.field === UNSEEN) path.field = this.fieldFor(path.name);
+    if (path.field === LATE) return;
+    this.isListed[path.field] = this.openLists > 0;
     const values = this.values[path.field];
     const index = 2 * this.lengths[path.field]++;
     values[index] = start;
     values[index + 1] = end;
   }
+
+  private fieldFor(name: string): number {
+    if (this.learns) return this.names.length < MAX_FIELDS ? this.addField(name) : LATE;
+    const wish = [...this.awaited].find((awaited) => `.${name}`.endsWith(`.${awaited}`));
+    if (wish === undefined) this.late.push(name);
+    else this.awaited.delete(wish);
+    return wish === undefined ? LATE : this.names.indexOf(wish);
+  }
+
+  private addField(name: string): number {
+    this.values.push([]);
+    this.lengths.push(0);
+    this.isListed.push(false);
+    return this.names.push(name) - 1;
+  }
+}
+
+/** Python prints its strings in apostrophes. */
+function isQuote(byte: number): boolean {
+  return byte === QUOTE || byte === APOSTROPHE;
 }
 
 export function skipSpace(bytes: Uint8Array, at: number): number {

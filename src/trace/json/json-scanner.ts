@@ -1,74 +1,23 @@
 import { InputError, type Range } from '../../base/diagnostic';
 import type { TraceBuilder } from '../builder';
-import { COMMA, CR, decode, excerpt, HASH, LF, lineEnd, startsFence, widthOf } from '../bytes';
+import { CR, decode, excerpt, LF, lineEnd, widthOf } from '../bytes';
 import type { RoleReader } from '../fields/role-reader';
-import { positionIn } from '../fields/roles';
+import { subjectOf } from '../fields/roles';
 import { rangeOn } from '../report';
-import { IS_PADDING } from '../rows/punctuation';
 import { RecordScanner } from '../rows/record-scanner';
 import { INCOMPLETE } from '../rows/row';
-import { type Sample, SAMPLE_BYTES } from '../rows/sample';
-import { CLOSE_LIST, INVALID, JsonRecord, OPEN_LIST, skipSpace } from './json-record';
-
-const MAX_SAMPLED = 200;
-const SLASH = 47;
-
-/** Finds the records: the items of an array that is the whole text, or else the values that follow each other. */
-class Framing {
-  isInArray = false;
-  /** Whether an array's items are the records. Lines that are each an array are tuples. */
-  private readonly opensArrays: boolean;
-
-  constructor(record: JsonRecord) {
-    this.opensArrays = !record.hasTuples;
-  }
-
-  /** The start of the next record, or the end of what can be passed so far. */
-  next(bytes: Uint8Array, at: number): number {
-    for (; (at = skipSpace(bytes, at)) < bytes.length; at++) {
-      const byte = bytes[at];
-      // Files that were joined keep their byte-order marks.
-      if (byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) at += 2;
-      else if (byte === OPEN_LIST && this.opensArrays && !this.isInArray) this.isInArray = true;
-      else if (byte === CLOSE_LIST && this.isInArray) this.isInArray = false;
-      else if (startsRemark(bytes, at) && lineEnd(bytes, at) < bytes.length) at = lineEnd(bytes, at);
-      else if (byte !== COMMA && IS_PADDING[byte] === 0) break;
-    }
-    return at;
-  }
-}
-
-/** A Markdown fence, or a comment as people add them. */
-function startsRemark(bytes: Uint8Array, at: number): boolean {
-  return startsFence(bytes, at) || bytes[at] === HASH || (bytes[at] === SLASH && bytes[at + 1] === SLASH);
-}
-
-/** The first records, and the fields that they have. */
-export function sampleJson({ bytes, lines }: Sample) {
-  const record = new JsonRecord();
-  const [first = '', second = ''] = lines.filter((line) => /^\s*[^\s/#]/.test(line));
-  record.hasTuples = /^\s*\[[^[]*\],?\s*$/.test(first) && /^\s*\[/.test(second);
-  const framing = new Framing(record);
-  const rows: string[][] = [];
-  let isValid = true;
-  let isFlat = true;
-  for (let at = framing.next(bytes, 0); at < bytes.length && rows.length < MAX_SAMPLED;) {
-    const end = record.read(bytes, at);
-    isFlat &&= bytes[at] !== OPEN_LIST;
-    // A first record that is longer than the sample shows the fields that it has so far.
-    if (end >= 0 || (end === INCOMPLETE && rows.length === 0)) rows.push(record.texts());
-    if (end === INCOMPLETE) break;
-    isValid &&= end !== INVALID;
-    at = framing.next(bytes, end === INVALID ? lineEnd(bytes, at) : end);
-  }
-  record.learns = false;
-  return { record, rows, names: record.names, width: record.names.length, isValid, isFlat };
-}
+import { SAMPLE_BYTES } from '../rows/sample';
+import { mayChangeResult } from '../tables/header-roles';
+import { Framing } from './json-framing';
+import { INVALID, type JsonRecord } from './json-record';
+import type { JsonSample } from './json-sample';
 
 export class JsonScanner extends RecordScanner {
+  private readonly record: JsonRecord;
   private readonly framing: Framing;
   /** The field that names the page, or the last of those that do. */
   private readonly subject: number;
+  private readonly inUse: number[];
   private number = 0;
   private start = 0;
   private end = 0;
@@ -80,14 +29,16 @@ export class JsonScanner extends RecordScanner {
   /** Rows that were not text at first have numbers instead of places. */
   constructor(
     builder: TraceBuilder,
-    private readonly record: JsonRecord,
+    { record, layout }: JsonSample,
     private readonly reader: RoleReader,
     private readonly isText: boolean,
   ) {
     super(builder);
     const { roles } = reader.plan;
-    this.framing = new Framing(record);
-    this.subject = roles[positionIn(roles) ?? 'key']?.at(-1) ?? 0;
+    this.record = record;
+    this.framing = new Framing(layout);
+    this.inUse = reader.fieldsInUse;
+    this.subject = subjectOf(roles);
     this.noun = isText ? 'record' : 'row';
     this.line = builder.line ?? 0;
     if (!isText) builder.line = undefined;
@@ -99,7 +50,7 @@ export class JsonScanner extends RecordScanner {
     this.counted = 0;
     for (let at = 0; ; at = this.end) {
       this.advance((this.start = this.framing.next(bytes, at)));
-      const end = record.read(bytes, this.start);
+      const end = this.framing.read(record, bytes, this.start);
       this.end = end < 0 ? lineEnd(bytes, this.start) : end;
       // Reading goes on at the next line, but one endless line has none.
       if (end === INVALID && this.end - this.start > SAMPLE_BYTES) {
@@ -116,8 +67,14 @@ export class JsonScanner extends RecordScanner {
   }
 
   override finish(unused: number): void {
-    if (unused === 0 && this.framing.isInArray) {
-      this.builder.report.error('The JSON is truncated: its array is not closed.', rangeOn(this.line - 1, 0, 0));
+    const { report } = this.builder;
+    if (unused === 0 && this.framing.isOpen) {
+      report.error('The JSON is truncated: an object or array is not closed.', rangeOn(this.line - 1, 0, 0));
+    }
+    for (const name of this.record.awaited) report.error(`No ${this.noun} has a field named ${excerpt(name)}.`);
+    for (const [name, { items }] of this.framing.otherLists) {
+      if (items < 2 || 2 * items < this.number) continue;
+      report.warn(`The list ${excerpt(name)} is left out; give --column ${name} if it holds the requests.`);
     }
     super.finish(unused);
   }
@@ -125,7 +82,14 @@ export class JsonScanner extends RecordScanner {
   private readItems(): void {
     const { record, subject } = this;
     const items = record.lengths[subject] ?? 0;
+    if (record.late.length > 0) this.warnOfLateFields();
     if (items === 0 && record.hasEmptyList) return this.pass('having an empty list');
+    for (const field of this.inUse) {
+      if (items > 0 && !record.linesUp(field, items)) {
+        const name = excerpt(record.names[field]);
+        return this.reject(`does not have one ${name} for each request; give that field the role ignore`);
+      }
+    }
     for (let item = 0; item < Math.max(1, items); item++) {
       if (item > 0) record.select(item);
       if (items === 0 || record.starts[subject] === record.ends[subject]) this.skip('having no key');
@@ -133,6 +97,14 @@ export class JsonScanner extends RecordScanner {
         const fault = this.reader.read(record, this);
         if (fault !== undefined) return this.reject(fault);
       }
+    }
+  }
+
+  private warnOfLateFields(): void {
+    for (const name of this.record.late.splice(0).filter(mayChangeResult)) {
+      this.warn(
+        `is the first with the field ${excerpt(name)}, which comes too late to be used unless --fields gives it a role`,
+      );
     }
   }
 

@@ -2,9 +2,12 @@ import type { TraceBuilder } from '../builder';
 import { excerpt } from '../bytes';
 import { chooseBase } from '../fields/address-base';
 import type { Settings } from '../formats/format';
-import { PageTable } from '../pages/page-table';
+import { PageTable, type PageKey } from '../pages/page-table';
 import { PREVIEW_ROWS } from '../preview';
 
+/** Other spellings than the language's: `1A00h`, `0x0040_1000` and `0b0101`. */
+const MARKED = /^(?:([\da-f]+)h|0x([\da-f_]+))$/i;
+const BINARY = /^0b[01_]{4,}$/;
 const NO_EFFECT = 'The page size has no effect on this list';
 
 /** A list in the language that comes with a page size holds addresses. */
@@ -19,9 +22,12 @@ export class AddressList {
   ) {
     const showsHex = words.some((word) => /^(?=.*\d)\d*[a-f][\da-f]*$/i.test(word) && !/^\d+e\d$/.test(word));
     const isHex =
-      showsHex && words.every((word) => /^(?:0x)?[\da-f]+$/i.test(word)) && words.some((word) => word.length > 2);
+      showsHex &&
+      words.every((word) => /^(?:0x)?[\da-f]+$/i.test(word)) &&
+      words.some((word) => /^\d+[a-f]|.../i.test(word)) &&
+      !words.every((word) => BINARY.test(word));
     builder.pages.readsHex = settings.base === 16 || (!settings.base && isHex);
-    this.mayBePages = !settings.base && !words.some((word) => /^0./.test(word));
+    this.mayBePages = !settings.base && !words.some((word) => /^0./.test(word) || MARKED.test(word));
   }
 
   /** Turns the addresses that were read into their pages. */
@@ -34,9 +40,9 @@ export class AddressList {
     let name = '';
     let isOnePage = true;
     for (let id = 0; id < addresses.count; id++) {
-      const key = addresses.keyOf(id);
-      if (typeof key !== 'string') isOnePage &&= key.value < size;
-      else if (names++ === 0) name = key;
+      const address = addressOf(addresses.keyOf(id));
+      if (address !== undefined) isOnePage &&= address < size;
+      else if (names++ === 0) name = pages.nameOf(id);
     }
     if (2 * names >= addresses.count) return report.warn(`${NO_EFFECT}, which holds names and not addresses.`);
     if (isOnePage && this.mayBePages) {
@@ -44,8 +50,10 @@ export class AddressList {
         `${NO_EFFECT}, whose numbers are all below it and so are pages; give --base 10 if they are addresses.`,
       );
     }
+    if (names > 0 && settings.isSettled) return report.warn(`${NO_EFFECT}, since ${excerpt(name)} is not an address.`);
     if (names > 0) return report.error(`${excerpt(name)} is not an address to divide by the page size.`);
-    preview.base = pages.readsHex
+    const isHex = pages.readsHex || this.words.every((word) => MARKED.test(word));
+    preview.base = isHex
       ? 16
       : chooseBase(
           builder,
@@ -54,7 +62,7 @@ export class AddressList {
           10,
         );
     preview.pageSize = settings.pageSize;
-    pages.isHex ||= pages.readsHex;
+    pages.isHex ||= isHex;
     pages.readsHex = false;
     preview.describe(['address'], { address: [0] });
     requests.subarray(0, Math.min(PREVIEW_ROWS, builder.length)).forEach((id, first) => {
@@ -62,8 +70,7 @@ export class AddressList {
     });
     const table = new PageTable(builder.memory);
     const pageOf = Int32Array.from({ length: addresses.count }, (_, id) => {
-      const key = addresses.keyOf(id);
-      const page = typeof key === 'string' ? 0n : key.value / size;
+      const page = (addressOf(addresses.keyOf(id)) ?? 0n) / size;
       return table.ofHalves(Number(BigInt.asIntN(32, page >> 32n)), Number(BigInt.asIntN(32, page)));
     });
     pages.table = table;
@@ -72,4 +79,13 @@ export class AddressList {
     const facts = { size: settings.pageSize, cost: NaN, time: NaN, ttl: NaN, op: 0, prediction: NaN };
     if (!builder.columns.isEmpty) builder.columns.fill(0, builder.length, facts);
   }
+}
+
+function addressOf(key: PageKey): bigint | undefined {
+  if (typeof key !== 'string') return key.value;
+  const digits = key.replaceAll('_', '');
+  const [, before, after] = MARKED.exec(digits) ?? ([] as (string | undefined)[]);
+  const hex = /\d/.test(key) ? (before ?? after) : undefined;
+  const value = hex ? BigInt(`0x${hex}`) : BINARY.test(digits) ? BigInt(digits) : undefined;
+  return value !== undefined && value < 2n ** 64n ? value : undefined;
 }

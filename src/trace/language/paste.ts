@@ -1,6 +1,8 @@
 import type { TraceBuilder } from '../builder';
 import { excerpt } from '../bytes';
+import { isPlainOperation } from '../fields/operations';
 import { rangeOn } from '../report';
+import { shareOf } from '../rows/sample';
 
 /** Above this size a text was not pasted from a slide. */
 const PASTED_REQUESTS = 500;
@@ -25,7 +27,7 @@ export function warnOfPaste(builder: TraceBuilder, opening: readonly string[], f
     .map((text, index) => ({ text: text.replace(/(?:^|\s)#.*/, ''), number: firstLine + index }))
     .filter(({ text }) => text.trim() !== '');
   if (lines.length === 0) return;
-  const doubt = heading(lines, builder.length) ?? lineNumber(lines) ?? strayWord(lines, builder);
+  const doubt = heading(lines, builder.length) ?? lineNumber(lines) ?? field(lines) ?? strayWord(lines, builder);
   if (!doubt) return;
   const { line, part, message } = doubt;
   const column = line.text.indexOf(part);
@@ -50,6 +52,19 @@ function heading([line, ...rest]: readonly Line[], requests: number): Doubt | un
 function lineNumber(lines: readonly Line[]): Doubt | undefined {
   if (lines.length < 2 || !lines.every(({ text }) => LINE_NUMBER.test(text))) return undefined;
   return { line: lines[0], part: lines[0].text.trim().split(/\s/)[0], message: 'may only number its line' };
+}
+
+/** A time or an operation in the same place of every line, in a log whose lines differ in length. */
+function field(lines: readonly Line[]): Doubt | undefined {
+  const rows = lines.map(({ text }) => text.trim().split(/[\s,;]+/, 8));
+  if (rows.length < 3) return undefined;
+  const isField = (word = '') => isPlainOperation(word) || /^\+?\d+[.:]\d\d[\d.:]+$/.test(word);
+  const holds = (place: number) => shareOf(rows, (words) => isField(words[place])) >= 0.75;
+  const places = [0, 1, 2, 3].filter(holds);
+  const index = rows.findIndex((words) => isField(words[places[0]]));
+  if (index < 0 || shareOf(rows, (words) => words.every(isField)) > 0.25) return undefined;
+  const message = 'may be a field of a table, whose pages --column picks';
+  return { line: lines[index], part: rows[index][places[0]], message };
 }
 
 /** Punctuation, or the words of a title or a sentence among numbers and single letters. */

@@ -1,9 +1,8 @@
-import { COMMA, CR, isDigit, LF, QUOTE, SPACE } from '../bytes';
+import { BACKSLASH, COMMA, CR, isDigit, LF, QUOTE, SPACE } from '../bytes';
 import type { Grammar } from './grammar';
 import { isPlainWord } from './words';
 
 const MAX_BYTES = 4096;
-const BACKSLASH = 92;
 const [PLAIN, PUNCTUATION] = [1, 2];
 const ROLES = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);

@@ -22,6 +22,13 @@ export class Numeral {
     return (this.high >>> 0) * TWO_32 + (this.low >>> 0);
   }
 
+  /** For a safe integer that is not negative. False for NaN. */
+  set(value: number): boolean {
+    this.high = (value / TWO_32) | 0;
+    this.low = value | 0;
+    return value >= 0;
+  }
+
   /** False unless the bytes are all decimal digits and fit in 64 bits. */
   readDecimal(bytes: Uint8Array, start: number, end: number): boolean {
     let low = 0;

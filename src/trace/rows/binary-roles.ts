@@ -63,7 +63,7 @@ export class BinaryRoleScanner extends BinaryScanner {
     else if (writer.admits()) writer.addPage(this.keyIn(pages));
   }
 
-  protected readRest(count: number): boolean {
+  protected override readRest(count: number): boolean {
     if (!this.isPlain) return false;
     const { size } = this.layout;
     const [, offset, bytes] = this.keys[0];

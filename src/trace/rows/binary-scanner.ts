@@ -49,7 +49,7 @@ export abstract class BinaryScanner extends RecordScanner {
     this.at = Math.min(this.headerLeft, bytes.length);
     this.headerLeft -= this.at;
     for (; this.at + size <= bytes.length; this.at += size, this.records++) {
-      if (builder.preview.isFull && this.readRest(Math.floor((bytes.length - this.at) / size))) break;
+      if (builder.preview.isFull && this.readRest?.(Math.floor((bytes.length - this.at) / size))) break;
       const { length, withheld } = builder;
       this.readRecord();
       this.close(length, withheld);
@@ -58,7 +58,7 @@ export abstract class BinaryScanner extends RecordScanner {
   }
 
   /** May read so many records at once, by a faster way. Returns whether it did. */
-  protected abstract readRest(count: number): boolean;
+  protected readRest?(count: number): boolean;
 
   protected rejectRest(unused: number): void {
     const { size } = this.layout;

@@ -1,8 +1,7 @@
-import { CR, LF } from '../bytes';
+import { CR, DASH, LF } from '../bytes';
 
 export const SEMICOLON = 59;
 export const BAR = 124;
-const DASH = 45;
 
 /** Blanks, form feeds, and the mark with which DOS ends a file. */
 const PADDING = ' \t\f\x1a';

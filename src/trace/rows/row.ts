@@ -1,4 +1,17 @@
-import { COMMA, CR, decode, HASH, LF, lineEnd, QUOTE, SPACE, startsComment, startsFence, TAB } from '../bytes';
+import {
+  BACKSLASH,
+  COMMA,
+  CR,
+  decode,
+  HASH,
+  LF,
+  lineEnd,
+  QUOTE,
+  SPACE,
+  startsComment,
+  startsFence,
+  TAB,
+} from '../bytes';
 import { BAR, ENDS_WORD, IS_PADDING, isLineEnd, isRule, SEMICOLON } from './punctuation';
 
 /** Besides a byte, a separator may be one of these. SPACE stands for any run of blanks. */
@@ -10,7 +23,6 @@ export const INCOMPLETE = -1;
 /** The rarer in text first, so that a table with decimal commas is cut at its semicolons. */
 export const DELIMITERS: readonly number[] = [TAB, SEMICOLON, COMMA, BAR, SPACE];
 
-const BACKSLASH = 92;
 const MAX_QUOTED_BYTES = 1 << 20;
 
 /** The cells of one row, as places in the input. One is reused for every row, so reading allocates nothing. */
@@ -84,12 +96,15 @@ export class Row {
     return value <= Number.MAX_SAFE_INTEGER ? value : NaN;
   }
 
-  /** The same, also as data frames write it, `7.0`, or with `0x`. */
+  /** The same, also as data frames write it, `7.0` or `4e+05`, or with `0x`. */
   whole(cell: number): number {
     const value = this.integer(cell);
     if (!Number.isNaN(value)) return value;
     const text = this.text(cell);
-    return /^(?:\d+\.0+|0x[\da-f]+)$/i.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : NaN;
+    // A spreadsheet's `1.23457E+15` has lost digits, whereas R shortens only what is round.
+    return /^(?:\d+\.0+|0[xX][\da-fA-F]+|\d(?:\.\d\d?)?e\+\d\d)$/.test(text) && Number.isSafeInteger(Number(text))
+      ? Number(text)
+      : NaN;
   }
 
   place(cell: number, start: number, end: number): void {

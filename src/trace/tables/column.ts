@@ -56,6 +56,16 @@ export function refusal(fields: Fields, cause: string): Undecided {
   return new Undecided(message, columnCandidates(fields));
 }
 
+/** A member of a nested object also goes by its own name. */
+export function ownNamesOf({ names = [], format }: Pick<Fields, 'names' | 'format'>): string[] {
+  return names.map((name) => (format ? name.slice(name.lastIndexOf('.') + 1) : name));
+}
+
+export function columnsOf(fields: Pick<Fields, 'names' | 'format'>, name: string): number[] {
+  const columns = columnsNamed(fields.names ?? [], name);
+  return columns.length > 0 ? columns : columnsNamed(ownNamesOf(fields), name);
+}
+
 function findColumn(fields: Fields, wish: string): number {
   const name = nameIn(wish);
   if (name === undefined) {
@@ -64,7 +74,7 @@ function findColumn(fields: Fields, wish: string): number {
     if (number > fields.width && fields.rows.length > 0) throw refusal(fields, `The table has no column ${number}.`);
     return number - 1;
   }
-  const columns = columnsNamed(fields.names ?? [], name);
+  const columns = columnsOf(fields, name);
   if (columns.length === 1) return columns[0];
   const amount = columns.length === 0 ? 'no' : 'more than one';
   throw refusal(fields, `The table has ${amount} column named ${excerpt(name)}.`);

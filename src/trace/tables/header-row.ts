@@ -3,6 +3,7 @@ import { ONE_CELL } from '../rows/row';
 import { shareOf } from '../rows/sample';
 import { columnsNamed, isKnownColumn, isPageColumn } from './column-names';
 import { countsUp, isNumber } from './grid';
+import { isWellKnown } from './header-roles';
 
 export const MAX_TITLES = 12;
 const LIST_NAMES = /^(?:pages|keys|urls|ids|(?:request|reference|name|value)s?)$/i;
@@ -76,7 +77,9 @@ export class HeaderSearch {
   private standsOut(index: number): boolean {
     const cells = this.rows[index];
     const below = this.rows.slice(index + 1);
-    if (below.length === 0 || (below.length < 3 && cells.every(({ length }) => length < 2))) return false;
+    if (below.length === 0)
+      return this.separator !== SPACE && new Set(cells.filter(isWellKnown)).size > cells.length / 2 + 0.5;
+    if (below.length < 3 && cells.every(({ length }) => length < 2)) return false;
     if (cells.length > 1 && shareOf(cells, isKnownColumn) >= 0.5) return true;
     return cells.some((cell, column) => cell !== '' && shareOf(below, (row) => isNumber(row[column] ?? '')) >= 0.9);
   }

@@ -30,8 +30,8 @@ export function findTable(sample: Sample, wanted?: string): Table {
 }
 
 function mostEven(tables: readonly Table[]): Table {
-  const merit = ({ evenness, separator, names }: Table) =>
-    Math.min(evenness, 0.9) + (names ? 0.1 : 0) - (separator === SPACE ? 0.3 : 0);
+  const merit = ({ evenness, separator, names, rows }: Table) =>
+    Math.min(names && rows.length === 0 ? 1 : evenness, 0.9) + (names ? 0.1 : 0) - (separator === SPACE ? 0.3 : 0);
   return tables.reduce((best, next) => (merit(next) > merit(best) ? next : best));
 }
 

@@ -1,7 +1,7 @@
 import { isBlank, isDigit, SPACE, startsComment } from '../bytes';
 import { holdsIntegers } from '../fields/key-reader';
 import type { RoleReader } from '../fields/role-reader';
-import { positionIn } from '../fields/roles';
+import { subjectOf } from '../fields/roles';
 import type { Row } from '../rows/row';
 import type { RowScanner } from '../rows/row-scanner';
 import { shareOf } from '../rows/sample';
@@ -25,7 +25,7 @@ export class TableRows {
     private readonly reader: RoleReader,
   ) {
     const { roles } = reader.plan;
-    const column = (this.column = roles[positionIn(roles) ?? 'key']?.at(-1) ?? 0);
+    const column = (this.column = subjectOf(roles));
     const isNumeric = (field: number) => shareOf(table.rows, (cells) => /^\d+$/.test(cells[field] ?? '')) > 0.5;
     this.holdsIntegers = holdsIntegers(table.rows.map((cells) => cells[column] ?? ''));
     this.spotsTotals = shareOf(table.rows, ([first]) => /^\d/.test(first)) >= 0.5;

@@ -7,17 +7,10 @@ import { profileTrace } from '../../../src/trace/profile';
 import { readTrace } from '../../../src/trace/read';
 import { COLUMN_NAMES } from '../../../src/trace/trace';
 import { writeTrace } from '../../../src/trace/write';
-import { assertMessages, assertReads, linesOf, optionsIn, pagesOf, read } from './helpers';
+import { assertMessages, assertReads, itReads, linesOf, optionsIn, pagesOf, read } from './helpers';
 import { BINARY_LAYOUTS, workload } from './layouts';
 
 const logLine = (request, rest = '200 5') => `::1 - - [10/Oct/2000:13:55:36 -0700] "${request} HTTP/1.1" ${rest}\n`;
-
-function itReads(cases) {
-  for (const [text, options, pages, ...messages] of cases) {
-    it(`${JSON.stringify(text.slice(0, 60))} ${JSON.stringify(options)}`, () =>
-      assertReads(text, { options, pages, messages }));
-  }
-}
 
 describe('roles', () => {
   itReads([
@@ -96,6 +89,10 @@ describe('advice', () => {
     ['pid,addr\n1,0x4000\n2,0x4000\n', { column: 'addr', pageSize: 4096 }, '1:0x4 2:0x4', '0x4 0x4'],
     ['addr,length\n4096,8192\n', { pageSize: 4096 }, '1 2', '1'],
     ['offset,blocks\n4096,16\n', { column: 'offset', pageSize: 4096 }, '1 2', '1'],
+    ['path,query\n/x,a\n/x,b\n', {}, '/x:a /x:b', '/x /x'],
+    ['key,hits\na,2\nb,1\n', {}, 'a a b', 'a b'],
+    ['key,rangeStart\na,0\na,5\n', {}, 'a:0 a:5', 'a a'],
+    ['offset,size\n0,8\n8,16\n', {}, '0 1 2', '0 0'],
     ['key,count\na,2\nb,1\n', {}, 'a a b', 'a b'],
     ['object,offset\na,0\na,512\n', {}, 'a:0 a:512', 'a a'],
     ['{"db":1,"key":"a"}\n{"db":2,"key":"a"}\n', {}, '1:a 2:a', 'a a'],

@@ -53,6 +53,14 @@ export async function assertReads(text, { format, pages, messages = [], options 
   return reading;
 }
 
+/** A test for each text with its options, pages and messages. */
+export function itReads(cases) {
+  for (const [text, options, pages, ...messages] of cases) {
+    it(`${JSON.stringify(text.slice(0, 60))} ${JSON.stringify(options)}`, () =>
+      assertReads(text, { options, pages, messages }));
+  }
+}
+
 export function linesOf(count, line) {
   return Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
 }
