@@ -1,16 +1,15 @@
-import type { AsyncBuffer, Compressors, DecodedArray, FileMetaData, ParquetParsers } from 'hyparquet';
+import type { AsyncBuffer, ColumnData, Compressors, FileMetaData, ParquetParsers } from 'hyparquet';
 import { InputError } from '../base/diagnostic';
 import type { Progress } from '../base/progress';
-import { encode } from '../trace/bytes';
+import type { ColumnBatch } from '../trace/json/column-record';
+import { MAX_SAMPLED } from '../trace/json/nested-plan';
 import { MAX_REQUESTS, overLimit } from '../trace/limits';
 import { startZstd } from './zstd';
 
 /** The library holds a whole group of rows in memory, and trusts the sizes that the file states. */
 export const MAX_PARQUET_BYTES = 1 << 30;
 const MAX_GROUP_VALUES = 50_000_000;
-const CHUNK_LENGTH = 1 << 17;
-/** More than a sample's worth. */
-const OPENING_LENGTH = 1 << 18;
+const BATCH_ROWS = 1 << 14;
 const CODECS = ['UNCOMPRESSED', 'SNAPPY', 'GZIP', 'ZSTD'];
 
 /** Times become seconds, with no loss to milliseconds on the way. */
@@ -24,12 +23,12 @@ export function isParquet(start: Uint8Array): boolean {
   return Buffer.from(start.subarray(0, 5)).toString('latin1') === 'PAR1\x15';
 }
 
-/** The rows of a Parquet file as JSON Lines. Once `inUse` names some fields, the other columns are left unread. */
+/** The rows of a Parquet file. Once `inUse` names some fields, the other columns are left unread. */
 export async function* parquetRows(
   file: AsyncBuffer,
   inUse: () => string[] | undefined,
   progress?: Progress,
-): AsyncGenerator<Uint8Array> {
+): AsyncGenerator<ColumnBatch> {
   const { parquetMetadataAsync, parquetRead, parquetSchema } = await import('hyparquet');
   const { metadata, names } = await explained(async () => {
     const found = await parquetMetadataAsync(file, { parsers: PARSERS });
@@ -37,56 +36,46 @@ export async function* parquetRows(
     return { metadata: found, names: parquetSchema(found).children.map(({ element }) => element.name) };
   });
   const compressors = await compressorsFor(metadata);
-  const wanted = () => {
-    const fields = inUse();
-    return names.filter((name) => !fields || fields.some((field) => field === name || field.startsWith(`${name}.`)));
-  };
   const total = Number(metadata.num_rows);
+  // Bytes that are not marked as text stay bytes, so that binary keys stay distinct.
+  const options = { file, metadata, compressors, parsers: PARSERS, utf8: false, geoparquet: false };
   let rowStart = 0;
-  let written = 0;
-  for (const group of metadata.row_groups) {
-    const rowEnd = rowStart + Number(group.num_rows);
-    let columns = wanted();
-    const pieces = new Map(columns.map((name) => [name, [] as DecodedArray[]]));
-    const onChunk = ({ columnName, columnData }: { columnName: string; columnData: DecodedArray }) =>
-      pieces.get(columnName)?.push(columnData);
-    // Bytes that are not marked as text stay bytes, so that binary keys stay distinct.
-    const options = { file, metadata, compressors, parsers: PARSERS, utf8: false, geoparquet: false };
-    await explained(() => parquetRead({ ...options, columns, rowStart, rowEnd, onChunk }));
-    const members = new Map([...pieces].map(([name, parts]) => [name, membersOf(name, parts)]));
-    for (let row = rowStart; row < rowEnd;) {
-      progress?.(row / total);
-      if (written > OPENING_LENGTH) columns = wanted();
-      const sources = columns.flatMap((name) => members.get(name) ?? []);
-      let text = '';
-      for (; row < rowEnd && text.length < CHUNK_LENGTH; row++) text += `{${sources.map((next) => next()).join()}}\n`;
-      written += text.length;
-      yield encode(text);
+  for (const rowEnd of stopsOf(metadata)) {
+    const fields = inUse();
+    const columns = names.filter((name) => fields?.some((field) => `${field}.`.startsWith(`${name}.`)) ?? true);
+    const pieces: ColumnData[] = [];
+    await explained(() =>
+      parquetRead({ ...options, columns, rowStart, rowEnd, onChunk: (piece) => pieces.push(piece) }),
+    );
+    while (rowStart < rowEnd) {
+      progress?.(rowStart / total);
+      const end = Math.min(rowEnd, rowStart + BATCH_ROWS);
+      yield {
+        rows: end - rowStart,
+        columns: columns.map((name) => ({ name, values: cut(pieces, name, rowStart, end) })),
+      };
+      rowStart = end;
     }
-    rowStart = rowEnd;
   }
 }
 
-/** Gives a column's values in turn, each as a member of an object. */
-function membersOf(name: string, parts: readonly DecodedArray[]): () => string {
-  const label = `${JSON.stringify(name)}:`;
-  let part = 0;
-  let index = 0;
-  return () => {
-    for (; index === parts[part]?.length; part++) index = 0;
-    if (part === parts.length) throw new InputError('The Parquet file is damaged: a column has too few rows.');
-    return label + toJson(parts[part][index++]);
-  };
+/** Where each read ends: after the first rows, which need every column, and after each later group. */
+function stopsOf({ row_groups }: FileMetaData): number[] {
+  let rows = 0;
+  const ends = row_groups.map(({ num_rows }) => (rows += Number(num_rows)));
+  const first = Math.min(rows, MAX_SAMPLED);
+  return [first, ...ends.filter((end) => end > first)];
 }
 
-function toJson(value: unknown): string {
-  if (typeof value === 'bigint') return value.toString();
-  if (typeof value !== 'object' || value === null || value instanceof Date) return JSON.stringify(value ?? null);
-  if (value instanceof Uint8Array) return JSON.stringify(Buffer.from(value).toString('latin1'));
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) return `[${Array.from(value as unknown[], toJson).join()}]`;
-  return `{${Object.entries(value)
-    .map(([name, member]) => `${JSON.stringify(name)}:${toJson(member)}`)
-    .join()}}`;
+/** A column's values in a range of rows. */
+function cut(pieces: readonly ColumnData[], name: string, start: number, end: number): unknown[] {
+  const values: unknown[] = [];
+  for (const { columnName, columnData, rowStart } of pieces.toSorted((a, b) => a.rowStart - b.rowStart)) {
+    const last = columnName === name ? Math.min(columnData.length, end - rowStart) : 0;
+    for (let index = Math.max(0, start - rowStart); index < last; index++) values.push(columnData[index]);
+  }
+  if (values.length !== end - start) throw new InputError('The Parquet file is damaged: a column has too few rows.');
+  return values;
 }
 
 function check({ num_rows, row_groups }: FileMetaData): void {

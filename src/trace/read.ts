@@ -1,13 +1,12 @@
-import { InputError } from '../base/diagnostic';
-import { fieldsOf } from './fields/roles';
-import { parquet } from './formats/json';
+import type { ColumnScanner } from './formats/parquet-rows';
+import type { ColumnBatch } from './json/column-record';
 import { Reader } from './reader';
 import type { Reading, ReadOptions } from './reading';
 import { SAMPLE_BYTES } from './rows/sample';
 import { formatNamed } from './settings';
 import { Backlog } from './stream/backlog';
 import { refuseContainer } from './stream/containers';
-import { fromBytes, type Transcoder, transcoderFor } from './stream/encoding';
+import { fromBytes, transcoderFor, type Transcoder } from './stream/encoding';
 import { repetitionsLast } from './stream/repetition';
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -65,30 +64,19 @@ function begin(reader: Reader, start: Uint8Array, { format }: ReadOptions): Tran
   return transcode;
 }
 
-/**
- * Reads the rows of a Parquet file, which the host gives as JSON Lines. `inUse` tells it, once they are known, the names
- * of the fields that have roles, so that it can spare itself the others.
- */
+/** Reads the rows of a Parquet file. From the second batch on, `inUse` names the only fields that they need to have. */
 export async function readParquetRows(
-  rows: (inUse: () => string[] | undefined) => Chunks,
+  batches: (inUse: () => string[] | undefined) => AsyncIterable<ColumnBatch>,
   options: StreamOptions,
 ): Promise<Reading> {
-  const reader = new Reader(options, undefined, parquet);
-  const { builder } = reader;
-  const inUse = () => {
-    const fields = fieldsOf(builder.preview.roles);
-    return fields.length > 0 && builder.preview.isFull
-      ? fields.map((field) => builder.preview.names[field])
-      : undefined;
-  };
+  const reader = new Reader(options);
+  let scanner: ColumnScanner | undefined;
   try {
-    if (options.format !== undefined && formatNamed(options.format) !== parquet) {
-      throw new InputError(`This is a Parquet file, which the format ${options.format} does not read.`);
+    for await (const batch of batches(() => scanner?.inUse)) {
+      (scanner ??= reader.startParquet(batch)).read(batch);
+      options.onRequests?.(reader.builder.requests, reader.builder.length);
     }
-    for await (const chunk of rows(inUse)) {
-      reader.push(chunk);
-      options.onRequests?.(builder.requests, builder.length);
-    }
+    scanner ??= reader.startParquet({ rows: 0, columns: [] });
     reader.end();
   } catch (error) {
     reader.fail(error);

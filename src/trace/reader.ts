@@ -5,11 +5,12 @@ import { DirectiveScanner } from './directive-scanner';
 import type { Wishes } from './fields/roles';
 import { blockFormatBehind, claimant, detectBinary, detectText } from './formats/detect';
 import type { Format, Scanner, Settings } from './formats/format';
-import { parquet } from './formats/json';
+import { ColumnScanner, parquet } from './formats/parquet-rows';
 import { trace as language } from './formats/trace-language';
+import type { ColumnBatch } from './json/column-record';
 import { warnOfPaste } from './language/paste';
 import { MAX_IDLE_BYTES, MAX_LINE_BYTES, overLimit } from './limits';
-import { type Candidate, type Reading, type ReadOptions, Undecided } from './reading';
+import { Undecided, type Candidate, type Reading, type ReadOptions } from './reading';
 import { appliesTo } from './reading-options';
 import { rangeOn } from './report';
 import { Sample, SAMPLE_BYTES } from './rows/sample';
@@ -47,8 +48,6 @@ export class Reader {
   constructor(
     private readonly options: ReadOptions,
     source?: SourceRecorder,
-    /** The binary format that the host has turned into this text. */
-    private readonly unpacked?: Format,
   ) {
     this.builder = new TraceBuilder(source, options.memory);
     this.header = new DirectiveScanner(this.builder, options.format);
@@ -58,9 +57,19 @@ export class Reader {
   startBinary(start: Uint8Array): void {
     const settings = resolveSettings(this.options, []);
     const sample = new Sample(start);
-    if (settings.format === parquet) throw new InputError('This is not a Parquet file.');
     this.isBinary = true;
     this.open(settings.format ?? detectBinary(sample, settings), settings, sample);
+  }
+
+  /** In place of bytes, the rows of a Parquet file go to the result. */
+  startParquet(first: ColumnBatch): ColumnScanner {
+    const settings = resolveSettings(this.options, []);
+    if (settings.format && settings.format !== parquet) {
+      throw new InputError(`This is a Parquet file, which the format ${settings.format.name} does not read.`);
+    }
+    this.isBinary = true;
+    this.format = parquet;
+    return (this.scanner = ColumnScanner.open(this.builder, settings, first));
   }
 
   push(chunk: Uint8Array): void {
@@ -152,7 +161,6 @@ export class Reader {
   private openText(sample: Sample): Scanner {
     const { directives } = this.header;
     const settings = resolveSettings(this.options, directives);
-    if (this.unpacked) return this.open(this.unpacked, settings, sample);
     if (settings.format?.isBinary)
       throw new InputError(`The format ${settings.format.name} is binary, and this is text.`);
     this.builder.pages.hasDecimals = this.has('metric');
@@ -186,7 +194,7 @@ export class Reader {
     this.format = format;
     const used = { ...settings };
     for (const option of ['pageSize', 'column', 'fields', 'base', 'readsOnly'] as const) {
-      if (!used[option] || appliesTo(format, option) || (option === 'base' && this.unpacked)) continue;
+      if (!used[option] || appliesTo(format, option)) continue;
       if (option === 'column' && format.hasFields && nameIn(used.column) !== undefined) continue;
       this.builder.report.warn(`The ${OPTION_NAMES[option]} has no effect on the format ${format.name}.`);
       if (option === 'readsOnly') used.readsOnly = false;

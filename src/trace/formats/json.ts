@@ -1,15 +1,11 @@
-import { nearestWord } from '../../base/nearest-word';
-import type { TraceBuilder } from '../builder';
 import { isPlainOperation } from '../fields/operations';
-import { RoleReader } from '../fields/role-reader';
 import type { Wishes } from '../fields/roles';
 import { sampleJson, type JsonSample } from '../json/json-sample';
 import { JsonScanner } from '../json/json-scanner';
-import type { Sample } from '../rows/sample';
-import { columnsOf, namesIn } from '../tables/column';
+import { openNested } from '../json/nested-plan';
+import { namesIn } from '../tables/column';
 import { looksLikeTable } from '../tables/grid';
-import { planFields } from '../tables/table-plan';
-import type { Format, Scanner, Settings } from './format';
+import type { Format } from './format';
 
 const MEMBER = /^[\s[{]*(?:"[^"]*"|'[^']*')\s*:/;
 
@@ -29,44 +25,18 @@ export const json: Format = {
     if (MEMBER.test(start)) return 'yes';
     // Brackets around numbers and names are groups of the language too, which reads most such lists alike.
     const { rows, record, isValid, isFlat } = sampleJson(sample);
-    if (!isValid || names.length === 0) return 'no';
+    if (!isValid || rows.length === 0) return 'no';
     if (isFlat) return /^\[\s*"/.test(start) && /\n\s*"|\\/.test(start) ? 'yes' : 'no';
     if (operationIn(rows, record.names.length) !== undefined) return 'yes';
     return rows.length >= 6 && looksLikeTable(rows) ? 'maybe' : 'no';
   },
 
-  open: (builder, settings, sample) => openJson('json', builder, settings, sample),
+  open(builder, settings, start) {
+    const sample = sampleJson(start, namesIn(settings.fields));
+    const reader = openNested('json', builder, { ...settings, fields: wishesFor(sample, settings.fields) }, sample);
+    return new JsonScanner(builder, sample.record, reader, sample.layout);
+  },
 };
-
-/** Only a host can unpack it. It hands the rows on as JSON Lines. */
-export const parquet: Format = {
-  ...json,
-  name: 'parquet',
-  description: 'Apache Parquet, with columns by name; a list in a column is several requests',
-  isBinary: true,
-  recognize: () => 'no',
-  open: (builder, settings, sample) => openJson('parquet', builder, settings, sample),
-};
-
-function openJson(format: string, builder: TraceBuilder, settings: Settings, start: Sample): Scanner {
-  const sample = sampleJson(start, namesIn(settings.fields));
-  const { record, rows } = sample;
-  const { names } = record;
-  const wishes = wishesFor(sample, settings.fields);
-  for (const name of sample.isPartial ? namesIn(wishes) : []) {
-    const isKnown = columnsOf({ format, names }, name).length > 0 || nearestWord(name, names) !== undefined;
-    if (!isKnown) record.await(name);
-  }
-  const fields = { format, names, rows, width: Math.max(1, names.length) };
-  try {
-    const plan = planFields(builder, { ...settings, fields: names.length > 0 ? wishes : undefined }, fields);
-    const reader = new RoleReader(builder, settings, { ...plan, hasOptionalFields: true });
-    return new JsonScanner(builder, sample, reader, format === 'json');
-  } catch (error) {
-    builder.preview.showUnread(names, rows);
-    throw error;
-  }
-}
 
 function wishesFor({ record: { names }, rows, layout }: JsonSample, { key, ...others }: Wishes = {}): Wishes {
   // The name of a list of records picks the list, and no field in it.

@@ -1,30 +1,26 @@
 import { lineEnd } from '../bytes';
 import { INCOMPLETE } from '../rows/row';
-import { type Sample, SAMPLE_BYTES } from '../rows/sample';
+import { SAMPLE_BYTES, type Sample } from '../rows/sample';
 import { Header } from '../tables/header-roles';
 import { Framing, type JsonLayout } from './json-framing';
 import { INVALID, JsonRecord, OPEN_LIST, OPEN_OBJECT } from './json-record';
+import { MAX_SAMPLED, type NestedSample } from './nested-plan';
 
-const MAX_SAMPLED = 200;
-
-/** The first records. The `record` that read them has learnt their fields. */
-export interface JsonSample {
+export interface JsonSample extends NestedSample {
   layout: JsonLayout;
   record: JsonRecord;
-  rows: string[][];
   isValid: boolean;
   /** Whether no record is an array. */
   isFlat: boolean;
-  /** Whether more records may follow, with other fields. */
-  isPartial: boolean;
 }
 
 /** `wanted` are the fields that the user has named. */
 export function sampleJson({ bytes, lines }: Sample, wanted: readonly string[] = []): JsonSample {
   const [first = '', second = ''] = lines.filter((line) => /^\s*[^\s/#]/.test(line));
   const plain = takeRecords(bytes, { hasTuples: /^\s*\[[^[]*\],?\s*$/.test(first) && /^\s*\[/.test(second) });
-  const isOneObject = plain.rows.length === 1 && bytes[new Framing({ hasTuples: true }).next(bytes, 0)] === OPEN_OBJECT;
-  const list = isOneObject && plain.isValid ? chooseList(bytes, wanted, plain.isPartial) : undefined;
+  const isAlone = (plain.isValid ? plain.rows : lines.filter((line) => line.startsWith('{'))).length === 1;
+  const isObject = bytes[new Framing({ hasTuples: true }).next(bytes, 0)] === OPEN_OBJECT;
+  const list = isAlone && isObject ? chooseList(bytes, wanted, plain.isPartial) : undefined;
   return list === undefined ? plain : takeRecords(bytes, { list });
 }
 
@@ -43,7 +39,6 @@ function takeRecords(bytes: Uint8Array, layout: JsonLayout): JsonSample {
     isValid &&= end !== INVALID;
     at = framing.next(bytes, end === INVALID ? lineEnd(bytes, at) : end);
   }
-  record.learns = false;
   const isPartial = rows.length === MAX_SAMPLED || bytes.length === SAMPLE_BYTES;
   return { layout, record, rows, isValid, isFlat, isPartial };
 }

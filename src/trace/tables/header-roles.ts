@@ -88,11 +88,15 @@ export class Header {
     return shareOf(this.values(field), (value) => value.includes('/')) > 0.5;
   }
 
+  holdsNumbers(field: number): boolean {
+    const isWhole = (value: string) => /^(?:\d+(?:\.0+)?|\d(?:\.\d+)?e\+\d+|0x[\da-f]+|-|)$/i.test(value);
+    return shareOf(this.values(field), isWhole) >= 0.9;
+  }
+
   /** The first of a kind that holds whole numbers. */
   numeric(kind: Kind): number[] {
-    const isWhole = (value: string) => /^(?:\d+(?:\.0+)?|\d(?:\.\d+)?e\+\d+|0x[\da-f]+|-|)$/i.test(value);
     return this.all(kind)
-      .filter((field) => shareOf(this.values(field), isWhole) >= 0.9)
+      .filter((field) => this.holdsNumbers(field))
       .slice(0, 1);
   }
 

@@ -78,7 +78,7 @@ export class HeaderSearch {
     const cells = this.rows[index];
     const below = this.rows.slice(index + 1);
     if (below.length === 0)
-      return this.separator !== SPACE && new Set(cells.filter(isWellKnown)).size > cells.length / 2 + 0.5;
+      return this.separator !== SPACE && new Set(cells.filter(isWellKnown)).size > Math.min(2, cells.length / 2 + 0.5);
     if (below.length < 3 && cells.every(({ length }) => length < 2)) return false;
     if (cells.length > 1 && shareOf(cells, isKnownColumn) >= 0.5) return true;
     return cells.some((cell, column) => cell !== '' && shareOf(below, (row) => isNumber(row[column] ?? '')) >= 0.9);

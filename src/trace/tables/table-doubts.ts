@@ -6,6 +6,8 @@ import { shareOf } from '../rows/sample';
 import { plainName } from './column-names';
 import type { Header } from './header-roles';
 
+const ONLY_FIRST_PAGE = 'each row requests only its first page';
+
 /** How a table is about to be read. `chosen` are those of its `roles` that the user gave. */
 interface Guess {
   header: Header;
@@ -55,14 +57,17 @@ function* ofCounts(guess: Guess): Generator<string> {
 }
 
 function* ofLengths(guess: Guess): Generator<string> {
-  const { header, chosen, roles, pageSize = Infinity } = guess;
+  const { header, names, chosen, roles, pageSize = Infinity } = guess;
   if (roles.length ?? roles.sectors) return;
   const { key, address, offset, sector } = roles;
   const start = { key, ...(sector ? { sector } : { offset: offset ?? address }) };
   for (const role of ['length', 'sectors'] as const) {
-    for (const field of header.numeric(role)) {
-      if (fieldsOf(chosen).includes(field) || (role === 'length' && !exceeds(header, field, pageSize))) continue;
-      yield advice(guess, field, 'each row requests only its first page', { ...start, [role]: [field] });
+    const [field] = header.all(role).filter((other) => !fieldsOf(chosen).includes(other));
+    if (field === undefined) continue;
+    if (!header.holdsNumbers(field)) {
+      yield `The column ${excerpt(names[field])} holds more than digits, so ${ONLY_FIRST_PAGE}; write it as whole numbers.`;
+    } else if (role === 'sectors' || exceeds(header, field, pageSize)) {
+      yield advice(guess, field, ONLY_FIRST_PAGE, { ...start, [role]: [field] });
     }
   }
 }
@@ -92,7 +97,7 @@ function* ofParts(guess: Guess): Generator<string> {
   const { header, names, chosen, roles } = guess;
   const { key = [] } = roles;
   const subject = subjectOf(roles);
-  for (const field of unusedAndVaried(guess, header.numeric('offset'))) {
+  for (const field of unusedAndVaried(guess, header.all('offset'))) {
     yield advice(guess, field, 'all parts of an object are one page', { key: [...key, field] });
   }
   const lengths = [...header.numeric('length'), ...header.numeric('sectors')];
@@ -108,7 +113,7 @@ function* ofParts(guess: Guess): Generator<string> {
     for (const field of header.numeric('sectors')) {
       if (fieldsOf(roles).includes(field) || !exceeds(header, field, 1)) continue;
       const range = { key: key.slice(0, -1), offset: [subject], length: [field] };
-      yield advice(guess, field, 'each row requests only its first page', range, ' with --page-size 1');
+      yield advice(guess, field, ONLY_FIRST_PAGE, range, ' with --page-size 1');
     }
   }
 }

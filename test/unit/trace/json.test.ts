@@ -18,6 +18,7 @@ describe('an object around the trace', () => {
     ['{"warm": [7, 8], "run": [1, 2, 1]}', {}, '1 2 1', /"warm" is left out; give --column warm/],
     ['{"warm": [7, 8], "run": [1, 2, 1]}', { column: 'warm' }, '7 8', /"run" is left out/],
     ['{"a": [{"key": 1}], "b": [{"key": 2}, {"key": 3}, {"key": 4}]}', { column: 'a' }, '1', /"b" is left out/],
+    ['{"id": 1, "trace": [\n {"key": 1},\n {"key": 2,}\n]}', {}, '1', /^error 3:2 .* not valid JSON/],
     ['{"trace": [1, 2], "k": 3\n', {}, '1 2', /^error .* not closed/],
   ]);
 
@@ -44,7 +45,11 @@ describe('JSON records that differ', () => {
   });
 
   itReads([
-    ['{"key":"a"}\n{"key":"b","op":"SET"}\n{"key":"c","op":"GET"}\n{"key":"d","op":"GET"}', { readsOnly: true }, 'a c d'],
+    [
+      '{"key":"a"}\n{"key":"b","op":"SET"}\n{"key":"c","op":"GET"}\n{"key":"d","op":"GET"}',
+      { readsOnly: true },
+      'a c d',
+    ],
     ['{"e":[{"key":1,"op_count":2},{"key":2}]}\n{"e":[]}', {}, [], /^error 1:1 .* one "e.op_count" for each request/],
     ['{"e":[{"key":1,"op_count":2},{"key":2}]}\n{"e":[]}', { fields: 'ignore=op_count' }, '1 2'],
     [`{'key': 'a', 'op': 'GET', 'user': None}\n{'key': "it's", 'op': 'GET', 'user': 7}\n`, {}, "a it's"],

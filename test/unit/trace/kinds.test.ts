@@ -30,7 +30,8 @@ describe('web logs', () => {
   }
 
   it('give their times, and a table is not refused for a time that it cannot read', async () => {
-    const timeIn = async (text) => (await assertReads(text, { options: { columns: ['time'] } })).trace.columns.time?.[0];
+    const timeIn = async (text) =>
+      (await assertReads(text, { options: { columns: ['time'] } })).trace.columns.time?.[0];
     assert.equal(await timeIn(`a - - [02/Jan/1970 00:00:01] ${GET}`), 86_401);
     assert.equal(await timeIn(`a [01:00:00:02] ${GET}`), 86_402);
     assert.equal(await timeIn('time,key\n12/31/24 5 PM,a\n'), undefined);
@@ -74,6 +75,9 @@ describe('headers', () => {
     ['offset,size\n0,1\n1.23457E+15,1\n', {}, '0', /^error 3:1/],
     ['Timestamp,Response,IOType,LUN,Offset,Size\n', {}, [], /^error .* a header, but no rows/],
     ['relative_unix\thashed_path_query\tresponse_size\tttfb\n', {}, [], /^error .* no requests/],
+    ['filename,file_offset,application,c_time,io_zone,redundancy_type,op_type\n', {}, [], /^error .* no requests/],
+    ['file,offset\na,"4,096"\na,"8,192"\n', {}, 'a a', /"offset" is not used/],
+    ['lba,size\n8,8 KB\n', { pageSize: 4096 }, '1', /"size" holds more than digits/],
     ['pid,dev,block\n1,0,8\n2,0,8\n', {}, '0:8 0:8'],
     ['pid,inode,page\n1,5,8\n2,5,8\n', {}, '5:8 5:8'],
     ['pid,block\n1,8\n2,8\n', {}, '8 8', /"pid" is not used/],
@@ -81,7 +85,11 @@ describe('headers', () => {
     ['device,page\nphone,/home\ndesktop,/home\n', {}, '/home /home'],
     ['drive,offset,size\nC,0,4096\nD,0,4096\n', {}, 'C:0 D:0'],
     ['offset_sectors,size_sectors\n0,8\n8,16\n', { pageSize: 4096 }, '0 1 2'],
-    ['Timestamp,VolumeID,Offset,Size,IOType\n1538323200,7,16,16,0\n1538323200,7,32,8,1\n', { pageSize: 4096 }, '7:2 7:3 7:4'],
+    [
+      'Timestamp,VolumeID,Offset,Size,IOType\n1538323200,7,16,16,0\n1538323200,7,32,8,1\n',
+      { pageSize: 4096 },
+      '7:2 7:3 7:4',
+    ],
     ['key,is_write\na,0\nb,1\n', { readsOnly: true }, 'a'],
     ['page,repeat\n1,0\n2,0\n1,1\n', {}, '1 2 1'],
     ['lba,op\n8,R\n9,R\n16,R\n', { pageSize: 8 }, '1 1 2'],
