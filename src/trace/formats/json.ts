@@ -1,13 +1,13 @@
-import type { TraceBuilder } from '../builder';
 import { isPlainOperation } from '../fields/operations';
-import { RoleReader } from '../fields/role-reader';
-import { JsonScanner, sampleJson } from '../json/json-scanner';
-import type { Sample } from '../rows/sample';
+import type { Wishes } from '../fields/roles';
+import { sampleJson, type JsonSample } from '../json/json-sample';
+import { JsonScanner } from '../json/json-scanner';
+import { openNested } from '../json/nested-plan';
+import { namesIn } from '../tables/column';
 import { looksLikeTable } from '../tables/grid';
-import { planFields } from '../tables/table-plan';
-import type { Format, Scanner, Settings } from './format';
+import type { Format } from './format';
 
-const MEMBER = /^[\s[{]*"[^"]*"\s*:/;
+const MEMBER = /^[\s[{]*(?:"[^"]*"|'[^']*')\s*:/;
 
 export const json: Format = {
   name: 'json',
@@ -24,39 +24,26 @@ export const json: Format = {
     if (!/^[[{]/.test(start)) return 'no';
     if (MEMBER.test(start)) return 'yes';
     // Brackets around numbers and names are groups of the language too, which reads most such lists alike.
-    const { rows, width, isValid, isFlat } = sampleJson(sample);
+    const { rows, record, isValid, isFlat } = sampleJson(sample);
     if (!isValid || rows.length === 0) return 'no';
     if (isFlat) return /^\[\s*"/.test(start) && /\n\s*"|\\/.test(start) ? 'yes' : 'no';
-    if (operationIn(rows, width) !== undefined) return 'yes';
+    if (operationIn(rows, record.names.length) !== undefined) return 'yes';
     return rows.length >= 6 && looksLikeTable(rows) ? 'maybe' : 'no';
   },
 
-  open: (builder, settings, sample) => openJson('json', builder, settings, sample),
+  open(builder, settings, start) {
+    const sample = sampleJson(start, namesIn(settings.fields));
+    const reader = openNested('json', builder, { ...settings, fields: wishesFor(sample, settings.fields) }, sample);
+    return new JsonScanner(builder, sample.record, reader, sample.layout);
+  },
 };
 
-/** Only a host can unpack it. It hands the rows on as JSON Lines. */
-export const parquet: Format = {
-  ...json,
-  name: 'parquet',
-  description: 'Apache Parquet, with columns by name; a list in a column is several requests',
-  isBinary: true,
-  recognize: () => 'no',
-  open: (builder, settings, sample) => openJson('parquet', builder, settings, sample),
-};
-
-function openJson(format: string, builder: TraceBuilder, settings: Settings, sample: Sample): Scanner {
-  const { record, rows, width, names } = sampleJson(sample);
-  const fields = { format, names, rows, width: Math.max(1, width) };
+function wishesFor({ record: { names }, rows, layout }: JsonSample, { key, ...others }: Wishes = {}): Wishes {
+  // The name of a list of records picks the list, and no field in it.
+  if (key && (key.join() !== layout.list || names.length === 0)) return { ...others, key };
   // A pair of a page and its operation needs no names.
-  const op = width === 2 && !names.some(Boolean) ? operationIn(rows, width) : undefined;
-  const wishes = op === undefined ? settings.fields : { key: [String(2 - op)], ...settings.fields };
-  try {
-    const plan = planFields(builder, { ...settings, fields: rows.length > 0 ? wishes : undefined }, fields);
-    return new JsonScanner(builder, record, new RoleReader(builder, settings, plan), format === 'json');
-  } catch (error) {
-    builder.preview.showUnread(names, rows);
-    throw error;
-  }
+  const op = names.length === 2 && !names.some(Boolean) ? operationIn(rows, 2) : undefined;
+  return op === undefined ? others : { ...others, key: [String(2 - op)] };
 }
 
 /** The place in a tuple that holds reads and writes. */
