@@ -1,6 +1,8 @@
 import type Fraction from 'fraction.js';
 import { count } from '../base/figures';
 import type { Progress } from '../base/progress';
+import type { Random } from '../base/seeded-random';
+import type { Knowledge } from '../knowledge/knowledge-picture';
 import type { Metric, Place } from './metrics/metric';
 
 /** An instance of the k-server problem. */
@@ -11,6 +13,8 @@ export interface ServerProblem {
   requests: Float64Array;
   /** How many different points are requested. */
   distinct: number;
+  /** Of a tree or a graph, whose points are the places from 0 on. */
+  pointCount?: number;
 }
 
 /** An algorithm for the k-server problem or for task systems. */
@@ -26,13 +30,26 @@ export interface Algorithm<Problem> {
   guarantee?: (problem: Problem) => Guarantee;
   /** Why it does not apply to the problem, if it does not. */
   refuses?: (problem: Problem) => string | undefined;
+  /** Whether it is left out of a trace that names no policies. */
+  isExtra?: (problem: Problem) => boolean;
   limit?: SizeLimit<Problem>;
-  run(problem: Problem, progress: Progress): Run;
+  /** One that can be sampled throws `NotExact` past a `budget` of work, in about nanoseconds. */
+  run(problem: Problem, progress: Progress, budget?: number): Run;
+  /** Where the expectation may be out of reach. */
+  sampler?: (problem: Problem) => Sampler | undefined;
 }
+
+/** Starts one concrete run of a randomized algorithm. */
+export type Sampler = (random: Random) => Step;
+
+/** Serves one request (from 0) by changing `servers`, and returns what that cost. */
+export type Step = (servers: Place[], request: number) => number;
 
 /** The theorem that cost ≤ ratio × the cost of `against` + additive. */
 export interface Guarantee {
   ratio: number;
+  /** The ratio exactly, if it is not whole. */
+  fraction?: string;
   against: string;
   additive: number;
 }
@@ -56,10 +73,12 @@ export interface Run {
   configurations(first: number, last: number): Iterable<Configuration[]>;
   /** The place through which it went to serve a request (from 1), if it makes detours. */
   detour?: (request: number) => Place;
+  /** Its knowledge states after a request, if it has any. */
+  knowledge?: (request: number) => Knowledge;
 }
 
 export interface Configuration {
-  /** By server. */
+  /** By server, unless the algorithm does not tell its servers apart. */
   places: Place[];
   probability: number;
 }

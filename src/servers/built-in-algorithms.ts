@@ -1,9 +1,11 @@
 import { Catalog } from '../base/catalog';
 import type { Progress } from '../base/progress';
-import { refusal, type Algorithm, type Guarantee, type Run, type ServerProblem } from './algorithm';
+import { refusal, type Algorithm, type Guarantee, type Run, type ServerProblem, type Sampler } from './algorithm';
 import { doubleCoverage } from './algorithms/double-coverage';
 import { greedy } from './algorithms/greedy';
+import { optimalOnline } from './algorithms/optimal-online';
 import { randomSlack } from './algorithms/random-slack';
+import { crossPolytopeOrder2, serverKnowledge } from './algorithms/server-knowledge';
 import { opt } from './algorithms/server-opt';
 import { workFunction } from './algorithms/work-function';
 import { LIMITS } from './server-limits';
@@ -13,7 +15,7 @@ import { taskOpt } from './tasks/task-opt';
 import type { TaskSystem } from './tasks/task-system';
 
 export const SERVER_ALGORITHMS = new Catalog<Algorithm<ServerProblem>>(
-  [opt, greedy, doubleCoverage, workFunction, randomSlack],
+  [opt, greedy, doubleCoverage, workFunction, randomSlack, serverKnowledge, crossPolytopeOrder2, optimalOnline],
   LIMITS.lookahead,
 );
 
@@ -26,12 +28,14 @@ export const TASK_ALGORITHMS = new Catalog<Algorithm<TaskSystem>>(
 export interface Contender {
   id: string;
   isRandomized: boolean;
+  isExtra: boolean;
   /** Whether it is defined for the problem, whatever its size. */
   applies: boolean;
   /** Why it cannot run, if it cannot. */
   refusal?: string;
   guarantee?: Guarantee;
-  run(progress: Progress): Run;
+  run(progress: Progress, budget?: number): Run;
+  sampler?: Sampler;
 }
 
 export function bind<Problem>(
@@ -44,11 +48,17 @@ export function bind<Problem>(
   return {
     id: algorithm.id,
     isRandomized: algorithm.isRandomized ?? false,
-    applies: algorithm.refuses?.(problem) === undefined,
-    refusal: refusal(algorithm, problem),
+    isExtra: algorithm.isExtra?.(problem) ?? false,
+    get applies() {
+      return algorithm.refuses?.(problem) === undefined;
+    },
+    get refusal() {
+      return refusal(algorithm, problem);
+    },
     get guarantee() {
       return algorithm.guarantee?.(problem);
     },
-    run: (progress) => algorithm.run(problem, progress),
+    run: (progress, budget) => algorithm.run(problem, progress, budget),
+    sampler: algorithm.sampler?.(problem),
   };
 }

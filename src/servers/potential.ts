@@ -15,7 +15,7 @@ export function coveragePotential(metric: Metric, servers: readonly Place[], opt
   return { ...parts, value: servers.length * parts.matching + parts.spread };
 }
 
-function matchingCost(metric: Metric, from: readonly Place[], to: readonly Place[]): number {
+export function matchingCost(metric: Pick<Metric, 'distance'>, from: readonly Place[], to: readonly Place[]): number {
   const costs = from.map((place) => Float64Array.from(to, (other) => metric.distance(place, other)));
   const size = from.length;
   const assignment = new Assignment({

@@ -1,14 +1,11 @@
 import type { Progress } from '../base/progress';
-import type { Run } from './algorithm';
+import type { Run, Step } from './algorithm';
 import type { Place } from './metrics/metric';
 
 interface Start {
   servers: readonly Place[];
   requests: { length: number };
 }
-
-/** Serves one request (from 0) by changing `servers`, and returns what that cost. */
-export type Step = (servers: Place[], request: number) => number;
 
 /** Runs a deterministic algorithm and keeps every position. */
 export function recordRun({ servers: start, requests }: Start, step: Step, progress: Progress): Run {

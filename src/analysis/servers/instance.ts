@@ -15,7 +15,7 @@ export interface ServerInstance {
   /** The point or the task of a request, counted from 0. */
   requestName(request: number): string;
   /** By id, in any case. */
-  contender(id: string): Contender | undefined;
+  contender: (id: string) => Contender | undefined;
 }
 
 export interface InstanceSource {
@@ -63,7 +63,14 @@ function readServerProblem(
   const { space, placeOf } = finished;
   const places = names.map(placeOf);
   const requests = Float64Array.from(trace.requests, (page) => places[page]);
-  const problem = { metric: space.metric, servers: starts.map(placeOf), requests, distinct: trace.distinct };
+  const pointCount = space.edges.length > 0 ? space.points.length : undefined;
+  const problem = {
+    metric: space.metric,
+    servers: starts.map(placeOf),
+    requests,
+    distinct: trace.distinct,
+    pointCount,
+  };
   return {
     problem,
     space,

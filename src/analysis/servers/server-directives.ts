@@ -8,8 +8,9 @@ import { unknownDirective } from '../unknown-directive';
 /** Any one of these makes a trace a server trace: an instance of the k-server problem, or a task system. */
 export const SERVER_DIRECTIVES = ['metric', 'servers', 'edge', 'states', 'task'];
 
-const KNOWN = [...SERVER_DIRECTIVES, 'policies', 'k'];
-const REPEATABLE = ['edge', 'task'];
+const KNOWN = [...SERVER_DIRECTIVES, 'policies', 'k', 'seed'];
+/** Of several seeds, the last counts. */
+const REPEATABLE = ['edge', 'task', 'seed'];
 const MOST_ERRORS = 50;
 const LONGEST_QUOTE = 40;
 
@@ -72,7 +73,6 @@ export function checkDirectives(directives: readonly Directive[], findings: Find
     if (name === 'initial') {
       findings.fail('@initial is for paging; servers start at @servers', range, replacement(range, '@servers'));
     } else if (name === 'warmup') findings.fail('@warmup is for paging; a server trace counts every request', range);
-    else if (name === 'seed') findings.warn('@seed has no effect: every result on a server trace is exact', range);
     else if (!KNOWN.includes(name)) findings.add(unknownDirective(directive, KNOWN));
     else if (seen.has(name) && !REPEATABLE.includes(name)) findings.fail(`@${name} is given twice`, range);
     seen.add(name);

@@ -7,6 +7,7 @@ import { succeeded, type PolicyFailure, type WithSteps } from '../results';
 import { totalOf } from '../step-costs';
 import type { PotentialStep, ServerPolicyState, ServerResult, ServerState } from './server-results';
 import type { ServerRuns } from './server-runs';
+import { describeMixture, describeSample, describeWork } from './server-words';
 
 const MOST = { servers: 12, configurations: 4, moves: 4, taskCosts: 10 };
 
@@ -26,9 +27,8 @@ export function serverHoverText(runs: ServerRuns, token: Token, progress: Progre
     ...(token.count > 1 ? [...summarize(runs, token, progress), '---', 'The first of them:'] : []),
     facts.join(' · '),
     table(['Policy', 'Paid', 'Total', isTask ? 'State afterwards' : 'Servers afterwards', 'Moves'], rows),
-    ...state.policies.flatMap((policy) =>
-      succeeded(policy) && policy.potential ? potentialText(policy.potential) : [],
-    ),
+    ...state.policies.filter(succeeded).flatMap(notesOn),
+    ...(state.workFunction ? [`Work function, least first: ${plain(describeWork(state.workFunction))}`] : []),
   ].join('\n\n');
 }
 
@@ -37,8 +37,12 @@ function summarize(runs: ServerRuns, token: Token, progress: Progress): string[]
   const cost = (units: number) => significant(space.units.value(units));
   const rows = policies.map((policy) => {
     if (runs.failure(policy)) return [plain(policy), 'not run', ''];
-    const { costs } = runs.played(policy, progress);
-    return [plain(policy), cost(totalOf(token, costs, progress)), cost(costs[token.last])];
+    const { costs, sampled } = runs.played(policy, progress);
+    return [
+      `${plain(policy)}${sampled ? '&nbsp;(sampled)' : ''}`,
+      cost(totalOf(token, costs, progress)),
+      cost(costs[token.last]),
+    ];
   });
   return [standsFor(token), table(['Policy', 'Paid for all', 'For the last'], rows)];
 }
@@ -50,7 +54,7 @@ function taskCostsText({ taskCosts }: ServerState): string | undefined {
 
 function policyRow(state: ServerPolicyState | PolicyFailure, placeText: (name: string) => string): string[] {
   if (!succeeded(state)) return [plain(state.policy), '', '', `not run: ${plain(state.error)}`, ''];
-  const { policy, cost, total, configurations, moves } = state;
+  const { policy, method, cost, total, configurations, moves } = state;
   const stands = cappedList(configurations, MOST.configurations, ({ servers, probability }) => {
     const places = cappedList(servers.map(placeText), MOST.servers);
     return configurations.length > 1
@@ -61,12 +65,21 @@ function policyRow(state: ServerPolicyState | PolicyFailure, placeText: (name: s
     [from, via, to].flatMap((name) => (name === undefined ? [] : placeText(name))).join('&nbsp;→&nbsp;'),
   );
   return [
-    `${plain(policy)}${moves ? '' : '&nbsp;(expected)'}`,
+    `${plain(policy)}${moves ? '' : `&nbsp;(${method === 'sampled' ? method : 'expected'})`}`,
     significant(cost ?? 0),
     significant(total),
     stands.join('; '),
     cappedList(ways ?? [], MOST.moves).join(', '),
   ];
+}
+
+function notesOn(state: ServerPolicyState): string[] {
+  const { policy, method, potential, knowledge } = state;
+  return [
+    potential && potentialText(potential),
+    knowledge && `States of ${plain(`${policy}: ${describeMixture(knowledge)}`)}`,
+    method === 'sampled' && plain(`${policy} is ${describeSample(state)}`),
+  ].flatMap((note) => note || []);
 }
 
 function potentialText({ value, amortized, allowed }: PotentialStep): string {

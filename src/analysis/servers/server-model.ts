@@ -16,6 +16,7 @@ import type { ServerOutcome, ServerResult, ServerState } from './server-results'
 import { ServerRuns, type KeptRun } from './server-runs';
 import { resolveServerSetup, type ServerSetup } from './server-setup';
 import { panelCosts, positionRows, positionsTable, terminalCosts } from './server-tables';
+import { auditAll, serverKnowledgeAt, taskLookahead } from './server-theory';
 import { describeSetting } from './server-words';
 
 /** k servers that move in a metric. */
@@ -62,13 +63,19 @@ function describeAlgorithm<Problem>({
 
 const RESULT_COLUMNS = 'policy k method cost fraction ratioToOpt bound boundAgainst boundConstant error'.split(' ');
 
+export function serverRunsOf(analysis: Analysis): ServerRuns {
+  if (!(analysis instanceof ServerAnalysis))
+    throw new InputError('This is for server traces, which have a line such as @metric graph.');
+  return analysis.runs;
+}
+
 export class ServerAnalysis implements Analysis<ServerResult, ServerState> {
   readonly summary: Summary;
   readonly fields: Fields;
   readonly refusals: ServerSetup['refusals'];
 
   constructor(readonly runs: ServerRuns) {
-    const { trace, problem, space, k, policies, refusals } = runs.setup;
+    const { trace, problem, space, k, policies, refusals, sampling } = runs.setup;
     const size = { format: trace.format, requests: problem.requests.length, distinct: trace.distinct };
     const [metric, hasTasks, setting] = [space.metric.kind, 'tasks' in problem, describeSetting(runs.setup)];
     const hasPotential = !hasTasks && (metric === 'line' || metric === 'tree');
@@ -76,13 +83,14 @@ export class ServerAnalysis implements Analysis<ServerResult, ServerState> {
     // Every algorithm needs OPT's run and the metric's distances, which each thread would find again.
     const agenda = [withOpt(policies)];
     const series = { title: 'Cost per request', name: 'costs' };
-    this.summary = { ...size, k, policies, agenda, seed: '', warmup: 0, controls: [], views, series, setting };
+    const seed = sampling?.seed ?? '';
+    this.summary = { ...size, k, policies, agenda, seed, warmup: 0, controls: [], views, series, setting };
     this.refusals = refusals;
     this.fields = {
       heading: `${plural(size.requests, 'request', String)}, ${setting}`,
       trace: { ...size, metric },
       traceColumns: ['metric', 'requests'],
-      resultColumns: RESULT_COLUMNS,
+      resultColumns: [...RESULT_COLUMNS, ...(sampling ? ['runs', 'seed', 'ci95'] : [])],
       request: { title: hasTasks ? 'task' : 'point', column: 'requested' },
       step: { column: 'cost', text: significant },
     };
@@ -95,8 +103,10 @@ export class ServerAnalysis implements Analysis<ServerResult, ServerState> {
   stateRows = positionRows;
   marks = costMarks;
   curve = () => this.refuse();
-  lookahead = () => this.refuse();
-  audit = () => this.refuse();
+  lookahead = (lengths?: readonly number[]) => alone((progress) => taskLookahead(this.runs, lengths, progress));
+  audit = (policies: readonly string[] | undefined, progress: Progress) => auditAll(this.runs, policies, progress);
+  knowledgeAt = (request: number, progress: Progress, policy = 'knowledge') =>
+    serverKnowledgeAt(this.runs, request, policy, progress);
 
   adopt({ record }: ServerResult): void {
     if (record) this.runs.adopt(record as KeptRun);

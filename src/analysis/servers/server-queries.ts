@@ -1,9 +1,8 @@
-import { InputError } from '../../base/diagnostic';
 import type { Progress } from '../../base/progress';
 import type { Span } from '../buckets';
 import { traceQuery } from '../query';
 import { networkPicture } from './network';
-import { ServerAnalysis } from './server-model';
+import { serverRunsOf } from './server-model';
 import type { ServerRuns } from './server-runs';
 import { costSeries, paths, potentialSeries } from './server-series';
 
@@ -22,8 +21,7 @@ export const SERVER_QUERIES = {
 };
 
 function serverQuery<Params, Result>(answer: (runs: ServerRuns, params: Params, progress: Progress) => Result) {
-  return traceQuery('views', ({ analysis, progress }, params: Params) => {
-    if (!(analysis instanceof ServerAnalysis)) throw new InputError('This view is for server traces.');
-    return answer(analysis.runs, params, progress);
-  });
+  return traceQuery('views', ({ analysis, progress }, params: Params) =>
+    answer(serverRunsOf(analysis), params, progress),
+  );
 }

@@ -1,12 +1,18 @@
+import type { KnowledgeMixture } from '../../knowledge/knowledge-picture';
 import type { PolicyFailure, Total } from '../results';
 
 /** One algorithm on a server trace, whose k is its number of servers. */
 export interface ServerResult extends Total {
-  method: 'exact';
-  /** The distance moved, plus the tasks' costs in a task system. For `random-slack`, its expectation. */
+  /** The distance moved, plus the tasks' costs in a task system. For a randomized algorithm, its expectation. */
   cost: number;
+  /** When sampled, half the width of the 95% interval of `cost`; `null` for a single run. */
+  ci95?: number | null;
+  /** Why `auto` sampled. */
+  sampledBecause?: string;
   /** It is proven that cost ≤ `bound` × the cost of `boundAgainst` + `boundConstant`. */
   bound?: number;
+  /** `bound` exactly, for an algorithm whose ratio need not be whole. */
+  boundFraction?: string;
   boundAgainst?: string;
   boundConstant?: number;
   steps?: Float64Array;
@@ -23,12 +29,21 @@ export interface ServerState {
   k: number;
   /** In a task system, the states at which the task's cost is finite. */
   taskCosts?: { state: string; cost: number }[];
+  /** On a small trace: the least cost of serving the requests so far and ending at each configuration, least first. */
+  workFunction?: WorkValue[];
   policies: (ServerPolicyState | PolicyFailure)[];
+}
+
+export interface WorkValue {
+  servers: string[];
+  value: number;
 }
 
 export interface ServerPolicyState {
   policy: string;
-  method: 'exact';
+  method: 'exact' | 'sampled';
+  runs?: number;
+  seed?: string;
   /** What this request cost; `null` at the start. */
   cost: number | null;
   total: number;
@@ -38,6 +53,8 @@ export interface ServerPolicyState {
   moves?: Move[];
   /** For double coverage. */
   potential?: PotentialStep;
+  /** For an algorithm with knowledge states, unless it is sampled. */
+  knowledge?: KnowledgeMixture;
 }
 
 export interface Move {

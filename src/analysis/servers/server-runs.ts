@@ -1,7 +1,10 @@
 import Fraction from 'fraction.js';
 import { InputError } from '../../base/diagnostic';
+import { fractionToNumber } from '../../base/fractions';
 import { plainMemory, zeros, type Memory } from '../../base/memory';
 import { ignoreProgress, partOf, type Progress } from '../../base/progress';
+import { knowledgePicture } from '../../knowledge/knowledge-picture';
+import { NotExact } from '../../paging/policy';
 import type { Run } from '../../servers/algorithm';
 import type { Contender } from '../../servers/built-in-algorithms';
 import { coveragePotential, type Potential } from '../../servers/potential';
@@ -11,11 +14,14 @@ import { checkRequest } from '../buckets';
 import type { Comparison } from '../model';
 import type { PolicyFailure } from '../results';
 import type { Move, PotentialStep, ServerOutcome, ServerPolicyState, ServerState } from './server-results';
+import { runOrSample, type Sampled } from './server-sampling';
 import type { ServerSetup } from './server-setup';
+import { workValuesAt } from './work-values';
 
 /** A run with its cost up to each request, from 0 at the start, in the space's units. */
 export interface Played extends Run {
   totals: Float64Array;
+  sampled?: Sampled;
 }
 
 /** A run as plain data, in memory that threads share. */
@@ -28,6 +34,7 @@ export interface KeptRun {
 /** What the algorithms do on a server trace. Each runs once, when it is first needed. */
 export class ServerRuns {
   private readonly runs = new Map<string, Played>();
+  private readonly failures = new Map<string, PolicyFailure | undefined>();
 
   constructor(
     readonly setup: ServerSetup,
@@ -52,11 +59,13 @@ export class ServerRuns {
       state: space.nameOf(task?.states[index] ?? 0),
       cost: space.units.value(cost),
     });
+    const workFunction = workValuesAt(this.setup, request);
     return {
       request,
       requested: request === 0 ? null : this.setup.requestName(request - 1),
       k,
       ...(task && { taskCosts: Array.from(task.costs, costAt) }),
+      ...(workFunction && { workFunction }),
       policies: policies.map((policy) => this.failure(policy) ?? this.policyState(policy, request)),
     };
   }
@@ -88,17 +97,18 @@ export class ServerRuns {
   }
 
   failure(policy: string): PolicyFailure | undefined {
-    const error = this.contender(policy).refusal;
-    return error === undefined ? undefined : { policy, k: this.setup.k, error };
+    if (!this.failures.has(policy)) {
+      const error = this.contender(policy).refusal;
+      this.failures.set(policy, error === undefined ? undefined : { policy, k: this.setup.k, error });
+    }
+    return this.failures.get(policy);
   }
 
   /** Throws the policy's failure, if it has one. */
   played(policy: string, progress: Progress = ignoreProgress): Played {
-    const known = this.runs.get(policy);
-    if (known) return known;
-    const contender = this.contender(policy);
-    if (contender.refusal) throw new InputError(contender.refusal);
-    return this.remember(policy, contender.run(progress));
+    const run = this.attempt(policy, progress);
+    if (!run) throw new InputError(this.failure(policy)?.error ?? `${policy} cannot run`);
+    return run;
   }
 
   /** A finished run, if its record says all about it. */
@@ -110,6 +120,22 @@ export class ServerRuns {
 
   adopt({ policy, costs, history }: KeptRun): void {
     if (!this.runs.has(policy)) this.remember(policy, recordedRun(costs, history));
+  }
+
+  private attempt(policy: string, progress: Progress): Played | undefined {
+    if (this.runs.has(policy) || this.failure(policy)) return this.runs.get(policy);
+    const [contender, { problem, sampling, k }] = [this.contender(policy), this.setup];
+    try {
+      const run =
+        sampling && !('tasks' in problem)
+          ? runOrSample(contender, problem, sampling, progress)
+          : contender.run(progress);
+      return this.remember(policy, run);
+    } catch (error) {
+      if (!(error instanceof NotExact)) throw error;
+      this.failures.set(policy, { policy, k, error: error.message, code: 'not-exact' });
+      return undefined;
+    }
   }
 
   private copyOf(values: Float64Array): Float64Array {
@@ -129,25 +155,27 @@ export class ServerRuns {
   private prepare(policies: readonly string[], progress: Progress): void {
     const able = policies.filter((policy) => !this.failure(policy));
     if (able.length > 0 && !able.includes('opt') && !this.failure('opt')) able.push('opt');
-    able.forEach((policy, index) => this.played(policy, partOf(progress, index, able.length)));
+    able.forEach((policy, index) => this.attempt(policy, partOf(progress, index, able.length)));
   }
 
   private result(policy: string, { steps, record }: Comparison): ServerOutcome {
     const { units } = this.setup.space;
     const { guarantee, isRandomized } = this.contender(policy);
-    const { costs, totals, fraction } = this.played(policy);
+    const { costs, totals, fraction, sampled } = this.played(policy);
     const exact = isRandomized ? fraction : new Fraction(BigInt(totals[costs.length]));
-    const total = exact?.valueOf() ?? totals[costs.length];
+    const total = exact ? fractionToNumber(exact) : totals[costs.length];
     const best = this.failure('opt') ? 0 : this.played('opt').totals[costs.length];
     return {
       policy,
       k: this.setup.k,
-      method: 'exact',
+      method: sampled ? 'sampled' : 'exact',
       cost: units.value(total),
       ...(exact && { fraction: units.fraction(exact) }),
+      ...(sampled && { ...sampled, ci95: sampled.ci95 && units.value(sampled.ci95) }),
       ratioToOpt: best === 0 ? null : total / best,
       ...(guarantee && {
         bound: guarantee.ratio,
+        ...(guarantee.fraction && { boundFraction: guarantee.fraction }),
         boundAgainst: guarantee.against,
         boundConstant: units.value(guarantee.additive),
       }),
@@ -160,10 +188,13 @@ export class ServerRuns {
     const { space } = this.setup;
     const run = this.played(policy);
     const [configurations] = run.configurations(request, request);
+    const { sampled } = run;
+    const knowledge = run.knowledge && knowledgePicture(run.knowledge(request), space.nameOf).mixture;
     const potential = policy === 'double-coverage' && !this.failure('opt') ? this.potentialAt(request) : undefined;
     return {
       policy,
-      method: 'exact',
+      method: sampled ? 'sampled' : 'exact',
+      ...(sampled && { runs: sampled.runs, seed: sampled.seed }),
       cost: request === 0 ? null : space.units.value(run.costs[request - 1]),
       total: space.units.value(run.totals[request]),
       configurations: configurations
@@ -171,6 +202,7 @@ export class ServerRuns {
         .sort((a, b) => b.probability - a.probability),
       ...(request > 0 && !this.contender(policy).isRandomized && { moves: this.moves(run, request) }),
       ...(potential && { potential }),
+      ...(knowledge && { knowledge }),
     };
   }
 

@@ -1,10 +1,12 @@
 import type { Diagnostic } from '../../base/diagnostic';
+import { optimalOnline } from '../../servers/algorithms/optimal-online';
 import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../servers/built-in-algorithms';
 import type { Directive, Trace } from '../../trace/trace';
 import type { Given } from '../model';
 import { ALL_POLICIES, type Choices } from '../results';
 import { hasTasks, readInstance, type ServerInstance } from './instance';
 import { checkDirectives, Findings, quote, type Written } from './server-directives';
+import { settleSampling, type Sampling } from './server-sampling';
 
 const SUBJECTS = ['task systems', 'the k-server problem'];
 
@@ -17,13 +19,16 @@ export interface ServerSetup extends ServerInstance {
   policies: string[];
   /** A warning for each of the policies that cannot run on this trace. */
   refusals: (Diagnostic & { policy: string })[];
+  /** If one of the policies may be sampled. */
+  sampling?: Sampling;
 }
 
 /** There is a setup exactly when no diagnostic is an error. The choice `initial` is where the servers start. */
 export function resolveServerSetup(
   trace: Trace,
-  { choices = {}, sourceMap }: Given = {},
+  given: Given = {},
 ): { setup?: ServerSetup; diagnostics: Diagnostic[] } {
+  const { choices = {}, sourceMap } = given;
   const findings = new Findings();
   const { diagnostics } = findings;
   const directive = (name: string) => trace.directives.find((other) => other.name === name);
@@ -46,10 +51,24 @@ export function resolveServerSetup(
 
   const instance = readInstance({ trace, starts, locate: (request) => sourceMap?.rangeOf(request) }, findings);
   if (!instance || findings.errors > 0) return { diagnostics };
-  return {
-    setup: { ...instance, trace, k: starts.length, ...choosePolicies(instance, trace, asked) },
-    diagnostics,
-  };
+  const chosen = choosePolicies(instance, trace, asked);
+  const sampling = settleSampling(
+    trace,
+    given,
+    chosen.policies.some((id) => instance.contender(id)?.sampler),
+    findings,
+  );
+  if (findings.errors > 0) return { diagnostics };
+  return { setup: { ...instance, trace, k: starts.length, ...chosen, sampling }, diagnostics };
+}
+
+/** Whether the choices, or else the trace, name `optimal-online`. */
+export function namesOptimalOnline({ directives }: Trace, { choices }: Given): boolean {
+  const asked = wordsOf(
+    choices?.policies,
+    directives.find(({ name }) => name === 'policies'),
+  );
+  return asked?.some(({ text }) => SERVER_ALGORITHMS.find(text) === optimalOnline) ?? false;
 }
 
 /** The algorithms that the kind of this trace has. */
@@ -61,12 +80,9 @@ function wordsOf(choice: readonly (string | number)[] | undefined, directive?: D
   return choice?.map((value) => ({ text: String(value) })) ?? directive?.values;
 }
 
-function checkChoices({ warmup, method, runs, seed, sizes }: Choices, findings: Findings): void {
+function checkChoices({ warmup, sizes }: Choices, findings: Findings): void {
   if (sizes?.[1]) findings.fail('A server trace has one k: its number of servers');
   if (warmup) findings.fail('A warm-up is for paging; a server trace counts every request');
-  if (method === 'sample' || runs !== undefined || seed !== undefined) {
-    findings.warn('Nothing is sampled: every result on a server trace is exact');
-  }
 }
 
 function isAll({ text }: Written): boolean {
@@ -85,10 +101,14 @@ function checkPolicy(word: Written, trace: Trace, findings: Findings): void {
   );
 }
 
-/** By default, every algorithm that is defined for the instance. */
-function choosePolicies(instance: ServerInstance, trace: Trace, asked: readonly Written[] = [{ text: ALL_POLICIES }]) {
-  const applicable = catalogOf(trace).listed.filter(({ id }) => instance.contender(id)?.applies);
-  const words = asked.flatMap((word) => (isAll(word) ? applicable.map(({ id }): Written => ({ text: id })) : word));
+/** `all` is every algorithm that is defined for the instance and needs no solver. The default leaves out the extras. */
+function choosePolicies(instance: ServerInstance, trace: Trace, asked?: readonly Written[]) {
+  const applicable = () =>
+    catalogOf(trace).listed.flatMap(({ id }): Written[] => {
+      const contender = id === optimalOnline.id ? undefined : instance.contender(id);
+      return (asked || !contender?.isExtra) && contender?.applies ? [{ text: id }] : [];
+    });
+  const words = asked?.flatMap((word) => (isAll(word) ? applicable() : word)) ?? applicable();
   const policies: string[] = [];
   const refusals: ServerSetup['refusals'] = [];
   for (const { text, range } of words) {

@@ -2,31 +2,60 @@
 import { amount, capped, shortFraction, significant } from '../../base/figures';
 import type { Cell } from '../csv';
 import { succeeded } from '../results';
-import { POLICY_COLUMN, ratioText, tabulate, type Table, type TableColumn } from '../tables';
+import { POLICY_COLUMN, ratioText, tabulate, type Table, type TableCell, type TableColumn } from '../tables';
 import type { ServerOutcome, ServerPolicyState, ServerResult, ServerState } from './server-results';
 import type { ServerSetup } from './server-setup';
-import { describeBound, describeMove, describePlaces } from './server-words';
+import {
+  describeBound,
+  describeMixture,
+  describeMove,
+  describePlaces,
+  describeSample,
+  describeWork,
+} from './server-words';
 
 const MOST_LISTED = 8;
 
 export function terminalCosts(outcomes: readonly ServerOutcome[]): Table {
-  const methodOf = ({ cost, fraction }: ServerResult) =>
-    Number(significant(cost)) !== cost && shortFraction(fraction) ? `exact, ${fraction}` : 'exact';
+  const methodOf = (result: ServerResult) => {
+    const { method, cost, fraction } = result;
+    if (method === 'sampled') return describeSample(result);
+    return Number(significant(cost)) !== cost && shortFraction(fraction) ? `exact, ${fraction}` : 'exact';
+  };
   const columns: TableColumn<ServerResult>[] = [
     POLICY_COLUMN,
-    { title: 'cost', cell: ({ cost }) => significant(cost) },
+    { title: 'cost', cell: (result) => costCell(result, significant) },
     { title: 'to OPT', cell: ratioText },
     { title: 'at most', kind: 'text', cell: describeBound },
     { title: 'method', kind: 'text', cell: methodOf },
   ];
-  return tabulate(columns, outcomes);
+  return tabulate(
+    columns,
+    outcomes,
+    outcomes
+      .filter(succeeded)
+      .map(({ policy, sampledBecause }) => sampledBecause && `${policy} is sampled because ${sampledBecause}.`),
+  );
 }
 
-export function panelCosts(outcomes: readonly ServerOutcome[], { problem, policies }: ServerSetup): Table {
+function costCell(result: ServerResult, write: (value: number) => string): TableCell {
+  const { method, cost, ci95 } = result;
+  if (method === 'exact') return write(cost);
+  return {
+    text: `≈ ${write(cost)}${ci95 ? ` ± ${write(Number(ci95.toPrecision(2)))}` : ''}`,
+    tone: 'sampled',
+    tooltip: describeSample(result),
+  };
+}
+
+export function panelCosts(outcomes: readonly ServerOutcome[], { problem, contender }: ServerSetup): Table {
+  const randomized = outcomes.filter(succeeded).filter(({ policy }) => contender(policy)?.isRandomized);
+  const sampled = randomized.filter(({ method }) => method === 'sampled');
+  const expected = randomized.flatMap(({ policy, method }) => (method === 'exact' ? policy : []));
   const hint = 'The most that the policy can pay from this start, on any requests';
   const columns: TableColumn<ServerResult>[] = [
     { ...POLICY_COLUMN, title: 'Policy' },
-    { title: 'Cost', kind: 'total', cell: ({ cost }) => amount(cost) },
+    { title: 'Cost', kind: 'total', cell: (result) => costCell(result, amount) },
     { title: 'Ratio to OPT', cell: ratioText },
     {
       title: 'Proven bound',
@@ -37,11 +66,15 @@ export function panelCosts(outcomes: readonly ServerOutcome[], { problem, polici
   ];
   return tabulate(columns, outcomes, [
     `A cost is the distance moved${'tasks' in problem ? ' plus the tasks’ costs' : ''}.`,
-    `All are exact${policies.includes('random-slack') ? '; that of random-slack is its expectation' : ''}.`,
+    ...sampled.map(
+      (result) =>
+        `${result.policy} is ${describeSample(result)}, with its 95% interval${result.sampledBecause ? `: ${result.sampledBecause}` : ''}.`,
+    ),
+    `All ${sampled.length > 0 ? 'others ' : ''}are exact${expected.map((policy) => `; that of ${policy} is its expectation`).join('')}.`,
   ]);
 }
 
-export function positionsTable({ request, requested, taskCosts, policies }: ServerState): Table {
+export function positionsTable({ request, requested, taskCosts, workFunction, policies }: ServerState): Table {
   const costs = taskCosts?.map(({ state, cost }) => `${state}=${significant(cost)}`);
   const subject = costs ? `task ${requested} (${capped(costs, MOST_LISTED).join(' ')})` : `point ${requested}`;
   const columns: TableColumn<ServerPolicyState>[] = [
@@ -56,6 +89,11 @@ export function positionsTable({ request, requested, taskCosts, policies }: Serv
     const step = `; cost + ΔΦ = ${significant(potential.amortized)} ≤ ${significant(potential.allowed)} = k × OPT's cost`;
     return `Double coverage's potential: Φ = ${significant(potential.value)}${request === 0 ? '' : step}`;
   });
+  for (const state of policies.filter(succeeded)) {
+    if (state.knowledge) notes.push(`States of ${state.policy}: ${describeMixture(state.knowledge)}`);
+    if (state.method === 'sampled') notes.push(`${state.policy} is ${describeSample(state)}.`);
+  }
+  if (workFunction) notes.push(`Work function, least first: ${describeWork(workFunction)}`);
   return {
     heading: [request === 0 ? 'The start' : `Request ${request}: ${subject}`],
     ...tabulate(columns, policies, notes),
@@ -63,9 +101,22 @@ export function positionsTable({ request, requested, taskCosts, policies }: Serv
 }
 
 export function* positionRows({ request, policies }: ServerState): Generator<Cell[]> {
-  yield ['request', 'policy', 'cost', 'total', 'configuration', 'probability', 'server', 'place'];
-  for (const { policy, cost, total, configurations } of policies.filter(succeeded)) {
+  // The last column is there only if a row needs it as a label.
+  const isSampled = policies.filter(succeeded).some(({ method }) => method === 'sampled');
+  const last = (cell: Cell) => (isSampled ? [cell] : []);
+  yield ['request', 'policy', 'cost', 'total', 'configuration', 'probability', 'server', 'place', ...last('method')];
+  for (const { policy, method, cost, total, configurations } of policies.filter(succeeded)) {
     for (const [index, { servers, probability }] of configurations.entries())
-      yield* servers.map((place, server) => [request, policy, cost, total, index + 1, probability, server + 1, place]);
+      yield* servers.map((place, server) => [
+        request,
+        policy,
+        cost,
+        total,
+        index + 1,
+        probability,
+        server + 1,
+        place,
+        ...last(method),
+      ]);
   }
 }

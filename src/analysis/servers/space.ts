@@ -20,7 +20,7 @@ export interface Space {
   /** The names of the places 0, 1, …; none on a line. */
   points: string[];
   edges: Edge[];
-  nameOf(place: Place): string;
+  nameOf: (place: Place) => string;
 }
 
 /** What else must fit the scale of a space. */

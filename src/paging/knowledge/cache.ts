@@ -1,7 +1,7 @@
 import type { Random } from '../../base/seeded-random';
+import { advance, bitsOf, drawMove, pointsOf, rowOf, type Machine } from '../../knowledge/machine';
 import type { MixtureState } from '../mixture';
 import { FILLED_FREE_SLOT, HIT, type Cache, type CacheContents, type Instance } from '../policy';
-import { advance, rowOf, type Machine, type Move } from './machine';
 
 /** One knowledge state and one cache from its distribution, moved along the minimum transport. */
 export class KnowledgeCache implements Cache {
@@ -31,10 +31,12 @@ export class KnowledgeCache implements Cache {
     if (state.pages.length < this.cacheSize) {
       this.state = { kind: state.kind, pages: [page, ...state.pages.filter((other) => other !== page)] };
     } else {
-      const { subsequent, victim } = this.drawMove(page);
-      if (victim >= 0) isCached[(outcome = state.pages[victim])] = 0;
+      const row = rowOf(machine, state, page);
+      const cached = bitsOf(state.pages, (named) => isCached[named] === 1);
+      const { subsequent, held } = drawMove(row, cached, this.random);
+      for (const victim of pointsOf(state.pages, cached & ~held)) isCached[(outcome = victim)] = 0;
       this.previousKind = state.kind;
-      this.state = advance(machine, state, { page, subsequent, lastRequest });
+      this.state = advance(machine, state, { page, row, subsequent, lastRequest });
       this.peakBookmarks = Math.max(this.peakBookmarks, this.state.pages.length - this.cacheSize);
     }
     isCached[page] = 1;
@@ -52,15 +54,7 @@ export class KnowledgeCache implements Cache {
 
   ownLayers(): number[][] {
     const { kind, pages } = this.state;
-    const layers = this.machine.states[kind].estimator.slice(0, pages.length);
+    const layers = this.machine.states[kind].layers.slice(0, pages.length);
     return layers.map((positions) => positions.map((position) => pages[position]));
-  }
-
-  private drawMove(page: number): Move {
-    const bits = this.state.pages.reduce((mask, named, position) => mask | (this.isCached[named] << position), 0);
-    const moves = rowOf(this.machine, this.state, page).moves.get(bits);
-    if (!moves) throw new Error(`The cache is outside the distribution of knowledge state ${this.state.kind}`);
-    let left = this.random.unit();
-    return moves.find(({ probability }) => (left -= probability) < 0) ?? moves[moves.length - 1];
   }
 }

@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
+import { advance, rowOf, type Machine } from '../../knowledge/machine';
 import { Mixture, type MixtureState } from '../mixture';
 import type { Expectation, ExpectationState, Instance } from '../policy';
-import { advance, rowOf, type Machine } from './machine';
 
 const WORK_OF_A_DESCRIBED_STATE = 2000;
 
@@ -40,7 +40,8 @@ export class KnowledgeExpectation implements Expectation {
     const miss = states.mean((state) => 1 - this.shareOf(state, page) / machine.denominator);
     states.step(
       (state) => rowOf(machine, state, page).subsequents.length,
-      (state, subsequent) => advance(machine, state, { page, subsequent, lastRequest }),
+      (state, subsequent) =>
+        advance(machine, state, { page, row: rowOf(machine, state, page), subsequent, lastRequest }),
     );
     states.forEach(({ pages }) => (this.peakBookmarks = Math.max(this.peakBookmarks, pages.length - cacheSize)));
     return miss;

@@ -1,11 +1,12 @@
 // A knowledge state is a distribution over caches with an estimate of OPT's cost. For k = 2 and 3, a few such states
-// reach the best ratio while remembering only one or two evicted pages. They are in knowledge/tables.ts.
+// reach the best ratio while remembering only one or two evicted pages. They are in knowledge/k2-and-k3.ts.
 // Bein, Larmore and Reischuk, "Knowledge State Algorithms: Randomization with Limited Information".
 import { harmonic } from '../../base/harmonic';
+import type { KnowledgeTable } from '../../knowledge/knowledge-table';
+import { machineOf, type Machine } from '../../knowledge/machine';
 import { KnowledgeCache } from '../knowledge/cache';
 import { KnowledgeExpectation } from '../knowledge/expectation';
-import { machineOf, type Machine } from '../knowledge/machine';
-import { KNOWLEDGE_TABLES, type KnowledgeTable } from '../knowledge/tables';
+import { KNOWLEDGE_TABLES } from '../knowledge/k2-and-k3';
 import type { Instance, Policy } from '../policy';
 
 const REFUSAL = 'only for k = 2 or 3';
@@ -21,7 +22,7 @@ export const knowledge: Policy = {
 };
 
 export function tableFor(cacheSize: number): KnowledgeTable | undefined {
-  return KNOWLEDGE_TABLES.find((table) => table.cacheSize === cacheSize);
+  return KNOWLEDGE_TABLES.find((table) => table.k === cacheSize);
 }
 
 function machineFor({ cacheSize }: Instance): Machine {

@@ -1,6 +1,6 @@
-import type { Algorithm, ServerProblem } from '../algorithm';
+import type { Algorithm, ServerProblem, Step } from '../algorithm';
 import { type Metric, type Place, spread } from '../metrics/metric';
-import { recordRun, type Step } from '../schedule';
+import { recordRun } from '../schedule';
 
 /**
  * Every server with no other between it and the request moves toward it, all at one speed, until one arrives

@@ -1,7 +1,7 @@
 import type { Progress } from '../../base/progress';
-import type { Run, ServerProblem } from '../algorithm';
+import type { Run, ServerProblem, Step } from '../algorithm';
 import type { Place } from '../metrics/metric';
-import { recordRun, type Step } from '../schedule';
+import { recordRun } from '../schedule';
 
 /** Runs an algorithm that answers each request (from 0) by choosing one server to send there. */
 export function recordLazyRun(

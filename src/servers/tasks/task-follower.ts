@@ -1,6 +1,6 @@
 import { partOf } from '../../base/progress';
-import type { Algorithm } from '../algorithm';
-import { placesAfter, recordRun, type Step } from '../schedule';
+import type { Algorithm, Step } from '../algorithm';
+import { placesAfter, recordRun } from '../schedule';
 import { lookahead } from './task-lookahead';
 import { cheapestState, costAt, taskAt, type TaskSystem } from './task-system';
 

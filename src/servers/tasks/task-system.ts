@@ -1,7 +1,7 @@
 import type { Progress } from '../../base/progress';
-import type { Run } from '../algorithm';
+import type { Run, Step } from '../algorithm';
 import type { Metric, Place } from '../metrics/metric';
-import { recordRun, type Step } from '../schedule';
+import { recordRun } from '../schedule';
 
 /** A metrical task system: one server, which may move before each task and then pays the task's cost where it stands. */
 export interface TaskSystem {

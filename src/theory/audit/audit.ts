@@ -6,12 +6,12 @@ import type { ProofEntry } from './proofs';
 
 const MOST_REQUESTS = 1_000_000;
 /** In about nanoseconds. */
-const MOST_WORK = 5e9;
+export const MOST_WORK = 5e9;
 const MOST_K_FOR_FRACTIONS = 16;
 /** Requests times k². */
 const MOST_SIZE_FOR_FRACTIONS = 40_000;
 /** What rounding may leave of a zero, for each slot of the cache. */
-const ROUNDING = 1e-9;
+export const ROUNDING = 1e-9;
 
 export const AUDIT_COLUMNS = ['cost', 'potentialChange', 'charge', 'slack', 'potential'] as const;
 export type AuditColumn = (typeof AUDIT_COLUMNS)[number];
@@ -29,7 +29,10 @@ export interface AuditSummary {
   holds: boolean;
   tightSteps: number;
   forgivenSteps: number;
+  /** The requests on which OPT pays. */
   optMisses: number;
+  /** For servers, whose potential need not start at 0. */
+  startPotential?: Quantity;
   /** The sums over the requests; `potential` is the last. */
   totals: Record<AuditColumn, Quantity>;
 }
@@ -53,13 +56,21 @@ export interface AuditSubject {
 /** Costs come from the policy and potentials from the proof, so a proof that is wrong shows a negative slack. */
 export function audit(subject: AuditSubject, progress: Progress = ignoreProgress): Audit {
   const { cacheSize, requests } = subject.instance;
+  return inBestArithmetic(cacheSize, requests.length, (numbers) => auditIn(numbers, subject, progress));
+}
+
+/** In fractions if the trace is small enough, and otherwise in doubles. */
+export function inBestArithmetic(
+  k: number,
+  requestCount: number,
+  perform: <T>(numbers: Arithmetic<T>) => Audit,
+): Audit {
   try {
-    if (cacheSize <= MOST_K_FOR_FRACTIONS && requests.length * cacheSize ** 2 <= MOST_SIZE_FOR_FRACTIONS)
-      return auditIn(new Fractions(), subject, progress);
+    if (k <= MOST_K_FOR_FRACTIONS && requestCount * k ** 2 <= MOST_SIZE_FOR_FRACTIONS) return perform(new Fractions());
   } catch (error) {
     if (!(error instanceof NoFraction)) throw error;
   }
-  return auditIn(new Doubles(), subject, progress);
+  return perform(new Doubles());
 }
 
 function auditIn<T>(
@@ -104,7 +115,7 @@ export function byColumn<Value>(valueOf: (column: AuditColumn) => Value): Record
   return Object.fromEntries(AUDIT_COLUMNS.map((column) => [column, valueOf(column)])) as Record<AuditColumn, Value>;
 }
 
-class Ledger<T> {
+export class Ledger<T> {
   private readonly columns = byColumn((): number[] => []);
   private readonly fractions = byColumn((): string[] => []);
   private readonly forgiven: boolean[] = [];
@@ -132,7 +143,7 @@ class Ledger<T> {
     this.optPays.push(optPays);
   }
 
-  close(heading: Pick<AuditSummary, 'policy' | 'k' | 'claim' | 'ratio' | 'stoppedBecause'>): Audit {
+  close(heading: Pick<AuditSummary, 'policy' | 'k' | 'claim' | 'ratio' | 'stoppedBecause' | 'startPotential'>): Audit {
     const { columns, fractions, forgiven, optPays } = this;
     const violations = columns.slack.filter((slack, index) => slack < 0 || columns.potential[index] < 0).length;
     const summary = {

@@ -1,13 +1,11 @@
-import Fraction from 'fraction.js';
-import { lettersOf, NEW_PAGE, rowFor } from '../../paging/knowledge/rows';
-import type { KnowledgeTable } from '../../paging/knowledge/tables';
+import { machineOf, rowOf } from '../../knowledge/machine';
 import type { Layers } from '../../paging/layers';
-import type { MixtureState } from '../../paging/mixture';
 import { tableFor } from '../../paging/policies/knowledge';
 import type { Expectation, Instance } from '../../paging/policy';
 import { startLayers } from '../../paging/start';
 import type { Arithmetic } from '../arithmetic';
 import { LazyPotential, markPotential, savingsPotential } from '../potentials';
+import { knowledgeMeans } from './knowledge-means';
 
 const WORK_OF_A_LAYER = 100;
 
@@ -85,41 +83,19 @@ function markProof<T>({ expectation, trueLayers, cacheSize, numbers }: Observed<
   };
 }
 
-/** Each quantity is the mean over the knowledge states that the policy may be in. */
 function knowledgeProof<T>({ expectation, trueLayers, cacheSize, numbers }: Observed<T>): Proof<T> {
   const table = tableFor(cacheSize);
   const { states } = expectation;
   if (!table || !states) throw new Error('knowledge must have a table and states');
-  const { divisor, potentials, adjustments } = inWholeNumbers(table);
-  const meanOf = (valueOf: (state: MixtureState) => number) =>
-    numbers.either(states.mean(valueOf) / divisor, () => states.meanFraction(valueOf, divisor));
+  const machine = machineOf(table);
+  const means = knowledgeMeans({ table, states }, numbers);
   return {
     ratio: numbers.harmonic(cacheSize),
     chargeFor(page) {
       if (!states.started) return { charge: numbers.of(Number(!trueLayers.inSupport(page))), forgiven: false };
-      // A page that the state does not name has index −1, and its row comes last.
-      const adjustmentOf = ({ kind, pages }: MixtureState) => adjustments[kind].at(pages.indexOf(page)) ?? 0;
-      const forgives = (state: MixtureState) => !state.pages.includes(page) && adjustmentOf(state) < divisor;
-      return { charge: meanOf(adjustmentOf), forgiven: states.mean((state) => Number(forgives(state))) > 0 };
+      return means.step((state) => rowOf(machine, state, page));
     },
-    potential: () => meanOf(({ kind }) => potentials[kind]),
+    potential: means.potential,
     workOfPotential: () => 0,
-  };
-}
-
-function inWholeNumbers(table: KnowledgeTable) {
-  const states = Object.entries(table.states).map(([kind, state]) => ({
-    kind,
-    potential: new Fraction(state.potential),
-    rows: [...lettersOf(state), NEW_PAGE].map((request) => new Fraction(rowFor(table, kind, request).adjustment)),
-  }));
-  const divisor = states
-    .flatMap(({ potential, rows }) => [potential, ...rows])
-    .reduce((multiple, { d }) => multiple.lcm(d), new Fraction(1));
-  const scaled = (value: Fraction) => value.mul(divisor).valueOf();
-  return {
-    divisor: divisor.valueOf(),
-    potentials: Object.fromEntries(states.map(({ kind, potential }) => [kind, scaled(potential)])),
-    adjustments: Object.fromEntries(states.map(({ kind, rows }) => [kind, rows.map(scaled)])),
   };
 }

@@ -4,6 +4,7 @@ import { cruel } from './cruel';
 import { diffuse } from './diffuse-generator';
 import type { TraceGenerator } from './generator';
 import { markov } from './markov';
+import { octahedron } from './octahedron';
 import { coverageSweep, followerTree, greedyTrap } from './server-generators';
 import { loop, scan, uniform, workingSet, zipf } from './workloads';
 
@@ -23,6 +24,7 @@ export const GENERATORS: readonly TraceGenerator[] = [
   stutter,
   greedyTrap,
   coverageSweep,
+  octahedron,
   followerTree,
 ];
 

@@ -10,7 +10,7 @@ import {
   type TraceGenerator,
 } from './generator';
 
-const SERVERS = 'Servers and task systems';
+export const SERVERS = 'Servers and task systems';
 /** With more, the limit on points leaves no task that shows the full ratio. */
 const DEEPEST_LOOKAHEAD = 10;
 
@@ -114,7 +114,7 @@ function onLine(servers: number[]): GeneratedTrace['directives'] {
   ];
 }
 
-function checkSize(k: number, fewest: number, length: number): void {
+export function checkSize(k: number, fewest: number, length: number): void {
   if (k < fewest || k > LIMITS.servers) {
     throw new InputError(`This trace needs from ${fewest} to ${LIMITS.servers} servers, and k is ${k}`);
   }

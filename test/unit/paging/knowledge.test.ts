@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
-import { checkTable, deriveRow } from '../../../src/paging/knowledge/checker';
-import { K2, K3 } from '../../../src/paging/knowledge/tables';
-import { distance, minimumTransport } from '../../../src/paging/knowledge/transport';
+import { checkTable, deriveRow } from '../../../src/knowledge/checker';
+import { K2, K3 } from '../../../src/paging/knowledge/k2-and-k3';
+import { minimumTransport } from '../../../src/knowledge/transport';
 import { forAll } from './helpers';
 
 function faultsAfter(change) {
@@ -36,7 +36,7 @@ describe('the knowledge-state checker', () => {
     );
     assert.match(
       faultsAfter(({ B }) => (B.potential = '6/7')),
-      /A on \*: cost \+ ΔΦ is 13\/7, above H_k·adjust = 11\/6/,
+      /A on \*: cost \+ ΔΦ is 13\/7, above 11\/6·adjust = 11\/6/,
     );
     assert.match(
       faultsAfter(({ E }) => (E.distribution.abc = '1/3')),
@@ -48,7 +48,7 @@ describe('the knowledge-state checker', () => {
     );
     assert.match(
       faultsAfter(({ C }) => (C.rows.c.subsequents = ['Adab'])),
-      /C on c: a subsequent may not hold the requested page/,
+      /C on c: a subsequent may not hold the request/,
     );
     assert.match(
       faultsAfter(({ E }) => (E.alike = ['cde'])),
@@ -62,6 +62,7 @@ describe('the knowledge-state checker', () => {
 });
 
 describe('minimum transport', () => {
+  const distance = (from, to) => [...to].filter((page) => !from.includes(page)).length;
   const permutations = (items) =>
     items.length === 0
       ? [[]]
@@ -75,13 +76,13 @@ describe('minimum transport', () => {
     forAll(fc.tuple(caches, caches), ([from, to]) => {
       const weighted = (list) =>
         [...new Set(list)].map((cache) => ({
-          cache,
+          configuration: cache,
           weight: new Fraction(list.filter((other) => other === cache).length, 5),
         }));
       const best = Math.min(
         ...permutations(to).map((order) => order.reduce((total, cache, i) => total + distance(from[i], cache), 0)),
       );
-      assert.ok(minimumTransport(weighted(from), weighted(to)).cost.equals(best, 5));
+      assert.ok(minimumTransport(weighted(from), weighted(to), distance).cost.equals(best, 5));
     });
   });
 });

@@ -89,7 +89,7 @@ describe('the library on a server trace', () => {
 
   it('refuses the questions of paging', () => {
     assert.throws(() => curve(parseTrace(EXAMPLE)), /paging traces only/);
-    assert.throws(() => audit(parseTrace(EXAMPLE)), /paging traces only/);
+    assert.match(audit(parseTrace(EXAMPLE), { policies: ['greedy'] })[0].error, /no potential argument/);
     assert.deepEqual(stateAt(parseTrace(EXAMPLE), 1), analyse(EXAMPLE).stateAt(1));
   });
 });

@@ -169,7 +169,14 @@ describe('a server trace in the editor', () => {
   it('completes metrics, algorithms, tasks and points', () => {
     const words = (line, ...directives) => completions(line, new Set(directives)).suggestions.map(({ word }) => word);
     assert.deepEqual(words('@metric '), ['line', 'uniform', 'tree', 'graph']);
-    assert.deepEqual(words('@policies opt greedy ', 'metric'), ['double-coverage', 'work-function', 'random-slack']);
+    assert.deepEqual(words('@policies opt greedy ', 'metric'), [
+      'double-coverage',
+      'work-function',
+      'random-slack',
+      'knowledge',
+      'cross-polytope-order2',
+      'optimal-online',
+    ]);
     assert.deepEqual(words('@policies opt ', 'metric', 'task'), ['greedy', 'lookahead:1', 'follow:1']);
     const declared = commonPages({
       ...parseTrace('@metric tree\n@edge a "b c"\n@task t a=1\n'),

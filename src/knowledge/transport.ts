@@ -1,26 +1,24 @@
 import Fraction from 'fraction.js';
 
-/** A cache, written as its pages' letters, with a probability. */
-export interface WeightedCache {
-  cache: string;
+export interface Weighted<Configuration> {
+  configuration: Configuration;
   weight: Fraction;
 }
 
 export interface Transport {
-  /** The expected number of pages loaded. */
+  /** The expected distance moved. */
   cost: Fraction;
   /** The probability that moves from each source to each target. */
   flow: Fraction[][];
 }
 
-/** The pages that must be loaded to turn one cache into another. */
-export function distance(from: string, to: string): number {
-  return [...to].filter((page) => !from.includes(page)).length;
-}
-
 /** The cheapest way to turn one distribution into another of the same total weight, by successive shortest paths. */
-export function minimumTransport(sources: WeightedCache[], targets: WeightedCache[]): Transport {
-  const costs = sources.map((source) => targets.map((target) => distance(source.cache, target.cache)));
+export function minimumTransport<Configuration>(
+  sources: Weighted<Configuration>[],
+  targets: Weighted<Configuration>[],
+  distance: (from: Configuration, to: Configuration) => number,
+): Transport {
+  const costs = sources.map((source) => targets.map((target) => distance(source.configuration, target.configuration)));
   const flow = costs.map((row) => row.map(() => new Fraction(0)));
   const supply = sources.map(({ weight }) => weight);
   let cost = new Fraction(0);

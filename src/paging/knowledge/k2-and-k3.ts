@@ -1,37 +1,11 @@
 // K2 and K3, from Bein, Larmore and Reischuk, "Knowledge State Algorithms: Randomization with Limited Information".
-
-/** A state's pages are the letters a, b, c, …; `*` is a page that it does not name. Numbers are fractions. */
-export interface KnowledgeState {
-  /** Groups of letters that are interchangeable. Each group is kept most recent first, and its first has the row. */
-  alike: string[];
-  /** The probability of each cache. */
-  distribution: Record<string, string>;
-  /** The estimate of OPT's offset function, as layers. */
-  estimator: string;
-  potential: string;
-  /** A request with no row changes nothing. */
-  rows: Record<string, KnowledgeRow>;
-}
-
-export interface KnowledgeRow {
-  /** Equally likely next states, each a name followed by its pages. */
-  subsequents: string[];
-  cost: string;
-  adjustment: string;
-}
-
-export interface KnowledgeTable {
-  cacheSize: number;
-  /** The first is the cone, where the algorithm starts. */
-  states: Record<string, KnowledgeState>;
-}
-
-function row(subsequents: string, cost: string, adjustment: string): KnowledgeRow {
-  return { subsequents: subsequents.split(' '), cost, adjustment };
-}
+import { row, type KnowledgeTable } from '../../knowledge/knowledge-table';
 
 export const K2: KnowledgeTable = {
-  cacheSize: 2,
+  title: 'K2',
+  k: 2,
+  ratio: '3/2',
+  mostFar: 0,
   states: {
     A: {
       alike: ['ab'],
@@ -51,7 +25,10 @@ export const K2: KnowledgeTable = {
 };
 
 export const K3: KnowledgeTable = {
-  cacheSize: 3,
+  title: 'K3',
+  k: 3,
+  ratio: '11/6',
+  mostFar: 0,
   states: {
     A: {
       alike: ['abc'],
