@@ -7,7 +7,7 @@ let loading: ReturnType<typeof loadHighs> | undefined;
 export const solveWithHighs: Solver = async (program) => {
   const highs = await (loading ??= loadHighs());
   const solution = highs.solve(programText(program), { solver: 'ipm' });
-  if (solution.Status !== 'Optimal') throw new Error(`The linear program was not solved: ${solution.Status}`);
+  if (solution.Status !== 'Optimal') throw new Error(solution.Status);
   return {
     values: Array.from(
       { length: program.variableCount },

@@ -77,9 +77,11 @@ class Sample implements Distribution {
 export function merged(configurations: readonly Configuration[]): Configuration[] {
   const byPlaces = new Map<string, Configuration>();
   let total = 0;
-  for (const { places: unsorted, probability } of configurations) {
-    const places = unsorted.toSorted((a, b) => a - b);
-    byPlaces.set(places.join(), { places, probability: probability + (byPlaces.get(places.join())?.probability ?? 0) });
+  for (const { places, probability } of configurations) {
+    const key = places.toSorted((a, b) => a - b).join();
+    const known = byPlaces.get(key);
+    if (known) known.probability += probability;
+    else byPlaces.set(key, { places: [...places], probability });
     total += probability;
   }
   return [...byPlaces.values()].map(({ places, probability }) => ({ places, probability: probability / total }));

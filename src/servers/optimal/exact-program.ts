@@ -1,4 +1,5 @@
 import Fraction from 'fraction.js';
+import { InputError } from '../../base/diagnostic';
 import { fractionToNumber } from '../../base/fractions';
 import type { LinearProgram, LinearRow, Solver } from '../../base/linear-program';
 import { solveEquations, type Equation } from './equations';
@@ -37,8 +38,10 @@ export class ExactProgram {
       relation,
       bound: bound.valueOf(),
     }));
-    const { values, duals } = await solver({ variableCount, direction, rows: rounded });
-    const duality = () => {
+    const { values, duals } = await solver({ variableCount, direction, rows: rounded }).catch((error: unknown) => {
+      throw new InputError(`The solver failed: ${error instanceof Error ? error.message : String(error)}.`);
+    });
+    const exactDuals = () => {
       const columns = values.map((_, variable): LinearRow<Fraction> => ({
         terms: [],
         relation: '<=',
@@ -49,7 +52,7 @@ export class ExactProgram {
       );
       return sharpen(columns, duals);
     };
-    return { valueOf: sharpen(rows, values), duals: duality };
+    return { valueOf: sharpen(rows, values), exactDuals };
   }
 }
 
@@ -63,9 +66,5 @@ function sharpen(rows: readonly LinearRow<Fraction>[], rough: readonly number[])
     if (relation !== '=' && !isZero(sum - bound.valueOf())) return [];
     return [{ terms: new Map(terms.filter(([variable]) => !isZero(rough[variable]))), sum: bound }];
   });
-  return solveEquations(equations, (variable) =>
-    new Fraction(BigInt(Math.round(rough[variable] / TOLERANCE)), BigInt(Math.round(1 / TOLERANCE))).mul(
-      Number(!isZero(rough[variable])),
-    ),
-  );
+  return solveEquations(equations, (variable) => new Fraction(isZero(rough[variable]) ? 0 : rough[variable]));
 }

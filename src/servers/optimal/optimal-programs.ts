@@ -81,8 +81,8 @@ async function bestAlgorithm({ states, configurations }: OffsetGraph, solver: So
     }),
   );
 
-  const { valueOf, duals } = await program.solve(solver);
-  const dualOf = duals();
+  const { valueOf, exactDuals } = await program.solve(solver);
+  const dualOf = exactDuals();
   return {
     ratio: valueOf(GOAL).toFraction(),
     states: states.map((_, state) => ({

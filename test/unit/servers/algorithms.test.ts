@@ -7,6 +7,7 @@ import { coveragePotential } from '../../../src/servers/potential';
 import { SERVER_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
 import { coverageByUnitSteps, floydWarshall, permutations, slackRuns, workFunctions } from './brute-force';
 import { check, graphs, lines, problemOn, problems, run, spaces, trees } from './instances';
+import { crossPolytopes } from './one-two-spaces';
 
 const small = problems(spaces(5), { servers: [1, 3], requests: 12 });
 const large = problems(spaces(12), { servers: [1, 6], requests: 120 });
@@ -22,10 +23,14 @@ describe('metrics', () => {
 });
 
 describe('every server algorithm', () => {
-  for (const algorithm of SERVER_ALGORITHMS.listed) {
+  // optimal-online needs a solver, and is put to the same test in optimal.test.ts.
+  const algorithms = SERVER_ALGORITHMS.listed.filter(({ id }) => id !== 'optimal-online');
+
+  for (const algorithm of algorithms) {
     it(`${algorithm.id} covers each request, and keeps to its bound and above OPT`, () => {
       let checked = 0;
-      const twoServers = problems(spaces(8), { servers: [2, 2], requests: 60 });
+      const needsOneAndTwo = ['knowledge', 'cross-polytope-order2'].includes(algorithm.id);
+      const twoServers = problems(needsOneAndTwo ? crossPolytopes : spaces(8), { servers: [2, 2], requests: 60 });
       check(fc.oneof(large, twoServers), (problem) => {
         if (refusal(algorithm, problem)) return;
         checked++;
@@ -54,7 +59,7 @@ describe('every server algorithm', () => {
       assert.deepEqual(run(id, problemOn(LINE, [0, 10], [5])).places[1], [5, 10], id);
       assert.deepEqual(run(id, problemOn(LINE, [10, 0], [5])).places[1], [5, 0], id);
     }
-    for (const { id } of SERVER_ALGORITHMS.listed) {
+    for (const { id } of algorithms) {
       assert.deepEqual(run(id, problemOn(LINE, [3, 3], [5])).places[1], [5, 3], id);
     }
   });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { optimalRatio } from '../../../src/analysis/servers/metric-ratios';
-import { solve } from '../../../src/io/load-solver';
+import { solveWithHighs as solve } from '../../../src/io/highs-solver';
 import { SERVER_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
 import { checkCertificate } from '../../../src/servers/optimal/certificate-checker';
 import { findCertificate } from '../../../src/servers/optimal/optimal-programs';
