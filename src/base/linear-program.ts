@@ -13,11 +13,11 @@ export interface LinearRow<Value = number> {
   bound: Value;
 }
 
-/** A vertex of the program, and a dual value for each row: how fast the minimum grows with the row's bound. */
-export interface LinearSolution {
-  values: number[];
-  duals: number[];
+/** The best vertex, by what defines it: the tight rows hold as equations, and only the basic variables may exceed 0. */
+export interface Basis {
+  isBasic: boolean[];
+  isTight: boolean[];
 }
 
 /** The host supplies this, so that it is loaded only when needed. Nothing that it returns is trusted. */
-export type Solver = (program: LinearProgram) => Promise<LinearSolution>;
+export type Solver = (program: LinearProgram) => Promise<Basis>;

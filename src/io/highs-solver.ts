@@ -2,18 +2,19 @@
 import loadHighs from 'highs';
 import type { LinearProgram, Solver } from '../base/linear-program';
 
+/** With its finest tolerances, since a vertex that is only nearly feasible fails the exact check. */
+const OPTIONS = { solver: 'ipm', primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 } as const;
+
 let loading: ReturnType<typeof loadHighs> | undefined;
 
 export const solveWithHighs: Solver = async (program) => {
   const highs = await (loading ??= loadHighs());
-  const solution = highs.solve(programText(program), { solver: 'ipm' });
+  const solution = highs.solve(programText(program), OPTIONS);
   if (solution.Status !== 'Optimal') throw new Error(solution.Status);
+  const isBasic = (entry?: object) => entry !== undefined && 'Status' in entry && entry.Status === 'BS';
   return {
-    values: Array.from(
-      { length: program.variableCount },
-      (_, variable) => solution.Columns[`x${variable}`]?.Primal ?? 0,
-    ),
-    duals: solution.Rows.map((row) => ('Dual' in row ? row.Dual : 0)),
+    isBasic: Array.from({ length: program.variableCount }, (_, variable) => isBasic(solution.Columns[`x${variable}`])),
+    isTight: solution.Rows.map((row) => !isBasic(row)),
   };
 };
 

@@ -1,6 +1,7 @@
 // Questions about a server trace's metric and servers, in which its requests at most name the points.
 import Fraction from 'fraction.js';
 import { InputError } from '../../base/diagnostic';
+import { decimal, shortFraction } from '../../base/figures';
 import { fractionToNumber } from '../../base/fractions';
 import type { Solver } from '../../base/linear-program';
 import type { Progress } from '../../base/progress';
@@ -69,7 +70,7 @@ export async function optimalRatio(setup: ServerSetup, solver: Solver): Promise<
     states: states.length,
     verdict: tight
       ? 'This is optimal: an adversary forces the same ratio on every randomized algorithm.'
-      : `This is an upper bound. The adversary forces only ${lowerBound}, and an algorithm that remembers more than the offset function may do better.`,
+      : `This is an upper bound. The adversary forces only ${shortFraction(lowerBound) ?? `about ${decimal(fractionToNumber(new Fraction(lowerBound)))}`}, and an algorithm that remembers more than the offset function may do better.`,
     certificate: JSON.parse(JSON.stringify(certificate)) as Certificate,
   };
 }

@@ -2,19 +2,16 @@ import Fraction from 'fraction.js';
 
 const ZERO = new Fraction(0);
 
-export interface Equation {
+interface Equation {
   terms: Map<number, Fraction>;
   sum: Fraction;
 }
 
 /**
  * Gaussian elimination on sparse equations, which it uses up. The shortest goes first, to keep the others short.
- * A variable that they leave free takes its `guess`, and an equation that contradicts the others is dropped.
+ * A variable that they leave free is 0, and an equation that contradicts the others is dropped.
  */
-export function solveEquations(
-  equations: Equation[],
-  guess: (variable: number) => Fraction,
-): (variable: number) => Fraction {
+export function solveEquations(equations: Equation[]): (variable: number) => Fraction {
   const users = new Map<number, Set<Equation>>();
   const usersOf = (variable: number) =>
     users.get(variable) ?? (users.set(variable, new Set()).get(variable) as Set<Equation>);
@@ -47,7 +44,7 @@ export function solveEquations(
   }
 
   const values = new Map<number, Fraction>();
-  const valueOf = (variable: number) => values.get(variable) ?? guess(variable);
+  const valueOf = (variable: number) => values.get(variable) ?? ZERO;
   for (const [variable, { terms, sum }] of pivots.reverse()) {
     let rest = sum;
     for (const [term, value] of terms) if (term !== variable) rest = rest.sub(value.mul(valueOf(term)));

@@ -2,10 +2,7 @@ import Fraction from 'fraction.js';
 import { InputError } from '../../base/diagnostic';
 import { fractionToNumber } from '../../base/fractions';
 import type { LinearProgram, LinearRow, Solver } from '../../base/linear-program';
-import { solveEquations, type Equation } from './equations';
-
-/** What the solver's rounding may leave of a zero. */
-const TOLERANCE = 1e-9;
+import { solveEquations } from './equations';
 
 export type Term = [variable: number, coefficient: number | Fraction];
 
@@ -38,33 +35,24 @@ export class ExactProgram {
       relation,
       bound: bound.valueOf(),
     }));
-    const { values, duals } = await solver({ variableCount, direction, rows: rounded }).catch((error: unknown) => {
+    const { isBasic, isTight } = await solver({ variableCount, direction, rows: rounded }).catch((error: unknown) => {
       throw new InputError(`The solver failed: ${error instanceof Error ? error.message : String(error)}.`);
     });
+    const tight = [...rows.entries()].filter(([row]) => isTight[row]);
+    const equations = tight.map(([, { terms, bound }]) => ({
+      terms: new Map(terms.filter(([variable]) => isBasic[variable])),
+      sum: bound,
+    }));
+    // The duals solve the same equations, read by column.
     const exactDuals = () => {
-      const columns = values.map((_, variable): LinearRow<Fraction> => ({
-        terms: [],
-        relation: '<=',
-        bound: new Fraction(variable === 0 ? direction : 0),
+      const columns = isBasic.map((_, variable) => ({
+        terms: new Map<number, Fraction>(),
+        sum: new Fraction(variable === 0 ? direction : 0),
       }));
-      rows.forEach(({ terms }, row) =>
-        terms.forEach(([variable, coefficient]) => columns[variable].terms.push([row, coefficient])),
-      );
-      return sharpen(columns, duals);
+      for (const [row, { terms }] of tight)
+        for (const [variable, coefficient] of terms) columns[variable].terms.set(row, coefficient);
+      return solveEquations(columns.filter((_, variable) => isBasic[variable]));
     };
-    return { valueOf: sharpen(rows, values), exactDuals };
+    return { valueOf: solveEquations(equations), exactDuals };
   }
-}
-
-function sharpen(rows: readonly LinearRow<Fraction>[], rough: readonly number[]): (variable: number) => Fraction {
-  const isZero = (value: number) => Math.abs(value) < TOLERANCE;
-  const equations = rows.flatMap(({ terms, relation, bound }): Equation[] => {
-    const sum = terms.reduce(
-      (total, [variable, coefficient]) => total + rough[variable] * fractionToNumber(coefficient),
-      0,
-    );
-    if (relation !== '=' && !isZero(sum - bound.valueOf())) return [];
-    return [{ terms: new Map(terms.filter(([variable]) => !isZero(rough[variable]))), sum: bound }];
-  });
-  return solveEquations(equations, (variable) => new Fraction(isZero(rough[variable]) ? 0 : rough[variable]));
 }

@@ -53,11 +53,18 @@ describe('the best randomized algorithm', () => {
     }
   });
 
+  it('copes with an adversary whose rarest request has a chance below 1e-9', async () => {
+    const result = await optimalOf('@metric graph\n@edge a b 20\n@edge a c 21\n@edge b c 29\n@servers a b\nc');
+    assert(result.tight && Math.abs(result.ratio - 1.54548931) < 1e-8);
+  });
+
   it('gives no answer from a solver that lies', async () => {
-    const lying = async (program) => {
-      const solution = await solve(program);
-      return { ...solution, values: solution.values.map((value) => value * 0.9) };
-    };
+    // It solves a looser program.
+    const lying = (program) =>
+      solve({
+        ...program,
+        rows: program.rows.map((row) => ({ ...row, bound: row.relation === '=' ? row.bound : row.bound + 1 })),
+      });
     await assert.rejects(findCertificate(caseOf('line-4').distances, 2, lying), /could not be verified/);
   });
 
