@@ -88,12 +88,12 @@ function potentialText({ value, amortized, allowed }: PotentialStep): string {
 }
 
 /** The trace's dearest request gets the strongest tint. */
-export function costMarks({ policy, steps }: WithSteps<ServerResult>): Marks {
+export function costMarks({ policy, method, steps }: WithSteps<ServerResult>): Marks {
   const dearest = steps.reduce((a, b) => Math.max(a, b), 0);
   return {
     strength: (cost) => cost / dearest,
     hint: ({ first, cost }) => ({
-      label: `${policy} pays ${significant(cost)}`,
+      label: `${policy} pays ${significant(cost)}${method === 'sampled' ? ' (sampled)' : ''}`,
       tooltip: `What ${policy} pays on this line, which starts at request ${count(first)}.`,
     }),
   };

@@ -70,7 +70,7 @@ export function panelCosts(outcomes: readonly ServerOutcome[], { problem, conten
       (result) =>
         `${result.policy} is ${describeSample(result)}, with its 95% interval${result.sampledBecause ? `: ${result.sampledBecause}` : ''}.`,
     ),
-    `All ${sampled.length > 0 ? 'others ' : ''}are exact${expected.map((policy) => `; that of ${policy} is its expectation`).join('')}.`,
+    `All ${sampled.length > 0 ? 'others ' : ''}are exact${expected.length > 0 ? `; for ${expected.join(' and ')}, that is the expectation` : ''}.`,
   ]);
 }
 

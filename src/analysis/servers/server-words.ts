@@ -18,10 +18,11 @@ export function describeSample({ runs = 0, seed }: { runs?: number; seed?: strin
   return `sampled, ${plural(runs, 'run', count)} with seed ${seed}`;
 }
 
-/** Such as `C(r, a, b) 1/2; A(r, c) 1/2`. */
+/** Such as `C(r, a, b) with 1/2; A(r, c) with 1/2`. */
 export function describeMixture({ parts, partCount }: KnowledgeMixture): string {
   const words = parts.map(
-    ({ state, points, probability, fraction }) => `${state}(${points.join(', ')}) ${chance(probability, fraction)}`,
+    ({ state, points, probability, fraction }) =>
+      `${state}(${points.join(', ')})${partCount > 1 ? ` with ${chance(probability, fraction)}` : ''}`,
   );
   return firstOf(words, partCount);
 }

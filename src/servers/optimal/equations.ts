@@ -13,8 +13,11 @@ interface Equation {
  */
 export function solveEquations(equations: Equation[]): (variable: number) => Fraction {
   const users = new Map<number, Set<Equation>>();
-  const usersOf = (variable: number) =>
-    users.get(variable) ?? (users.set(variable, new Set()).get(variable) as Set<Equation>);
+  const usersOf = (variable: number) => {
+    const known = users.get(variable) ?? new Set<Equation>();
+    users.set(variable, known);
+    return known;
+  };
   for (const equation of equations) for (const variable of equation.terms.keys()) usersOf(variable).add(equation);
 
   const pivots: [number, Equation][] = [];

@@ -148,7 +148,7 @@ describe('knowledge states for two servers', () => {
     ]);
     const context = finishedContext(EXAMPLE);
     const hover = context.analysis.hover({ first: 1, last: 1, count: 1 }, context).replaceAll('\\', '');
-    assert.match(hover, /States of knowledge: G\(3, 4, 0, 2\) 1/);
+    assert.match(hover, /States of knowledge: G\(3, 4, 0, 2\)\n/);
     assert.match(hover, /Work function, least first: .*w\(2, 3\) = 2/);
     assert.equal(context.analysis.knowledgeAt(2, ignoreProgress).states.length, 7);
   });
