@@ -1,0 +1,29 @@
+// The entry of a bundle of its own, since HiGHS is 3.5 MB of WebAssembly. It finds highs.wasm beside that bundle.
+import loadHighs from 'highs';
+import type { LinearProgram, Solver } from '../base/linear-program';
+
+/** With its finest tolerances, since a vertex that is only nearly feasible fails the exact check. */
+const OPTIONS = { solver: 'ipm', primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 } as const;
+
+let loading: ReturnType<typeof loadHighs> | undefined;
+
+export const solveWithHighs: Solver = async (program) => {
+  const highs = await (loading ??= loadHighs());
+  const solution = highs.solve(programText(program), OPTIONS);
+  if (solution.Status !== 'Optimal') throw new Error(solution.Status);
+  const isBasic = (entry?: object) => entry !== undefined && 'Status' in entry && entry.Status === 'BS';
+  return {
+    isBasic: Array.from({ length: program.variableCount }, (_, variable) => isBasic(solution.Columns[`x${variable}`])),
+    isTight: solution.Rows.map((row) => !isBasic(row)),
+  };
+};
+
+/** In the CPLEX LP format. */
+function programText({ direction, rows }: LinearProgram): string {
+  const term = ([variable, coefficient]: [number, number]) =>
+    `${coefficient < 0 ? '-' : '+'} ${Math.abs(coefficient)} x${variable}`;
+  const lines = rows.map(
+    ({ terms, relation, bound }, row) => `r${row}: ${terms.map(term).join(' ')} ${relation} ${bound}`,
+  );
+  return ['Minimize', `goal: ${term([0, direction])}`, 'Subject To', ...lines, 'End'].join('\n');
+}
