@@ -1,6 +1,6 @@
-// Writes dist/: the extension, its worker and webview, the command line, and the library with its types.
+// Writes dist/: the extension, its worker and webview, the command line, the solver, and the library with its types.
 import { build } from 'esbuild';
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { buildKernels } from './build-kernels.mjs';
 import { root } from './lib/run.mjs';
 import { writeNotices } from './notices.mjs';
@@ -14,13 +14,13 @@ const common = {
   metafile: true,
   logLevel: 'warning',
 };
-const node = { ...common, platform: 'node', target: 'node20' };
+const node = { ...common, platform: 'node', target: 'node20', external: ['./highs-solver.js'] };
 const browser = { ...common, platform: 'browser', target: 'chrome122', minify: true };
 
 await buildKernels();
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
-  build({ ...node, entryPoints: { extension: 'src/extension/activate.ts' }, external: ['vscode'] }),
+  build({ ...node, entryPoints: { extension: 'src/extension/activate.ts' }, external: [...node.external, 'vscode'] }),
   build({ ...node, entryPoints: { worker: 'src/worker/lane-thread.ts' } }),
   build({ ...node, entryPoints: { index: 'src/index.ts' } }),
   build({
@@ -32,7 +32,14 @@ const builds = await Promise.all([
   build({ ...browser, entryPoints: { webview: 'webview/main.ts' } }),
   build({ ...node, entryPoints: { cli: 'src/cli/program.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({ ...node, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' } }),
+  // The package's ES module needs `import.meta`, which a CommonJS bundle lacks.
+  build({
+    ...node,
+    entryPoints: { 'highs-solver': 'src/io/highs-solver.ts' },
+    alias: { highs: './node_modules/highs/build/highs.js' },
+  }),
 ]);
+copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
 chmodSync('dist/cli.js', 0o755);
 writeNotices(builds, 'dist/THIRD-PARTY-NOTICES.txt');
 // The .vsix has no use for the types, and they take most of the time.

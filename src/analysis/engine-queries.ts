@@ -20,6 +20,9 @@ export const ENGINE_QUERIES = {
   target: traceQuery('long', ({ analysis, progress }, question: TargetQuestion) =>
     carryOut(targetsOf(analysis, question), progress),
   ),
+  knowledge: traceQuery('views', ({ analysis, progress }, { request, policy }: { request: number; policy?: string }) =>
+    analysis.knowledgeAt(request, progress, policy),
+  ),
   generate: toolQuery(({ engine, progress }, recipe: Recipe) => [...engine.generate(recipe, progress)].join('')),
   ratio: toolQuery(({ engine, progress }, { policy, ...limits }: { policy: string; k: number; cap?: number }) =>
     engine.ratio(policy, limits, progress),

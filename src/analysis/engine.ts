@@ -1,6 +1,7 @@
 // The one door through which the library, the command line and the editor reach every model.
 import type { Catalog } from '../base/catalog';
 import { InputError, throwFirstError } from '../base/diagnostic';
+import type { Solver } from '../base/linear-program';
 import { plainMemory, type Memory } from '../base/memory';
 import { ignoreProgress, type Progress } from '../base/progress';
 import { BUILT_IN_POLICIES } from '../paging/built-in-policies';
@@ -18,8 +19,12 @@ import { OBJECTS } from './objects/objects-model';
 import { PAGING } from './paging/paging-model';
 import { carryOut, carryOutOn, type Order, type Plan, type Threads } from './plans';
 import type { Choices, PolicyInfo } from './results';
-import { SERVERS, TASK_SYSTEMS } from './servers/server-model';
+import { optimalRatio, serverRatio, type OptimalResult, type ServerRatioResult } from './servers/metric-ratios';
+import { serverRunsOf, SERVERS, TASK_SYSTEMS } from './servers/server-model';
 
+export type { Certificate } from '../servers/optimal/certificate';
+export { checkCertificate } from '../servers/optimal/certificate-checker';
+export type { OptimalResult, ServerRatioResult };
 export type { ServerOutcome, ServerResult, ServerState } from './servers/server-results';
 
 /** In the order that lists show them. The last one that takes a trace has it. */
@@ -29,6 +34,7 @@ export const MODELS: readonly Model[] = [PAGING, OBJECTS, SERVERS, TASK_SYSTEMS]
 export interface Host {
   memory: Memory;
   threads?: Threads;
+  solve?: Solver;
   readFile?: (path: string, options: StreamOptions) => Promise<Reading>;
 }
 
@@ -41,12 +47,14 @@ export function createEngine({
 
 export class Engine implements Environment {
   readonly memory: Memory;
+  readonly solve?: Solver;
 
   constructor(
     readonly policies: Catalog<Policy>,
     private readonly host: Host,
   ) {
     this.memory = host.memory;
+    this.solve = host.solve;
   }
 
   parse(text: string, options: ReadOptions = {}): Parsed {
@@ -83,6 +91,11 @@ export class Engine implements Environment {
     return this.modelOf(trace, choices).policies(this);
   }
 
+  /** Await this before `open`. It does nothing unless a chosen policy must first be loaded or solved for. */
+  async prepare(trace: Trace, given: Given = {}): Promise<void> {
+    await this.modelOf(trace, given.choices).prepare?.(trace, given, this);
+  }
+
   open(trace: Trace, given: Given = {}): Settled {
     const model = this.modelOf(trace, given.choices);
     if (model === OBJECTS || chosenCapacities(given.choices ?? {}).length === 0)
@@ -103,6 +116,17 @@ export class Engine implements Environment {
 
   ratio(policy: string, limits: { k: number; cap?: number }, progress?: Progress): RatioResult {
     return competitiveRatio(this.policies.get(policy), limits, progress);
+  }
+
+  /** A deterministic server algorithm's ratio on a server trace's finite metric. */
+  ratioOn(policy: string, analysis: Analysis, progress: Progress = ignoreProgress): ServerRatioResult {
+    return serverRatio(serverRunsOf(analysis).setup, policy, progress);
+  }
+
+  /** The best randomized ratio for a server trace's metric and k. */
+  async optimal(analysis: Analysis): Promise<OptimalResult> {
+    if (!this.solve) throw new InputError('There is no solver of linear programs here.');
+    return optimalRatio(serverRunsOf(analysis).setup, this.solve);
   }
 
   /** Those whose ratio can be computed. */

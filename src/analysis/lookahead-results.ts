@@ -10,7 +10,7 @@ export interface LookaheadPoint {
   followerMisses: number;
   /** The follower's misses over the lookahead's; `null` when those are 0. */
   ratio: number | null;
-  /** min(ℓ + 1, k). */
+  /** min(ℓ + 1, k), or 2ℓ + 1 in a task system. */
   bound: number;
 }
 
@@ -18,6 +18,8 @@ export interface LookaheadCurve {
   k: number;
   optMisses: number;
   points: LookaheadPoint[];
+  /** In a task system, whose `misses` are costs: what to call them, and the bound. */
+  words?: { measure: string; bound: string };
 }
 
 export function lookaheadCsv({ k, points }: LookaheadCurve): string {

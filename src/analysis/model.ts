@@ -2,8 +2,10 @@
 // so no front end asks which one it has.
 import type { Catalog } from '../base/catalog';
 import type { Diagnostic } from '../base/diagnostic';
+import type { Solver } from '../base/linear-program';
 import type { Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
+import type { KnowledgePicture } from '../knowledge/knowledge-picture';
 import type { Policy } from '../paging/policy';
 import type { Audit } from '../theory/audit/audit';
 import type { SourceMap, Token } from '../trace/source-map';
@@ -35,6 +37,8 @@ export interface Model {
   /** Whether a trace with directives of these names is its own, given the choices and the columns that were read. */
   takes(directives: ReadonlySet<string>, choices: Choices, columns: Columns): boolean;
   policies(environment: Environment): PolicyInfo[];
+  /** Loads or solves what `settle` will need for these choices, where that is asynchronous. */
+  prepare?(trace: Trace, given: Given, environment: Environment): Promise<void>;
   settle(trace: Trace, given: Given, environment: Environment): Settled;
   /** Does on another thread what a task of one of its plans does. */
   perform?(order: Order, environment: Environment, progress: Progress): unknown;
@@ -51,6 +55,7 @@ export type Control = (typeof CONTROLS)[number];
 export interface Environment {
   policies: Catalog<Policy>;
   memory: Memory;
+  solve?: Solver;
 }
 
 /** Choices win over the trace's directives, and those over the defaults. */
@@ -86,6 +91,8 @@ export interface Analysis<Result extends Total = Total, State extends Moment = M
   curve(policies?: readonly string[]): Plan<Curve<Outcome<CacheResult>>>;
   lookahead(lengths?: readonly number[]): Plan<LookaheadCurve>;
   audit(policies: readonly string[] | undefined, progress: Progress): (Audit | PolicyFailure)[];
+  /** A table of knowledge states, and the mixture over them after a request. The policy is `knowledge` by default. */
+  knowledgeAt(request: number, progress: Progress, policy?: string): KnowledgePicture;
 
   /** The smallest cache at which each policy reaches a miss ratio. Only models of caches have it. */
   target?(question: TargetQuestion): Plan<Targets>;

@@ -30,7 +30,7 @@ const ROWS: [dash: number[], names: string][] = [
   [[7, 3], 'redis-lru fifo slru lirs equitable mru clock - mfu gdsf'],
   [[2, 2], '- landlord mark size lifo partition equitable-bounded lfu rdm wtinylfu'],
   [[9, 3, 2, 3], '- fifo-reinsertion random-slack equitable2 clock-sweep blind-oracle lmarker - redis-lfu guard'],
-  [[14, 4], '- - - - predictive-marker work-function - lnonmarker - -'],
+  [[14, 4], 'cross-polytope-order2 - - - predictive-marker work-function - lnonmarker - optimal-online'],
   [[4, 4], '- - - - lookahead - - - - -'],
   [[6, 2, 2, 2, 2, 2], '- - - - - - - - - follow'],
 ];

@@ -6,6 +6,7 @@ import type { Plan } from '../analysis/plans';
 import { succeeded, type Failure, type PolicyFailure } from '../analysis/results';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
 import { sharedMemory } from '../base/memory';
+import { solve } from '../io/load-solver';
 import { readTraceFile } from '../io/read-file';
 import { readChoicesIn, type ReadChoices } from '../language/read-choices';
 import type { Reading } from '../trace/reading';
@@ -74,13 +75,14 @@ export class Input {
 /** Reads a file and acts on it. A failure is reported under the file's name, and does not stop later files. */
 export async function withInput(
   file: string,
-  flags: ReadChoices,
+  flags: ReadChoices & Pick<ChoiceFlags, 'policies' | 'initial'>,
   act: (input: Input) => void | Promise<void>,
   threads?: WorkerThreads,
 ): Promise<void> {
   try {
     const input = await readInput(file, flags, threads);
     input.report(input.reading.diagnostics);
+    await input.engine.prepare(input.reading.trace, { choices: { policies: flags.policies, initial: flags.initial } });
     await act(input);
   } catch (error) {
     reportFailure(error, file);
@@ -90,7 +92,7 @@ export async function withInput(
 /** What is wrong with the file is left in the reading's diagnostics. */
 export async function readInput(file: string, flags: ReadChoices, threads?: WorkerThreads): Promise<Input> {
   const onRequests = threads?.prepareFor(file);
-  const engine = createEngine({ host: { memory: sharedMemory, threads, readFile: readTraceFile } });
+  const engine = createEngine({ host: { memory: sharedMemory, threads, readFile: readTraceFile, solve } });
   const reading = await withProgress('Reading', (progress) =>
     engine.read(file, { ...readChoicesIn(flags), progress, onRequests }),
   );

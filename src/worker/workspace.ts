@@ -6,6 +6,7 @@ import { succeeded } from '../analysis/results';
 import { InputError } from '../base/diagnostic';
 import { plainMemory, type Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
+import { solve } from '../io/load-solver';
 import { readTraceBytes, readTraceFile } from '../io/read-file';
 import { inEditorTerms } from '../language/editor-advice';
 import { undecodedText } from '../language/undecoded';
@@ -23,14 +24,19 @@ export class Workspace {
   /** Each job brings its own, while an analysis lasts for many jobs. */
   private memory = plainMemory;
   private readonly engine = createEngine({
-    host: { memory: { allocate: (bytes) => this.memory.allocate(bytes) }, readFile: readTraceFile },
+    host: { memory: { allocate: (bytes) => this.memory.allocate(bytes) }, readFile: readTraceFile, solve },
   });
 
   async perform(job: Job, progress: Progress, memory: Memory): Promise<unknown> {
     this.memory = memory;
     if (job.kind === 'query') {
       const query = QUERIES[job.name as QueryName] as Query<unknown, unknown>;
-      return query.answer(this.contextFor(job, progress), job.params);
+      const context = this.contextFor(job, progress);
+      if (query.needs !== 'nothing' && job.material) {
+        const { policies, initial } = job.material.overrides;
+        await context.memo('prepared', () => this.engine.prepare(context.trace, { choices: { policies, initial } }));
+      }
+      return query.answer(context, job.params);
     }
     this.memos.clear();
     const reading = await this.read(job, progress);

@@ -1,7 +1,10 @@
 import { chance, plural } from '../../base/figures';
 import { partOf, type Progress } from '../../base/progress';
+import { knowledgePicture } from '../../knowledge/knowledge-picture';
 import { isRandomized, type Policy } from '../../paging/policy';
+import { pagingKnowledge } from '../../theory/knowledge/paging-knowledge';
 import type { Token } from '../../trace/source-map';
+import { checkRequest } from '../buckets';
 import {
   CONTROLS,
   type Analysis,
@@ -111,6 +114,11 @@ export class PagingAnalysis implements Analysis<PolicyResult, State> {
 
   audit(policies: readonly string[] = policiesToAudit(this.setup), progress: Progress) {
     return policies.map((id, index) => auditPolicy(this.setup, id, partOf(progress, index, policies.length)));
+  }
+
+  knowledgeAt(request: number, progress: Progress) {
+    checkRequest(request, this.summary.requests);
+    return knowledgePicture(pagingKnowledge(this.setup.instance, request, progress), (page) => this.setup.nameOf(page));
   }
 
   stateAt(request: number, progress: Progress): State {

@@ -9,6 +9,7 @@ import { alone } from '../plans';
 import { withOpt, type PolicyInfo } from '../results';
 import type { Table } from '../tables';
 import { declaredNames, taskLinesAsRequests } from './declared-names';
+import { prepareServers } from './metric-ratios';
 import { SERVER_DIRECTIVE_HELP } from './server-directive-help';
 import { SERVER_DIRECTIVES } from './server-directives';
 import { costMarks, serverHoverText } from './server-hover';
@@ -27,6 +28,7 @@ export const SERVERS: Model = {
   controls: [],
   takes: (directives) => SERVER_DIRECTIVES.some((name) => directives.has(name)),
   policies: () => SERVER_ALGORITHMS.listed.map(describeAlgorithm),
+  prepare: prepareServers,
   settle(trace, given, { memory }) {
     const { setup, diagnostics } = resolveServerSetup(trace, given);
     return { analysis: setup && new ServerAnalysis(new ServerRuns(setup, memory)), diagnostics };

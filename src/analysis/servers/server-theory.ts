@@ -64,7 +64,7 @@ export function taskLookahead(
       bound: 2 * lookahead + 1,
     };
   });
-  return { k, optMisses, points };
+  return { k, optMisses, points, words: { measure: 'Costs', bound: '2ℓ + 1' } };
 }
 
 export function serverKnowledgeAt(

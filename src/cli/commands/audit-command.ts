@@ -12,7 +12,7 @@ import { traceJson, writeHeading } from '../results-output';
 import { formatTable, quantityText, rightAligned } from '../text-table';
 
 const MOST_ROWS = 100;
-const TITLES = ['request', 'page', 'cost', 'Δpotential', 'charge', 'slack', 'potential'];
+const TITLES = ['cost', 'Δpotential', 'charge', 'slack', 'potential'];
 
 export function registerAudit(program: Command): void {
   const command = program
@@ -44,6 +44,8 @@ export function registerAudit(program: Command): void {
 
 function auditText(analysis: Analysis, audit: Audit): string {
   const { policy, k, claim, ratio, requests, violations, tightSteps, forgivenSteps, optMisses, totals } = audit.summary;
+  const { startPotential } = audit.summary;
+  const closing = startPotential ? `Φ starts at ${quantityText(startPotential)}` : `OPT's misses: ${optMisses}`;
   const rows = Array.from({ length: Math.min(requests, MOST_ROWS) }, (_, index) => {
     const step = auditStep(audit, index, analysis.requestName(index + 1));
     const figures = AUDIT_COLUMNS.map((column) => quantityText(step[column]));
@@ -51,12 +53,12 @@ function auditText(analysis: Analysis, audit: Audit): string {
   });
   if (requests > MOST_ROWS) rows.push(['…']);
   rows.push(['total', '', ...AUDIT_COLUMNS.slice(0, -1).map((column) => quantityText(totals[column]))]);
-  const columns = [...rightAligned(...TITLES), { title: '' }];
+  const columns = [...rightAligned('request', startPotential ? 'point' : 'page', ...TITLES), { title: '' }];
   const verdict = violations === 0 ? 'It holds on every request' : `It FAILS on ${violations} of them`;
   return [
     `\n${policy} at k = ${k}: ${claim}, with a ratio of ${quantityText(ratio)}\n`,
     formatTable(columns, rows),
-    `Requests audited: ${requests}. ${verdict}. With no slack: ${tightSteps}. Forgiven: ${forgivenSteps}. OPT's misses: ${optMisses}.\n`,
+    `Requests audited: ${requests}. ${verdict}. With no slack: ${tightSteps}. Forgiven: ${forgivenSteps}. ${closing}.\n`,
     requests > MOST_ROWS ? `The first ${MOST_ROWS} are shown; --csv and --json give them all.\n` : '',
   ].join('');
 }

@@ -38,11 +38,12 @@ async function writeLookahead(input: Input, flags: LookaheadFlags): Promise<void
   write(curveText(curve));
 }
 
-function curveText({ k, optMisses, points }: LookaheadCurve): string {
-  const titles = ['ℓ', 'lookahead:ℓ', 'follow:ℓ', 'ratio', 'min(ℓ + 1, k)'];
+function curveText({ k, optMisses, points, words }: LookaheadCurve): string {
+  const { measure, bound } = words ?? { measure: `Misses at k = ${k}`, bound: 'min(ℓ + 1, k)' };
+  const titles = ['ℓ', 'lookahead:ℓ', 'follow:ℓ', 'ratio', bound];
   const rows = points.map(({ lookahead, misses, followerMisses, ratio, bound }) =>
     [lookahead, misses, followerMisses, ratio?.toFixed(4) ?? '-', bound].map(String),
   );
   const table = formatTable(rightAligned(...titles), rows);
-  return `Misses at k = ${k}, where OPT has ${optMisses}\n${table}follow:ℓ is online, and over a whole trace pays at most min(ℓ + 1, k) times what lookahead:ℓ does.\n`;
+  return `${measure}, where OPT has ${optMisses}\n${table}follow:ℓ is online, and over a whole trace pays at most ${bound} times what lookahead:ℓ does.\n`;
 }

@@ -53,7 +53,7 @@ describe('all policies', () => {
 
   it('are those of the metric in a server trace', () => {
     const ran = results(['run', '-'], '@metric uniform\n@servers a b\n@policies ALL\nc').map(({ policy }) => policy);
-    assert.deepEqual(ran, ['opt', 'greedy', 'work-function', 'random-slack']);
+    assert.deepEqual(ran, ['opt', 'greedy', 'work-function', 'random-slack', 'knowledge', 'cross-polytope-order2']);
   });
 });
 

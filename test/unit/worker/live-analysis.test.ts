@@ -47,6 +47,12 @@ describe('a live analysis', () => {
     assert.ok(analysis.snapshot.outcomes.every(({ steps }) => steps === undefined));
   });
 
+  it('loads the solver in its threads for optimal-online', async () => {
+    edit('@metric uniform\n@servers a b\n@policies optimal-online\nc a');
+    await reaches('done');
+    assert.equal(analysis.snapshot.outcomes.find(({ policy }) => policy === 'optimal-online').fraction, '3/2');
+  });
+
   it('shows cheap results first, and drops stale work at an edit', async () => {
     edit(ENDLESS.text, ENDLESS.overrides);
     await eventually(() => assert.deepEqual(Object.keys(misses()).sort(), ['lru', 'opt']));

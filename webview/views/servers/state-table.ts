@@ -32,7 +32,7 @@ export class StateTable extends Section {
     const columns: Column<ServerPolicyState>[] = [
       { title: 'Policy', align: 'left', cell: ({ policy }) => policyName(policy) },
       { title: 'Paid', cell: ({ cost }) => h('b', {}, amount(cost ?? 0, 3)) },
-      { title: 'Total', cell: ({ total }) => amount(total, 3) },
+      { title: 'Total', cell: ({ total, method }) => `${amount(total, 3)}${method === 'sampled' ? ' (sampled)' : ''}` },
       {
         title: taskCosts ? 'State afterwards' : 'Servers afterwards',
         align: 'left',
