@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { buildKernels } from './build-kernels.mjs';
+import { buildPolicyTools, policyToolsApart } from './build-policy-tools.mjs';
 import { root } from './lib/run.mjs';
 import { writeNotices } from './notices.mjs';
 
@@ -13,6 +14,7 @@ const common = {
   sourcesContent: false,
   metafile: true,
   logLevel: 'warning',
+  plugins: [policyToolsApart],
 };
 const node = { ...common, platform: 'node', target: 'node20' };
 const browser = { ...common, platform: 'browser', target: 'chrome122', minify: true };
@@ -20,6 +22,7 @@ const browser = { ...common, platform: 'browser', target: 'chrome122', minify: t
 await buildKernels();
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
+  buildPolicyTools(browser),
   build({ ...node, entryPoints: { extension: 'src/extension/activate.ts' }, external: ['vscode'] }),
   build({ ...node, entryPoints: { worker: 'src/worker/lane-thread.ts' } }),
   build({ ...node, entryPoints: { index: 'src/index.ts' } }),
@@ -34,7 +37,7 @@ const builds = await Promise.all([
   build({ ...node, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' } }),
 ]);
 chmodSync('dist/cli.js', 0o755);
-writeNotices(builds, 'dist/THIRD-PARTY-NOTICES.txt');
+writeNotices(builds.flat(), 'dist/THIRD-PARTY-NOTICES.txt');
 // The .vsix has no use for the types, and they take most of the time.
 if (!process.argv.includes('--no-types')) await writeTypes();
 

@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { NotExact, type Policy } from '../../paging/policy';
+import { NotExact, type Instance, type Policy } from '../../paging/policy';
 import { startLayers } from '../../paging/start';
 import { describeAfter } from './subject';
 
@@ -27,9 +27,13 @@ export interface Move {
   optPays: boolean;
 }
 
-export function positionAfter(policy: Policy, cacheSize: number, requests: readonly number[]): Position {
+export function fullCache(cacheSize: number): Instance {
   const initial = Int32Array.from({ length: cacheSize }, (_, index) => cacheSize - 1 - index);
-  const instance = { cacheSize, pageCount: PAGE_COUNT, initial, requests: initial.subarray(0, 0) };
+  return { cacheSize, pageCount: PAGE_COUNT, initial, requests: initial.subarray(0, 0) };
+}
+
+export function positionAfter(policy: Policy, cacheSize: number, requests: readonly number[]): Position {
+  const instance = fullCache(cacheSize);
   const description = describeAfter(policy, instance, requests);
   const layers = startLayers(instance);
   for (const page of requests) layers.request(page);

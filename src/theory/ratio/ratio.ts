@@ -1,9 +1,12 @@
+import Fraction from 'fraction.js';
 import { InputError } from '../../base/diagnostic';
 import { ignoreProgress, type Progress } from '../../base/progress';
-import { boundKind, NotExact, type BoundKind, type Policy } from '../../paging/policy';
+import { boundKind, NotExact, type BoundKind } from '../../paging/policy';
 import { wrapComment } from '../comment';
+import { observedWitness, REPLAYED_TURNS } from './observed-witness';
 import { MAX_CAP, MAX_RATIO_K, ratioRefusal } from './reach';
 import { StateGraph } from './state-graph';
+import type { Explorable } from './subject';
 import { witnessOf, type Witness } from './witness';
 import { worstCycle, type Cycle } from './worst-cycle';
 
@@ -30,6 +33,8 @@ export interface RatioResult {
   boundKind: BoundKind;
   /** The lower bound meets the proven upper bound, so it is the ratio. */
   tight: boolean;
+  /** Its states never repeat, so the figure is only what this many turns of the witness showed, and no proof. */
+  observedTurns?: number;
   states: number;
   transitions: number;
   byCap: { cap: number; states: number; fraction: string }[];
@@ -40,7 +45,7 @@ export interface RatioResult {
 
 /** Without a `cap`, the cap rises to 3k + 1, past EQUITABLE2's forgiveness, or as far as is quick. */
 export function competitiveRatio(
-  policy: Policy,
+  policy: Explorable,
   { k, cap }: { k: number; cap?: number },
   progress: Progress = ignoreProgress,
 ): RatioResult {
@@ -52,23 +57,20 @@ export function competitiveRatio(
   if (k > MAX_RATIO_K) throw refuse(`the states are too many beyond k = ${MAX_RATIO_K}`);
   if (cap !== undefined && (cap <= k || cap > MAX_CAP)) throw refuse(`the cap must be from ${k + 1} to ${MAX_CAP}`);
   try {
-    const graph = new StateGraph(policy, k);
-    const byCap: RatioResult['byCap'] = [];
-    let worst: Cycle | undefined;
-    let transitions = 0;
-    while (graph.cap < (cap ?? 3 * k + 1) && worst?.optMisses !== 0) {
-      const budget = cap ? WORK_FOR_A_CHOSEN_CAP : graph.cap < k + 2 ? WORK_FOR_THE_LEAST_CAP : OPTIONAL_WORK;
-      if (!graph.widen((work) => (progress(Math.min(1, work / budget)), work < budget))) break;
-      worst = worstCycle(graph.edges, graph.paths.length, worst);
-      transitions = graph.edges.length;
-      if (worst) byCap.push({ cap: graph.cap, states: graph.paths.length, fraction: ratioText(worst) });
-    }
-    const reached = byCap.at(-1);
-    if (!worst || !reached) throw refuse('it has too many states, even on k + 1 pages');
-    if (cap && reached.cap < cap && worst.optMisses > 0)
-      throw refuse(`it has too many states under a cap of ${cap}; the largest within reach is ${reached.cap}`);
+    const exact = search(policy, { k, cap }, progress);
+    const { sketchAfter } = policy;
+    const found = exact ?? (sketchAfter && search({ ...policy, describeAfter: sketchAfter }, { k, cap }, progress));
+    if (!found) throw refuse('it has too many states, even on k + 1 pages');
+    const { graph, worst, transitions } = found;
+    const last = found.byCap[found.byCap.length - 1];
+    if (cap && last.cap < cap && worst.optMisses > 0)
+      throw refuse(`it has too many states under a cap of ${cap}; the largest within reach is ${last.cap}`);
+    const witness = (exact ? witnessOf : observedWitness)(policy, k, graph, worst);
+    if (!witness) throw refuse('its states never repeat, and the worst cycle that was guessed did not hold when replayed');
 
-    const ratio = worst.optMisses === 0 ? null : worst.misses.div(worst.optMisses).valueOf();
+    const costs = { misses: new Fraction(witness.misses), optMisses: witness.optMisses };
+    const reached = { ...last, fraction: ratioText(costs) };
+    const ratio = costs.optMisses === 0 ? null : costs.misses.div(costs.optMisses).valueOf();
     const bound = policy.bound?.(k);
     const result = {
       policy: policy.id,
@@ -81,8 +83,9 @@ export function competitiveRatio(
       boundKind: ratio === null ? 'unbounded' : boundKind(policy, k),
       tight: ratio !== null && bound !== undefined && Math.abs(ratio - bound) < 1e-12,
       transitions,
-      byCap,
-      witness: witnessOf(policy, k, graph, worst),
+      byCap: exact ? exact.byCap : [reached],
+      witness,
+      ...(!exact && { observedTurns: REPLAYED_TURNS }),
     };
     return { ...result, trace: witnessTrace(result) };
   } catch (error) {
@@ -90,14 +93,31 @@ export function competitiveRatio(
   }
 }
 
-function ratioText({ misses, optMisses }: Cycle): string {
+/** Returns nothing if the states do not close under any cap. */
+function search(policy: Explorable, { k, cap }: { k: number; cap?: number }, progress: Progress) {
+  const graph = new StateGraph(policy, k);
+  const byCap: RatioResult['byCap'] = [];
+  let worst: Cycle | undefined;
+  let transitions = 0;
+  while (graph.cap < (cap ?? 3 * k + 1) && worst?.optMisses !== 0) {
+    const budget = cap ? WORK_FOR_A_CHOSEN_CAP : graph.cap < k + 2 ? WORK_FOR_THE_LEAST_CAP : OPTIONAL_WORK;
+    if (!graph.widen((work) => (progress(Math.min(1, work / budget)), work < budget))) break;
+    worst = worstCycle(graph.edges, graph.paths.length, worst);
+    transitions = graph.edges.length;
+    if (worst) byCap.push({ cap: graph.cap, states: graph.paths.length, fraction: ratioText(worst) });
+  }
+  return worst && { graph, worst, byCap, transitions };
+}
+
+function ratioText({ misses, optMisses }: Omit<Cycle, 'edges'>): string {
   return optMisses === 0 ? 'unbounded' : misses.div(optMisses).toFraction();
 }
 
-function witnessTrace({ policy, k, fraction, unbounded, witness }: Omit<RatioResult, 'trace'>): string {
+function witnessTrace({ policy, k, fraction, unbounded, witness, observedTurns }: Omit<RatioResult, 'trace'>): string {
   const { initial, prefix, cycle, misses, optMisses } = witness;
   const outcome = unbounded ? 'grows without bound' : `tends to ${fraction}`;
-  const comment = `Each turn of the cycle costs ${policy} ${misses} and OPT ${optMisses}, so with more turns the ratio ${outcome}.`;
+  const reason = observedTurns ? `as seen over ${observedTurns} turns. If that goes on,` : 'so with more turns';
+  const comment = `Each turn of the cycle costs ${policy} ${misses} and OPT ${optMisses}, ${reason} the ratio ${outcome}.`;
   return [
     wrapComment(comment).replace(/^/gm, '# '),
     `@k ${k}`,

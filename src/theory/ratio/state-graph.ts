@@ -28,7 +28,7 @@ export class StateGraph {
   private beyondCap: Unexplored[] = [];
 
   constructor(
-    private readonly policy: Policy,
+    readonly policy: Policy,
     private readonly cacheSize: number,
   ) {
     this.cap = cacheSize;

@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import { Random } from '../../base/seeded-random';
-import { NotExact, type Cache, type Instance, type Policy } from '../../paging/policy';
+import { NotExact, type Cache, type Expectation, type Instance, type Policy } from '../../paging/policy';
 import { startCache, startExpectation } from '../../paging/start';
 
 const HELD = new Fraction(1);
@@ -20,8 +20,24 @@ export interface Description {
   work: number;
 }
 
+/** A policy may describe its own states, where its cache or expectation does not show all of them. */
+export interface Explorable extends Policy {
+  describeAfter?: (instance: Instance, requests: readonly number[]) => Description;
+  /** A description that leaves out what never repeats. States with one sketch are only guessed to be alike. */
+  sketchAfter?: Explorable['describeAfter'];
+  /** How many times longer than a built-in policy's a run takes, roughly. */
+  slowness?: number;
+}
+
+export function exactChance(expectation: Expectation, page: number): Fraction {
+  const chance = expectation.cachedFraction(page);
+  if (!chance) throw new NotExact('its probabilities grow too long to keep as fractions');
+  return chance;
+}
+
 /** Runs the policy itself on the requests, and describes where that leaves it. */
-export function describeAfter(policy: Policy, instance: Instance, requests: readonly number[]): Description {
+export function describeAfter(policy: Explorable, instance: Instance, requests: readonly number[]): Description {
+  if (policy.describeAfter) return policy.describeAfter(instance, requests);
   if (!policy.createExpectation) {
     const cache = startCache(policy, instance, (unusedRandom ??= new Random('')));
     for (const page of requests) cache.request(page);
@@ -29,15 +45,10 @@ export function describeAfter(policy: Policy, instance: Instance, requests: read
   }
   const expectation = startExpectation(policy, instance);
   for (const page of requests) expectation.skip(page);
-  const chanceOf = (page: number) => {
-    const chance = expectation.cachedFraction(page);
-    if (!chance) throw new NotExact('its probabilities grow too long to keep as fractions');
-    return chance;
-  };
   if (!expectation.state) throw new NotExact('its states cannot be told apart');
   const { groups, rest = String(groups.length), work = 0 } = expectation.state();
   const roles = new Map(groups.flatMap((pages, group) => pages.map((page) => [page, String(group)] as const)));
-  return { roles, rest, chanceOf, work };
+  return { roles, rest, chanceOf: (page) => exactChance(expectation, page), work };
 }
 
 function describeCache(cache: Cache): Description {

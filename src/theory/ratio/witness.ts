@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import type { Policy } from '../../paging/policy';
 import { positionAfter } from './position';
-import type { StateGraph } from './state-graph';
+import type { Edge, StateGraph } from './state-graph';
 import type { Cycle } from './worst-cycle';
 
 /** The prefix, and then the cycle again and again. Pages are numbered from 1. */
@@ -28,11 +28,9 @@ export interface WitnessStep {
  * A cycle of the graph comes back to its state with the pages renamed. Going round until the names come back too
  * gives requests that can be repeated as they stand. Their cost is measured afresh on the policy.
  */
-export function witnessOf(policy: Policy, cacheSize: number, { paths }: StateGraph, { edges }: Cycle): Witness {
-  const lengthTo = ({ from }: { from: number }) => paths[from].length;
-  const entry = edges.reduce((best, edge, index) => (lengthTo(edge) < lengthTo(edges[best]) ? index : best), 0);
-  const round = [...edges.slice(entry), ...edges.slice(0, entry)];
-  const path = paths[round[0].from];
+export function witnessOf(policy: Policy, cacheSize: number, graph: StateGraph, worst: Cycle): Witness {
+  const round = roundOf(graph, worst);
+  const path = graph.paths[round[0].from];
 
   const requests = [...path];
   const steps: WitnessStep[] = [];
@@ -57,4 +55,11 @@ export function witnessOf(policy: Policy, cacheSize: number, { paths }: StateGra
     optMisses: cycle.filter(({ optPays }) => optPays).length,
     round: cycle.slice(0, round.length),
   };
+}
+
+/** The cycle's edges, from the state that is quickest to reach. */
+export function roundOf({ paths }: StateGraph, { edges }: Cycle): Edge[] {
+  const lengthTo = ({ from }: Edge) => paths[from].length;
+  const entry = edges.reduce((best, edge, index) => (lengthTo(edge) < lengthTo(edges[best]) ? index : best), 0);
+  return [...edges.slice(entry), ...edges.slice(0, entry)];
 }
