@@ -9,7 +9,7 @@ export interface Policy {
   evict(step: Step): Page;
   /** Called for every request, once the page is cached. */
   request?(step: Step): void;
-  /** With sizes: `step.page` has changed size, so its old copy has left the cache. A miss follows. */
+  /** With sizes: `step.page` has left the cache, because it changed its size, expired or was deleted. */
   drop?(step: Step): void;
 }
 

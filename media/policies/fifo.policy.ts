@@ -11,4 +11,9 @@ export default class Fifo implements Policy {
   evict() {
     return this.queue.shift()!;
   }
+
+  /** Only traces with sizes need this. */
+  drop({ page }: Step) {
+    this.queue.splice(this.queue.indexOf(page), 1);
+  }
 }

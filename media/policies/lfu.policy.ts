@@ -14,4 +14,9 @@ export default class Lfu implements Policy {
     this.counts.delete(victim);
     return victim;
   }
+
+  /** Only traces with sizes need this. */
+  drop({ page }: Step) {
+    this.counts.delete(page);
+  }
 }

@@ -19,4 +19,13 @@ export default class Sieve implements Policy {
     if (this.hand === queue.length) this.hand = 0;
     return victim;
   }
+
+  /** Only traces with sizes need this. */
+  drop({ page }: Step) {
+    const place = this.queue.indexOf(page);
+    this.queue.splice(place, 1);
+    this.visited.delete(page);
+    if (place < this.hand) this.hand--;
+    if (this.hand === this.queue.length) this.hand = 0;
+  }
 }

@@ -15,12 +15,15 @@ function traceOf(text) {
   return createEngine().parse(text).trace;
 }
 
-const zipf = (length, k) => traceOf([...createEngine().generate({ kind: 'zipf', k: String(k), length: String(length), options: {} })].join(''));
+const zipf = (length, k) =>
+  traceOf([...createEngine().generate({ kind: 'zipf', k: String(k), length: String(length), options: {} })].join(''));
 
 /** Loads a template and runs it. */
 async function run(name, trace, native = false) {
   const source = readFileSync(`media/policies/${name}.policy.ts`, 'utf8');
-  const engine = createEngine({ policies: BUILT_IN_POLICIES.with(await policyFromSource({ id: 'own', source, native })) });
+  const engine = createEngine({
+    policies: BUILT_IN_POLICIES.with(await policyFromSource({ id: 'own', source, native })),
+  });
   const [result] = await engine.carryOut(analysisOf(engine.open(trace)).compare({ policies: ['own'] }));
   return result.error ?? `${result.method} ${result.fraction ?? result.misses} misses`;
 }

@@ -15,17 +15,18 @@ export class OwnCache implements Cache, Counter {
   private snapshot?: Snapshot;
   private since = new Int32Array(16);
   private sinceCount = 0;
-  /** The number of the last request. */
-  private served: number;
+  /** The number of the last request, now and at the snapshot. */
+  protected served: number;
+  private servedAtSnapshot: number;
   private ticket = NO_TICKET;
-  protected last: Pick<Served, 'victims' | 'reason'> = { victims: [] };
+  private reason?: string;
 
   constructor(
     private readonly link: RuntimeLink,
-    private readonly instance: InstanceWithFacts,
+    protected readonly instance: InstanceWithFacts,
     private readonly seed?: string,
   ) {
-    this.served = -instance.initial.length;
+    this.served = this.servedAtSnapshot = -instance.initial.length;
   }
 
   request(page: number): number {
@@ -45,12 +46,7 @@ export class OwnCache implements Cache, Counter {
 
   /** The outcomes of many requests, for one call to the runtime. */
   serveAll(pages: Int32Array): ArrayLike<number> {
-    const { outcomes, victims, reason, ticket } = this.whileLive((ticket) => this.send(ticket, pages, this.served + 1));
-    this.ticket = ticket;
-    this.last = { victims, reason };
-    this.served += pages.length;
-    this.remember(pages);
-    return outcomes;
+    return this.advance(pages, pages.length).outcomes;
   }
 
   inspect(): CacheContents {
@@ -58,7 +54,17 @@ export class OwnCache implements Cache, Counter {
   }
 
   evictionReason(): string {
-    return this.last.reason ?? 'the policy chose it';
+    return this.reason ?? 'the policy chose it';
+  }
+
+  /** `requestCount` leaves out the batch's drops. */
+  protected advance(batch: Int32Array, requestCount: number): Served {
+    const served = this.whileLive((ticket) => this.send(ticket, batch, this.served + 1));
+    this.ticket = served.ticket;
+    this.reason = served.reason;
+    this.served += requestCount;
+    this.remember(batch);
+    return served;
   }
 
   private send(ticket: number, pages: Int32Array, first: number): Served | undefined {
@@ -70,6 +76,7 @@ export class OwnCache implements Cache, Counter {
     const count = this.sinceCount + pages.length;
     if (count >= Math.max(LEAST_REQUESTS_BETWEEN_SNAPSHOTS, 4 * (this.snapshot?.state.length ?? 0))) {
       this.snapshot = this.link.call('snapshot', { ticket: this.ticket, request: this.served });
+      this.servedAtSnapshot = this.served;
       this.sinceCount = 0;
       return;
     }
@@ -91,14 +98,7 @@ export class OwnCache implements Cache, Counter {
   private revive(): number {
     const { link, instance, seed, sinceCount } = this;
     const ticket = link.call('start', { shape: shapeOf(instance), seed, from: this.snapshot });
-    const served = this.send(ticket, this.since.subarray(0, sinceCount), this.served - sinceCount + 1);
+    const served = this.send(ticket, this.since.subarray(0, sinceCount), this.servedAtSnapshot + 1);
     return (this.ticket = served?.ticket ?? NO_TICKET);
-  }
-}
-
-/** With sizes, one request may evict several objects. */
-export class SizedOwnCache extends OwnCache {
-  victims(): number[] {
-    return this.last.victims;
   }
 }

@@ -41,7 +41,9 @@ export class OwnExpectation implements Expectation {
   ) {
     this.parts = from?.parts ?? [{ state: link.call('first'), cached: [], weight: 1, exact: { n: 1n, d: 1n } }];
     this.served = from?.served ?? -instance.initial.length;
-    this.latest = Object.fromEntries(shapeOf(instance).facts.map((fact) => [fact, new Float64Array(instance.pageCount)]));
+    this.latest = Object.fromEntries(
+      shapeOf(instance).facts.map((fact) => [fact, new Float64Array(instance.pageCount)]),
+    );
   }
 
   request(page: number): number {
@@ -82,7 +84,8 @@ export class OwnExpectation implements Expectation {
 
   cached(): Map<number, number> {
     const sums = new Map<number, number>();
-    for (const { cached, weight } of this.parts) for (const page of cached) sums.set(page, (sums.get(page) ?? 0) + weight);
+    for (const { cached, weight } of this.parts)
+      for (const page of cached) sums.set(page, (sums.get(page) ?? 0) + weight);
     // Dividing by the total undoes rounding, so that a certainty is exactly 1.
     const total = weightOf(this.parts);
     return new Map([...sums].map(([page, sum]) => [page, sum / total]));

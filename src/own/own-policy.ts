@@ -1,7 +1,8 @@
 // A user's policy as an ordinary `Policy`, from a class or from the text of a file.
 import type { Random } from '../base/seeded-random';
+import type { Counter, Instance } from '../paging/policy';
 import type { Explorable } from '../theory/ratio/subject';
-import { OwnCache, SizedOwnCache } from './own-cache';
+import { OwnCache } from './own-cache';
 import { byRanks, OwnDescriptions } from './own-descriptions';
 import { OwnExpectation } from './own-expectation';
 import type { InstanceWithFacts } from './own-instance';
@@ -12,6 +13,7 @@ import { closure } from './runtime/surroundings';
 import { reportOf, SOURCE_NAME, type MistakeKind, type MistakeReport } from './runtime/mistake';
 import { evaluateModule, wrapModule, type WrappedModule } from './runtime/module-scope';
 import { PolicyRuntime } from './runtime/policy-runtime';
+import { SizedOwnCache } from './sized-own-cache';
 import { SourceText } from './source-text';
 
 const SLOWNESS_OF_THE_SANDBOX = 12;
@@ -22,6 +24,8 @@ const TRIAL_SIZES = [5, 2];
 const FOUND_BY_TRIAL: readonly MistakeKind[] = ['hidden-state', 'uncopyable-state'];
 
 export interface OwnPolicy extends Explorable {
+  takesSizes?: boolean;
+  createSizedCounter?: (instance: Instance) => Counter;
   /** It could not be loaded, and throws this wherever it is run. */
   error?: PolicyError;
 }
@@ -51,7 +55,8 @@ export async function policyFromSource({ id, source, native = false }: PolicySou
 
 export function policyFromClass(Class: new () => UserPolicy, id = Class.name || 'own'): OwnPolicy {
   const texts = [];
-  for (let each: unknown = Class; typeof each === 'function'; each = Object.getPrototypeOf(each)) texts.push(String(each));
+  for (let each: unknown = Class; typeof each === 'function'; each = Object.getPrototypeOf(each))
+    texts.push(String(each));
   const link = new RuntimeLink(id, new PolicyRuntime(() => ({ Class, variables: [] })), 1);
   return adapt(id, link, new SourceText(texts.join('\n')));
 }
@@ -61,7 +66,12 @@ function nativeRuntime(code: string): PolicyRuntime {
   return new PolicyRuntime(() => evaluateModule(compile(), code));
 }
 
-function adapt(id: string, link: RuntimeLink, text: SourceText, isNested?: (functionText: string) => boolean): OwnPolicy {
+function adapt(
+  id: string,
+  link: RuntimeLink,
+  text: SourceText,
+  isNested?: (functionText: string) => boolean,
+): OwnPolicy {
   let isRandomized: boolean;
   try {
     const unreadable = privateField(text);
@@ -73,13 +83,10 @@ function adapt(id: string, link: RuntimeLink, text: SourceText, isNested?: (func
     if (error instanceof PolicyError) return broken(error);
     throw error;
   }
+  const createSizedCounter = (instance: InstanceWithFacts) => new SizedOwnCache(link, instance);
   const createCache = (instance: InstanceWithFacts, random: Random) => {
-    if (instance.sizes) return new SizedOwnCache(link, withoutChance(instance));
+    if (instance.sizes) return createSizedCounter(instance);
     return new OwnCache(link, instance, isRandomized ? `${random.bits30()} ${random.bits30()}` : undefined);
-  };
-  const withoutChance = (instance: InstanceWithFacts) => {
-    if (!isRandomized || !instance.sizes) return instance;
-    throw link.errorOf({ kind: 'unavailable', message: 'a randomized policy cannot run with sizes', near: 'random' });
   };
   const descriptions = new OwnDescriptions(link);
   return {
@@ -87,7 +94,9 @@ function adapt(id: string, link: RuntimeLink, text: SourceText, isNested?: (func
     slowness: SLOWNESS_OF_A_CLASS * link.slowness,
     createCache,
     createCounter: createCache,
-    createExpectation: isRandomized ? (instance) => new OwnExpectation(link, withoutChance(instance)) : undefined,
+    createExpectation: isRandomized ? (instance) => new OwnExpectation(link, instance) : undefined,
+    takesSizes: !isRandomized,
+    createSizedCounter,
     describeAfter: (instance, requests) => descriptions.describe(instance, requests),
     sketchAfter: (instance, requests) => descriptions.describe(instance, requests, byRanks),
   };
@@ -116,7 +125,7 @@ function broken(error: PolicyError): OwnPolicy {
   const fail = () => {
     throw error;
   };
-  return { ...listing(error.policy), error, createCache: fail };
+  return { ...listing(error.policy), error, takesSizes: true, createCache: fail };
 }
 
 function listing(id: string) {

@@ -18,7 +18,10 @@ export class RuntimeLink {
     private readonly source?: SourceText,
   ) {}
 
-  call<Name extends Operation>(name: Name, ...[argument]: Parameters<PolicyRuntime[Name]>): ReturnType<PolicyRuntime[Name]> {
+  call<Name extends Operation>(
+    name: Name,
+    ...[argument]: Parameters<PolicyRuntime[Name]>
+  ): ReturnType<PolicyRuntime[Name]> {
     const { value, mistake } = this.runtime.answer(name, argument);
     if (mistake) throw this.errorOf(mistake);
     return value as ReturnType<PolicyRuntime[Name]>;
@@ -26,7 +29,8 @@ export class RuntimeLink {
 
   errorOf(mistake: MistakeReport): PolicyError {
     const { source } = this;
-    const line = source && (mistake.line ?? source.lineOfWord(mistake.near ?? 'class') ?? source.lineOfWord('class') ?? 1);
+    const line =
+      source && (mistake.line ?? source.lineOfWord(mistake.near ?? 'class') ?? source.lineOfWord('class') ?? 1);
     return new PolicyError(this.id, { ...mistake, line });
   }
 }

@@ -46,7 +46,12 @@ interface Joint {
 }
 
 /** `effort` scales how long it searches. */
-export function differ(a: Policy, b: Policy, k: number, { effort = 1, progress = ignoreProgress }: { effort?: number; progress?: Progress } = {}): DifferResult {
+export function differ(
+  a: Policy,
+  b: Policy,
+  k: number,
+  { effort = 1, progress = ignoreProgress }: { effort?: number; progress?: Progress } = {},
+): DifferResult {
   if (!Number.isInteger(k) || k < 1 || k > MAX_DIFFER_K)
     throw new InputError(`Policies can be told apart for k from 1 to ${MAX_DIFFER_K}, not ${k}`);
   const pair = [a, b];
@@ -61,7 +66,10 @@ export function differ(a: Policy, b: Policy, k: number, { effort = 1, progress =
     return { policies: [a.id, b.id], k, outcome, searchedLength, states: seen.size, verdict };
   };
   const undecided = (reason: string) =>
-    result('undecided', `${a.id} and ${b.id} miss equally at k = ${k} on every trace of up to ${plural(searchedLength, 'request')}. Longer ones may differ: ${reason}.`);
+    result(
+      'undecided',
+      `${a.id} and ${b.id} miss equally at k = ${k} on every trace of up to ${plural(searchedLength, 'request')}. Longer ones may differ: ${reason}.`,
+    );
 
   let work = 0;
   try {
@@ -84,7 +92,10 @@ export function differ(a: Policy, b: Policy, k: number, { effort = 1, progress =
     if (error instanceof NotExact) return undecided(`the search stopped, as for one of them ${error.message}`);
     throw error;
   }
-  return result('same', `${a.id} and ${b.id} miss equally on every trace at k = ${k}: they agree in all ${count(seen.size)} states that they can reach together.`);
+  return result(
+    'same',
+    `${a.id} and ${b.id} miss equally on every trace at k = ${k}: they agree in all ${count(seen.size)} states that they can reach together.`,
+  );
 }
 
 function instanceOf(cacheSize: number, trace: readonly number[] = []): Instance {
@@ -104,7 +115,9 @@ function tellsItsState(policy: Policy, k: number): boolean {
 function byStates(pair: readonly Policy[], k: number, trace: readonly number[]): Joint {
   const [first, second] = pair.map((policy) => describeAfter(policy, instanceOf(k), trace));
   const pages = new Set([...first.roles.keys(), ...second.roles.keys()]);
-  const roles = [...pages].map((page) => [JSON.stringify([first.roles.get(page), second.roles.get(page)]), page] as const);
+  const roles = [...pages].map(
+    (page) => [JSON.stringify([first.roles.get(page), second.roles.get(page)]), page] as const,
+  );
   let unused = 0;
   while (pages.has(unused)) unused++;
   return {
@@ -138,5 +151,11 @@ function withTrace(result: DifferResult, pair: readonly Policy[], pages: readonl
   const noun = pair.some(({ createExpectation }) => createExpectation) ? 'expected misses' : 'misses';
   const verdict = `On these ${pages.length} requests, ${policies[0]} has ${first} ${noun} and ${policies[1]} has ${second}. No shorter trace tells them apart at k = ${k}.`;
   const lines = [wrapComment(verdict).replace(/^/gm, '# '), `@k ${k}`, `@policies ${policies.join(' ')}`, ''];
-  return { ...result, verdict, requests, misses: [first, second], trace: [...lines, wrapComment(requests.join(' ')), ''].join('\n') };
+  return {
+    ...result,
+    verdict,
+    requests,
+    misses: [first, second],
+    trace: [...lines, wrapComment(requests.join(' ')), ''].join('\n'),
+  };
 }

@@ -34,6 +34,16 @@ export class CachedPages {
     this.size--;
   }
 
+  /** As `remove` and then `add`. Most requests are hits, and in QuickJS each call counts. */
+  renew(id: number): void {
+    const { older, newer, end } = this;
+    newer[older[id]] = newer[id];
+    older[newer[id]] = older[id];
+    newer[(older[id] = older[end])] = id;
+    newer[id] = end;
+    older[end] = id;
+  }
+
   /** Least recent first. */
   toArray(): number[] {
     const { newer, end } = this;
@@ -56,16 +66,11 @@ export class CachedPages {
         return sizeNow();
       },
       has: (page: Page) => held[symbols.idOf(page) ?? end] === 1,
-      [Symbol.iterator](): Iterator<Page> {
-        let id = end;
-        let done = false;
-        return {
-          next() {
-            done ||= (id = newer[id]) === end;
-            return { done, value: done ? undefined : symbols.pageOf(id) } as IteratorResult<Page>;
-          },
-        };
-      },
+      [Symbol.iterator]: () => walk(newer, end, symbols.pages),
     });
   }
+}
+
+function* walk(newer: Int32Array, end: number, pages: readonly Page[]): Generator<Page> {
+  for (let id = newer[end]; id !== end; id = newer[id]) yield pages[id];
 }

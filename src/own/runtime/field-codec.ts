@@ -115,7 +115,7 @@ export class FieldCodec {
         else if (object instanceof Map) Map.prototype.set.call(object, take(), take());
         else (object as Fields)[index] = take();
       }
-      for (next++; tokens[next] !== END; ) {
+      for (next++; tokens[next] !== END;) {
         const key = take() as PropertyKey;
         Object.defineProperty(object, key, { value: take(), writable: true, enumerable: true, configurable: true });
       }
@@ -140,5 +140,7 @@ export class FieldCodec {
 }
 
 function ownsBuffer({ buffer, byteLength }: NumberArray, others: Iterable<object>): boolean {
-  return byteLength === buffer.byteLength && ![...others].some((other) => isNumberArray(other) && other.buffer === buffer);
+  return (
+    byteLength === buffer.byteLength && ![...others].some((other) => isNumberArray(other) && other.buffer === buffer)
+  );
 }

@@ -2,7 +2,8 @@ import type { Page } from '../policy-api';
 
 /** A policy sees pages as symbols that all read alike, so it cannot depend on their names. */
 export class PageSymbols {
-  private readonly pages: Page[] = [];
+  /** By id, up to the highest that `pageOf` was given. */
+  readonly pages: Page[] = [];
   private readonly ids = new Map<unknown, number>();
 
   pageOf(id: number): Page {

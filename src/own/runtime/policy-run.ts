@@ -30,9 +30,10 @@ export class PolicyRun {
   readonly cached: CachedPages;
   /** By page, as its last request gave them. */
   readonly latest: Partial<Record<Fact, Float64Array>> = {};
-  /** Of the last eviction, or as many as a request with sizes needed. */
-  victims: number[] = [];
-  reason?: string;
+  /** Apart from the run, so that the step's functions form no cycle with it, and QuickJS frees it at once. */
+  readonly shared: { chooser: Chooser; reason?: string };
+  /** With sizes: each victim is added. */
+  victims?: number[];
   private policy: Policy;
   private used = 0;
   private readonly step: { -readonly [Key in keyof Step]: Step[Key] };
@@ -40,10 +41,11 @@ export class PolicyRun {
   constructor(
     private readonly definition: Definition,
     private readonly shape: Shape,
-    public chooser: Chooser,
+    chooser: Chooser,
   ) {
     const { symbols, Class } = definition;
     const { latest } = this;
+    const shared: PolicyRun['shared'] = (this.shared = { chooser });
     for (const fact of shape.facts) latest[fact] = new Float64Array(shape.pageCount);
     const idOf = (page: Page) => symbols.idOf(page) ?? fail(new Mistake('exception', 'a page was expected here'));
     this.cached = new CachedPages(shape.pageCount);
@@ -53,8 +55,8 @@ export class PolicyRun {
       page: symbols.pageOf(0),
       hit: false,
       cache: this.cached.view(symbols),
-      random: randomFor(this),
-      because: (reason) => void (this.reason = String(reason)),
+      random: randomFor(shared),
+      because: (reason) => void (shared.reason = `${reason}`),
       predicted: (page) =>
         latest.predictions?.[idOf(page)] ?? fail(new Mistake('unavailable', 'there are no predictions here')),
       size: (page) => latest.sizes?.[idOf(page)] ?? 1,
@@ -68,29 +70,18 @@ export class PolicyRun {
 
   /** Returns the outcome, as `Cache.request` does. */
   serve(id: number, size = 1): number {
-    const { cached, policy, step } = this;
-    const page = this.definition.symbols.pageOf(id);
-    if (this.latest.sizes) this.resize(id, size, this.latest.sizes);
+    const { cached, policy } = this;
     let outcome = HIT;
-    if (cached.held[id] === 1) cached.remove(id);
-    else {
-      outcome = FILLED_FREE_SLOT;
-      const room = this.shape.cacheSize - size;
-      if (room < 0) return outcome;
-      if (this.used > room) {
-        const victims = (this.victims = [this.evict(page)]);
-        while (this.used > room) victims.push(this.evict(page));
-        outcome = victims[0];
-      }
-      this.used += size;
-    }
-    cached.add(id);
-    if (policy.request) {
-      step.page = page;
-      step.hit = outcome === HIT;
-      policy.request(step);
-    }
+    if (cached.held[id] === 1) cached.renew(id);
+    else outcome = this.load(id, size);
+    if (policy.request && cached.held[id] === 1) policy.request(this.stepFor(id, outcome === HIT));
     return outcome;
+  }
+
+  /** Takes out a cached page that the policy did not choose. */
+  drop(id: number): void {
+    this.unload(id);
+    this.policy.drop?.(this.stepFor(id, false));
   }
 
   save(): string {
@@ -106,30 +97,44 @@ export class PolicyRun {
     this.policy = this.definition.codec.decode(fields) as Policy;
   }
 
-  private evict(page: Page): number {
-    const { step, cached } = this;
-    step.page = page;
-    step.hit = false;
-    this.reason = undefined;
+  private stepFor(id: number, hit: boolean): Step {
+    const { step } = this;
+    step.page = this.definition.symbols.pageOf(id);
+    step.hit = hit;
+    return step;
+  }
+
+  private load(id: number, size: number): number {
+    const step = this.stepFor(id, false);
+    const room = this.shape.cacheSize - size;
+    let outcome = FILLED_FREE_SLOT;
+    if (this.latest.sizes) this.latest.sizes[id] = size;
+    if (room < 0) return outcome;
+    while (this.used > room) {
+      const victim = this.evict(step);
+      this.victims?.push(victim);
+      if (outcome === FILLED_FREE_SLOT) outcome = victim;
+    }
+    this.used += size;
+    this.cached.add(id);
+    return outcome;
+  }
+
+  private evict(step: Step): number {
+    this.shared.reason = undefined;
     const victim: unknown = this.policy.evict(step);
     const id = this.definition.symbols.idOf(victim);
-    if (id === undefined || cached.held[id] !== 1) {
+    if (id === undefined || this.cached.held[id] !== 1) {
       const what = id !== undefined ? 'a page that is not cached' : victim === undefined ? 'nothing' : 'no page';
       throw new Mistake('uncached-victim', `evict returned ${what}; it must return a page of step.cache`, 'evict');
     }
-    cached.remove(id);
-    this.used -= this.latest.sizes?.[id] ?? 1;
+    this.unload(id);
     return id;
   }
 
-  /** A new size is a new version, so the cached one is dropped. */
-  private resize(id: number, size: number, sizes: Float64Array): void {
-    if (this.cached.held[id] === 1 && sizes[id] !== size) {
-      this.cached.remove(id);
-      this.used -= sizes[id];
-      this.policy.drop?.(Object.assign(this.step, { page: this.definition.symbols.pageOf(id), hit: false }));
-    }
-    sizes[id] = size;
+  private unload(id: number): void {
+    this.cached.remove(id);
+    this.used -= this.latest.sizes?.[id] ?? 1;
   }
 }
 

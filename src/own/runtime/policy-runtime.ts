@@ -28,6 +28,14 @@ export interface Snapshot {
   facts: Facts;
 }
 
+/** In a batch's pages: a request that does not reach the cache, such as a deletion. */
+export const PASSED_OVER = -1;
+
+/** In a batch's pages: no request, but the page leaves the cache. Applied to that, it gives the page again. */
+export function dropping(page: number): number {
+  return -2 - page;
+}
+
 export interface Batch {
   /** Names a live run. It serves once: the reply has the next. */
   ticket: number;
@@ -40,7 +48,8 @@ export interface Batch {
 export interface Served {
   ticket: number;
   outcomes: ArrayLike<number>;
-  victims: number[];
+  /** With sizes: all that the batch evicted. */
+  victims?: number[];
   reason?: string;
 }
 
@@ -143,14 +152,21 @@ export class PolicyRuntime {
     const { pulse } = this;
     const { predictions, costs } = run.latest;
     const outcomes = new Int32Array(pages.length);
-    for (let i = 0; i < pages.length; i++) {
+    const { sizes } = facts;
+    run.victims = sizes && [];
+    for (let i = 0, served = 0; i < pages.length; i++) {
+      const page = pages[i];
       pulse.beats++;
-      pulse.request = first + i;
-      if (predictions) predictions[pages[i]] = facts.predictions?.[i] ?? Infinity;
-      if (costs) costs[pages[i]] = facts.costs?.[i] ?? 1;
-      outcomes[i] = run.serve(pages[i], facts.sizes?.[i]);
+      pulse.request = first + served;
+      if (page >= 0) {
+        if (predictions) predictions[page] = facts.predictions?.[served] ?? Infinity;
+        if (costs) costs[page] = facts.costs?.[served] ?? 1;
+        outcomes[i] = run.serve(page, sizes ? sizes[served] : 1);
+        served++;
+      } else if (page === PASSED_OVER) served++;
+      else run.drop(dropping(page));
     }
-    return { ticket: this.keep(run), outcomes, victims: run.victims, reason: run.reason };
+    return { ticket: this.keep(run), outcomes, victims: run.victims, reason: run.shared.reason };
   }
 
   snapshot({ ticket, request }: { ticket: number; request: number }): Snapshot | undefined {
@@ -160,8 +176,11 @@ export class PolicyRuntime {
     const state = run.save();
     const known = Object.entries(run.latest);
     const pages = known.length > 0 ? pagesIn(readState(state)) : [];
-    const facts = Object.fromEntries(known.map(([fact, values]) => [fact, Float64Array.from(pages, (id) => values[id])]));
-    return { state, drawn: run.chooser instanceof SeededDraws ? run.chooser.drawn : 0, pages, facts };
+    const facts = Object.fromEntries(
+      known.map(([fact, values]) => [fact, Float64Array.from(pages, (id) => values[id])]),
+    );
+    const { chooser } = run.shared;
+    return { state, drawn: chooser instanceof SeededDraws ? chooser.drawn : 0, pages, facts };
   }
 
   cached(ticket: number): number[] | undefined {
@@ -178,7 +197,7 @@ export class PolicyRuntime {
     if (this.scratch?.shape !== JSON.stringify(shape))
       this.scratch = { shape: JSON.stringify(shape), run: new PolicyRun(this.definition, shape, NO_CHANCE) };
     const { run } = this.scratch;
-    const odometer = (run.chooser = new Odometer());
+    const odometer = (run.shared.chooser = new Odometer());
     learn(run, known);
     const all = [];
     let outcomes = 0;

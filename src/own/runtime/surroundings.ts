@@ -51,7 +51,8 @@ function hasIdentity(value: unknown): boolean {
 
 /** One of the language's own functions or prototypes. */
 function isBuiltIn(object: object): boolean {
-  const maker: unknown = typeof object === 'function' ? object : Object.getOwnPropertyDescriptor(object, 'constructor')?.value;
+  const maker: unknown =
+    typeof object === 'function' ? object : Object.getOwnPropertyDescriptor(object, 'constructor')?.value;
   return typeof maker === 'function' && /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(maker));
 }
 

@@ -21,7 +21,9 @@ export function nestingIn(code: string): (text: string) => boolean {
   const { tokens, scopes } = parse(code, false, false, false);
   const spans = scopes.flatMap(({ startTokenIndex, endTokenIndex, isFunctionScope }) => {
     const [start, end] = [tokens[startTokenIndex].start, tokens[endTokenIndex - 1].end];
-    return isFunctionScope || code[start] === '{' ? [{ start, end }] : [];
+    // The body of a class has a context, and no variables.
+    const isBlock = code[start] === '{' && tokens[startTokenIndex].contextId === null;
+    return isFunctionScope || isBlock ? [{ start, end }] : [];
   });
   // The last scope is the script itself.
   spans.pop();

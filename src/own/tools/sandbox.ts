@@ -1,5 +1,10 @@
 import variant from '@jitl/quickjs-wasmfile-release-sync';
-import { newQuickJSWASMModuleFromVariant, newVariant, type QuickJSContext, type QuickJSHandle } from 'quickjs-emscripten-core';
+import {
+  newQuickJSWASMModuleFromVariant,
+  newVariant,
+  type QuickJSContext,
+  type QuickJSHandle,
+} from 'quickjs-emscripten-core';
 import { lineIn, OUT_OF_MEMORY, RECURSION, SOURCE_NAME, type MistakeReport } from '../runtime/mistake';
 import { wrapModule } from '../runtime/module-scope';
 import type { Operation, Pulse, Reply } from '../runtime/policy-runtime';
@@ -81,7 +86,6 @@ export class Sandbox {
       vm.callFunction(guest.forget, vm.undefined).dispose();
       return { mistake: { ...mistake, line, request: this.read('request') } };
     } catch (error) {
-console.log('FATAL',error);
       // The host's stack or QuickJS's heap gave out in the middle of a call.
       this.fatal =
         error instanceof RangeError

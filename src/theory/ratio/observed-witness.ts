@@ -13,7 +13,12 @@ const LONGEST_SEARCH_FOR_A_CYCLE = 400;
  * The graph of a sketch is a guess, so its cycle only suggests requests. They are replayed on the policy itself, and
  * the witness has the costs of that replay. There is none unless the later half of the turns all cost the same.
  */
-export function observedWitness(policy: Policy, cacheSize: number, graph: StateGraph, worst: Cycle): Witness | undefined {
+export function observedWitness(
+  policy: Policy,
+  cacheSize: number,
+  graph: StateGraph,
+  worst: Cycle,
+): Witness | undefined {
   const suggested = suggestedRequests(graph, cacheSize, worst);
   if (!suggested) return undefined;
   const { prefix, cycle } = suggested;

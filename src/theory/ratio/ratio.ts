@@ -66,7 +66,8 @@ export function competitiveRatio(
     if (cap && last.cap < cap && worst.optMisses > 0)
       throw refuse(`it has too many states under a cap of ${cap}; the largest within reach is ${last.cap}`);
     const witness = (exact ? witnessOf : observedWitness)(policy, k, graph, worst);
-    if (!witness) throw refuse('its states never repeat, and the worst cycle that was guessed did not hold when replayed');
+    if (!witness)
+      throw refuse('its states never repeat, and the worst cycle that was guessed did not hold when replayed');
 
     const costs = { misses: new Fraction(witness.misses), optMisses: witness.optMisses };
     const reached = { ...last, fraction: ratioText(costs) };

@@ -24,12 +24,27 @@ const MISTAKES = [
   ['two views of a buffer', { members: 'a = new Uint8Array(4); b = this.a.subarray(0);' }, 'uncopyable-state', 3],
   ['the step in a field', { evict: 'this.kept = step;' }, 'uncopyable-state', 5],
   ['a variable of the file', { before: 'let n = 0;', evict: 'n++;' }, 'hidden-state', 1],
-  ['a constant that changes', { before: 'const all = { of: new Set() };', evict: 'all.of.add(step.page);' }, 'hidden-state', 1],
+  [
+    'a constant that changes',
+    { before: 'const all = { of: new Set() };', evict: 'all.of.add(step.page);' },
+    'hidden-state',
+    1,
+  ],
   ['a WeakMap of the file', { before: 'const inner = new WeakMap();' }, 'hidden-state', 1],
   ['a static field', { members: 'static n = 0;', evict: 'Mine.n++;' }, 'hidden-state', 2],
   ['a closure', { before: 'const next = (() => { let n = 0; return () => n++; })();' }, 'hidden-state', 1],
-  ['a closure over a parameter', { before: 'const make = (n) => () => n++, all = { next: make(0) };' }, 'hidden-state', 1],
-  ['a closure over a block', { before: 'let next; { let n = 0; next = function () { return n++; }; }' }, 'hidden-state', 1],
+  [
+    'a closure over a parameter',
+    { before: 'const make = (n) => () => n++, all = { next: make(0) };' },
+    'hidden-state',
+    1,
+  ],
+  [
+    'a closure over a block',
+    { before: 'let next; { let n = 0; next = function () { return n++; }; }' },
+    'hidden-state',
+    1,
+  ],
   ['a bound function', { before: 'function up() { this.n++; } const next = up.bind({ n: 0 });' }, 'hidden-state', 1],
   ['state on the step', { evict: 'step.n = 1;' }, 'exception', 5, 4],
   ['Math.random', { evict: 'Math.random();' }, 'unavailable', 5, 4],
@@ -43,7 +58,13 @@ const ONLY_IN_THE_SANDBOX = [
   ['an endless loop', { evict: 'for (;;) try { while (step.k) Math.abs(1); } catch {}' }, 'endless-loop', 5, 4],
   ['an endless loop in the file', { before: 'for (;;) Math.abs(1);' }, 'endless-loop', 1],
   ['a leak', { members: 'all = [];', evict: 'for (;;) this.all.push(new Uint8Array(1e7));' }, 'out-of-memory', 5, 4],
-  ['a leak of small objects', { members: 'all = [];', evict: "for (;;) this.all.push('x'.repeat(999).split(''));" }, 'out-of-memory', 5, 4],
+  [
+    'a leak of small objects',
+    { members: 'all = [];', evict: "for (;;) this.all.push('x'.repeat(999).split(''));" },
+    'out-of-memory',
+    5,
+    4,
+  ],
 ];
 
 function run(own) {
@@ -69,8 +90,11 @@ for (const [way, native] of WAYS) {
     }
 
     it('is not seen in constants, helpers and comments', async () => {
-      const before = 'const TABLE = [1, 2]; enum Side { Left } let limit = 3; const same = (n) => n, later = async function named() {}, box = { get() {} }, Other = class Named { m() {} }; function top(n) { return Math.min(n, limit); }';
-      assert.ok(run(await load(policy({ before, members: '// this.#x', evict: 'top(TABLE[Side.Left]);' }), native)) > 0);
+      const before =
+        'const TABLE = [1, 2]; enum Side { Left } let limit = 3; const same = (n) => n, later = async function named() {}, box = { get() {} }, Other = class Named { m() {} }; function top(n) { return Math.min(n, limit); }';
+      assert.ok(
+        run(await load(policy({ before, members: '// this.#x', evict: 'top(TABLE[Side.Left]);' }), native)) > 0,
+      );
     });
   });
 }

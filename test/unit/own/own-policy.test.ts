@@ -6,7 +6,7 @@ import { Random } from '../../../src/base/seeded-random';
 import { policyFromClass, policyFromSource } from '../../../src/own/own-policy';
 import { copyState } from '../../../src/paging/copy-state';
 import { HIT } from '../../../src/paging/policy';
-import { startCache, startCounter, startExpectation } from '../../../src/paging/start';
+import { startCounter, startExpectation } from '../../../src/paging/start';
 import { missChances, total } from '../../../src/theory/miss-chances';
 import { competitiveRatio } from '../../../src/theory/ratio/ratio';
 import { ratioVerdict } from '../../../src/theory/ratio/verdict';
@@ -40,7 +40,10 @@ for (const [way, native] of WAYS) {
       const chances = ({ cached }) => cached.map(({ page, fraction }) => `${page} ${fraction}`).sort();
       assert.deepEqual(chances(own), chances(builtIn));
       const context = { setup, progress() {}, outcomes: new Map(), memo: (_, make) => make() };
-      assert.equal(frames(context, { policy: mark.id, from: 1, to: 6 }).columns[3].reason, 'it was drawn from 3 unmarked');
+      assert.equal(
+        frames(context, { policy: mark.id, from: 1, to: 6 }).columns[3].reason,
+        'it was drawn from 3 unmarked',
+      );
     });
 
     it('goes on from a copy, even one that the runtime has forgotten', async () => {
@@ -104,7 +107,10 @@ for (const [way, native] of WAYS) {
 
     it('reads predictions: perfect ones give OPT, in a run and in an expectation', async () => {
       const source = readFileSync('media/policies/predicted.policy.ts', 'utf8');
-      for (const [length, text] of [[9000, source], [60, source.replace('predicted }', 'predicted, random }')]]) {
+      for (const [length, text] of [
+        [9000, source],
+        [60, source.replace('predicted }', 'predicted, random }')],
+      ]) {
         const pages = randomPages(3, length, 8);
         const predictions = pages.map((page, index) => pages.indexOf(page, index + 1) + 1 || Infinity);
         const instance = instanceOf(3, pages, { predictions });
@@ -116,14 +122,26 @@ for (const [way, native] of WAYS) {
     it('evicts until an object fits, by sizes and costs', async () => {
       const pages = [0, 1, 2, 3, 4, 1, 1];
       const instance = instanceOf(10, pages, { sizes: [4, 3, 3, 6, 11, 3, 4], costs: [1, 9, 1, 1, 1, 9, 9] });
-      const cache = startCache(await template('sized', native), instance, new Random(''));
-      assert.deepEqual([outcomes(cache, pages.slice(0, 4)), cache.victims()], [[-1, -1, -1, 0], [0, 2]]);
-      assert.deepEqual(outcomes(cache, pages.slice(4)), [-1, HIT, -1]);
-      const random = await template('random', native);
-      assert.throws(() => startCache(random, instance, new Random('')), /cannot run with sizes/);
+      const sized = await template('sized', native);
+      const cache = sized.createCache(instance, new Random(''));
+      const victims = [];
+      const serve = (position) => cache.serve(pages[position], position, instance.sizes[position], victims);
+      assert.deepEqual([0, 1, 2, 3, 4, 5].map(serve), [-1, -1, -1, 0, -1, HIT]);
+      assert.deepEqual([victims, cache.holds(4), cache.sizeOf(3)], [[0, 2], false, 6]);
+      cache.drop(1);
+      const copy = sized.createCache(instance, new Random(''));
+      copyState(copy, cache);
+      assert.equal(serve(6), -1);
+      assert.equal(copy.serve(1, 6, 4), -1);
+      assert.equal((await template('random', native)).takesSizes, false);
     });
 
-    for (const [name, fraction] of [['lru', '3'], ['fifo', '3'], ['sieve', 'unbounded'], ['mark', '8/3']]) {
+    for (const [name, fraction] of [
+      ['lru', '3'],
+      ['fifo', '3'],
+      ['sieve', 'unbounded'],
+      ['mark', '8/3'],
+    ]) {
       it(`has the ratio ${fraction} as ${name} at k = 3`, async () => {
         const result = competitiveRatio(await template(name, native), { k: 3 });
         assert.deepEqual([result.fraction, result.observedTurns], [fraction, undefined]);
@@ -144,7 +162,10 @@ describe("a user's policy", () => {
       request({ page }) { this.last.set(page, this.time++); }
       evict({ cache }) { return [...cache].sort((a, b) => this.last.get(a) - this.last.get(b))[0]; }
     }`);
-    for (const [policy, fraction] of [[stamped, '3'], [await template('lfu'), 'unbounded']]) {
+    for (const [policy, fraction] of [
+      [stamped, '3'],
+      [await template('lfu'), 'unbounded'],
+    ]) {
       const result = competitiveRatio(policy, { k: 3 });
       assert.deepEqual([result.fraction, result.observedTurns], [fraction, 200]);
       assert.match(ratioVerdict(result), /no proof/);
@@ -163,7 +184,9 @@ describe("a user's policy", () => {
       },
     );
     const requests = (policy) =>
-      [...engineWith(mine).generate({ kind: 'cruel', length: '30', options: { policy } })].join('').replace(/^[#@].*\n/gm, '');
+      [...engineWith(mine).generate({ kind: 'cruel', length: '30', options: { policy } })]
+        .join('')
+        .replace(/^[#@].*\n/gm, '');
     assert.equal(requests('Newest'), requests('mru'));
   });
 
@@ -178,6 +201,9 @@ describe("a user's policy", () => {
     const mine = await load(readFileSync('examples/policies/two-choices.policy.ts', 'utf8'));
     assert.equal(compared(setupOf('@k 2\na b c a', mine), [mine.id])[0].fraction, '15/4');
     for (const folder of ['media', 'examples'])
-      assert.equal(readFileSync(`${folder}/policies/paging-lab.d.ts`, 'utf8'), readFileSync('src/own/policy-api.ts', 'utf8'));
+      assert.equal(
+        readFileSync(`${folder}/policies/paging-lab.d.ts`, 'utf8'),
+        readFileSync('src/own/policy-api.ts', 'utf8'),
+      );
   });
 });

@@ -28,7 +28,8 @@ describe('telling two policies apart', () => {
   });
 
   it("proves a user's policy equal to ours, or finds where it is not", async () => {
-    for (const name of ['fifo', 'mark']) assert.equal(differ(await template(name), findPolicy(name), 3).outcome, 'same');
+    for (const name of ['fifo', 'mark'])
+      assert.equal(differ(await template(name), findPolicy(name), 3).outcome, 'same');
     const { requests } = differ(await template('sieve'), findPolicy('clock'), 3);
     assert.equal(requests.length, differ(findPolicy('sieve'), findPolicy('clock'), 3).requests.length);
   });
