@@ -60,7 +60,7 @@ const ONLY_IN_THE_SANDBOX = [
   ['a leak', { members: 'all = [];', evict: 'for (;;) this.all.push(new Uint8Array(1e7));' }, 'out-of-memory', 5, 4],
   [
     'a leak of small objects',
-    { members: 'all = [];', evict: "for (;;) this.all.push('x'.repeat(999).split(''));" },
+    { members: 'all = [];', evict: "for (;;) this.all.push({ text: 'x'.repeat(4000) });" },
     'out-of-memory',
     5,
     4,

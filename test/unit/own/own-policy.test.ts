@@ -64,6 +64,39 @@ for (const [way, native] of WAYS) {
       assert.deepEqual(outcomes(second, after), outcomes(first, after));
     });
 
+    it('serves one request at a time as it serves a batch, whenever it is looked at', async () => {
+      const mark = await template('mark', native);
+      const instance = instanceOf(4, randomPages(5, 12_000, 9));
+      const missed = new Uint8Array(12_000);
+      startCounter(mark, instance, new Random('1')).count(instance.requests, missed);
+      const [cache, watched] = [0, 1].map(() => mark.createCache(instance, new Random('1')));
+      let nextLook = 100;
+      instance.requests.forEach((page, index) => {
+        const outcome = cache.request(page);
+        assert.equal(+(outcome !== HIT), missed[index]);
+        if (index < 2000) watched.request(page);
+        const reason = index < 2000 && watched.evictionReason();
+        if (index < nextLook || outcome === HIT) return;
+        nextLook *= 3;
+        if (reason) assert.deepEqual([cache.evictionReason(), cache.inspect()], [reason, watched.inspect()]);
+        assert.equal(cache.inspect().entries[0].page, page);
+      });
+    });
+
+    it('has no mistake before the request that makes it', async () => {
+      const mine = await load(
+        'export default class { n = 0; evict({ cache }) { if (++this.n < 100) return [...cache][0]; } }',
+        native,
+      );
+      const instance = instanceOf(
+        1,
+        Array.from({ length: 200 }, (_, page) => page),
+      );
+      const cache = mine.createCache(instance, new Random(''));
+      outcomes(cache, instance.requests.subarray(0, 100));
+      assert.throws(() => cache.request(100), /at request 101, evict returned nothing/);
+    });
+
     it('keeps shared objects, classes, constants and order in its copies', async () => {
       const source = `const MODES = { on: {} }, NONE = Symbol();
         class Queue extends Array { take() { return this.shift(); } }
