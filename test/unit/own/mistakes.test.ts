@@ -62,7 +62,8 @@ const ONLY_IN_THE_SANDBOX = [
     'a leak of small objects',
     { members: 'all = [];', evict: "for (;;) this.all.push({ text: 'x'.repeat(4000) });" },
     'out-of-memory',
-    5,
+    // With the heap full to the last byte, QuickJS has no room for a stack trace, so the class is marked.
+    2,
     4,
   ],
 ];
