@@ -4,8 +4,10 @@ import { InputError, throwFirstError } from '../base/diagnostic';
 import type { Solver } from '../base/linear-program';
 import { plainMemory, type Memory } from '../base/memory';
 import { ignoreProgress, type Progress } from '../base/progress';
+import { loadPolicyFile, type PolicyFile } from '../own/policy-files';
 import { BUILT_IN_POLICIES } from '../paging/built-in-policies';
 import type { Policy } from '../paging/policy';
+import { differ } from '../theory/differ';
 import { generateTrace, type Recipe } from '../theory/generators/generate';
 import { competitiveRatio, type RatioResult } from '../theory/ratio/ratio';
 import { ratioRefusal } from '../theory/ratio/reach';
@@ -55,6 +57,11 @@ export class Engine implements Environment {
   ) {
     this.memory = host.memory;
     this.solve = host.solve;
+  }
+
+  /** An engine that knows these too. Every thread that performs its orders needs one with the same files. */
+  async withPolicyFiles(files: readonly PolicyFile[]): Promise<Engine> {
+    return new Engine(this.policies.with(...(await Promise.all(files.map(loadPolicyFile)))), this.host);
   }
 
   parse(text: string, options: ReadOptions = {}): Parsed {
@@ -116,6 +123,10 @@ export class Engine implements Environment {
 
   ratio(policy: string, limits: { k: number; cap?: number }, progress?: Progress): RatioResult {
     return competitiveRatio(this.policies.get(policy), limits, progress);
+  }
+
+  differ(first: string, second: string, k: number, progress?: Progress) {
+    return differ(this.policies.get(first), this.policies.get(second), k, { progress });
   }
 
   /** A deterministic server algorithm's ratio on a server trace's finite metric. */

@@ -1,4 +1,5 @@
 import type { SizeChange } from '../objects/object-requests';
+import type { PolicyMistake } from '../own/policy-error';
 import type { BoundKind } from '../paging/policy';
 import type { CacheSize } from './cache-sizes';
 import type { Capacity } from './capacities';
@@ -93,6 +94,8 @@ export interface PolicyFailure {
   error: string;
   /** An exact result was demanded, and there is none. */
   code?: 'not-exact';
+  /** Where a user's own policy went wrong. */
+  mistake?: PolicyMistake;
 }
 
 export interface SizedFailure extends Omit<PolicyFailure, 'k'> {

@@ -1,6 +1,5 @@
 // A user's policy as an ordinary `Policy`, from a class or from the text of a file.
 import type { Random } from '../base/seeded-random';
-import type { Counter, Instance } from '../paging/policy';
 import type { Explorable } from '../theory/ratio/subject';
 import { OwnCache } from './own-cache';
 import { byRanks, OwnDescriptions } from './own-descriptions';
@@ -24,8 +23,6 @@ const TRIAL_SIZES = [5, 2];
 const FOUND_BY_TRIAL: readonly MistakeKind[] = ['hidden-state', 'uncopyable-state'];
 
 export interface OwnPolicy extends Explorable {
-  takesSizes?: boolean;
-  createSizedCounter?: (instance: Instance) => Counter;
   /** It could not be loaded, and throws this wherever it is run. */
   error?: PolicyError;
 }
@@ -128,6 +125,6 @@ function broken(error: PolicyError): OwnPolicy {
   return { ...listing(error.policy), error, takesSizes: true, createCache: fail };
 }
 
-function listing(id: string) {
+export function listing(id: string) {
   return { id, description: 'Your own policy', competitiveRatio: 'not known' };
 }

@@ -134,7 +134,7 @@ export interface Policy {
   seesFuture?: boolean;
   /** Why it has infinitely many states, which puts it beyond the ratio search, if it has. */
   endlessStates?: string;
-  /** Its cache is a `DemandCache` that can `remove` any page, and its rule has a meaning for objects of any size. */
+  /** Its cache is an `ObjectCache` that can drop any page, and its rule has a meaning for objects of any size. */
   takesSizes?: boolean;
   /** Its `bound` also holds for the cost of its misses, if each page keeps one cost and one size. */
   boundsCost?: boolean;
@@ -159,6 +159,8 @@ export interface Policy {
   skipsCheaply?: boolean;
   /** One run costs more than the exact expectation, so sampling is no way out of a long computation. */
   runsSlowly?: boolean;
+  /** How many times longer than a built-in policy's a run takes, roughly. It is sampled that much less. */
+  slowness?: number;
 }
 
 /** Whether misses differ in what they weigh. */

@@ -1,5 +1,16 @@
-import type { DemandCache } from './demand-cache';
 import { ACTIONS, FILLED_FREE_SLOT, HIT, type Cache, type CacheContents, type Events } from './policy';
+
+/** The steps that a trace with sizes needs of a cache. A `DemandCache` has them. */
+export interface ObjectCache extends Cache {
+  serve(page: number, position: number, size: number, victims?: number[]): number;
+  drop(page: number): void;
+  holds(page: number): boolean;
+  sizeOf(page: number): number;
+}
+
+export function holdsObjects(cache: Cache): cache is ObjectCache {
+  return 'serve' in cache;
+}
 
 /** Takes a policy's cache through a trace with sizes, in order. What is not counted is never a miss. */
 export class SizedCache implements Cache {
@@ -12,13 +23,13 @@ export class SizedCache implements Cache {
   private nextExpiry = 0;
 
   constructor(
-    readonly cache: DemandCache,
+    readonly cache: ObjectCache,
     private readonly sizes: Float64Array,
     private readonly events?: Events,
   ) {}
 
   get peakBookmarks(): number | undefined {
-    return (this.cache as Cache).peakBookmarks;
+    return this.cache.peakBookmarks;
   }
 
   request(page: number): number {

@@ -1,9 +1,8 @@
 import type { Random } from '../base/seeded-random';
 import { CacheCounter } from './cache-counter';
-import { DemandCache } from './demand-cache';
 import { Layers } from './layers';
 import type { Cache, Counter, Expectation, Instance, Policy } from './policy';
-import { SizedCache } from './sized-cache';
+import { holdsObjects, SizedCache } from './sized-cache';
 
 /** An initial cache is what requesting its pages leaves behind, least recent first. */
 export function initialRequests(instance: Instance): Int32Array {
@@ -13,7 +12,7 @@ export function initialRequests(instance: Instance): Int32Array {
 function emptyCache(policy: Policy, instance: Instance, random: Random): Cache {
   const cache = policy.createCache(instance, random);
   if (!instance.sizes) return cache;
-  if (!(cache instanceof DemandCache)) throw new TypeError(`${policy.id} takes no sizes`);
+  if (!holdsObjects(cache)) throw new TypeError(`${policy.id} takes no sizes`);
   return new SizedCache(cache, instance.sizes, instance.events);
 }
 

@@ -6,7 +6,7 @@ import { NotExact, type Instance, type Policy } from '../paging/policy';
 import { wrapComment } from './comment';
 import { missChances, total } from './miss-chances';
 import { ratioRefusal } from './ratio/reach';
-import { describeAfter, type Explorable } from './ratio/subject';
+import { describeAfter } from './ratio/subject';
 
 export const MAX_DIFFER_K = 16;
 /** No trace is longer, so none has more pages. */
@@ -131,7 +131,7 @@ function byStates(pair: readonly Policy[], k: number, trace: readonly number[]):
 /** Every trace stands for itself, with its pages numbered in order of first request. */
 function byTraces(pair: readonly Policy[], k: number, trace: readonly number[]): Joint {
   const moves = Array.from({ length: new Set(trace).size + 1 }, (_, page) => page);
-  const slowness = pair.reduce((sum, policy: Explorable) => sum + (policy.slowness ?? 1), 0) / 2;
+  const slowness = pair.reduce((sum, policy) => sum + (policy.slowness ?? 1), 0) / 2;
   return {
     key: trace.join(),
     moves,

@@ -97,6 +97,7 @@ export class ObjectsAnalysis implements Analysis<ObjectsResult, ObjectsState> {
     targetPlan(this.setup, question, (id, sizes) => this.comparer.probe(id, sizes));
   lookahead = refuse;
   audit = refuse;
+  knowledgeAt = refuse;
   stateTable = (state: ObjectsState) => objectsStateTable(state, this.summary.format);
   stateRows = stateRows;
   stateJson = stateJson;

@@ -33,6 +33,18 @@ export interface Subject {
 
 /** One policy's misses at one size. How the work is split depends on the input alone, so the result does too. */
 export function* measure(subject: Subject): Plan<Measurement | PolicyFailure> {
+  const plan = measureInBatches(subject);
+  let step = plan.next();
+  while (!step.done) {
+    const results = (yield step.value) as TaskResult[];
+    const failure = results.find((result) => result.failure)?.failure;
+    if (failure) return failure;
+    step = plan.next(results);
+  }
+  return step.value;
+}
+
+function* measureInBatches(subject: Subject): Plan<Measurement | PolicyFailure> {
   const { setup, policy, k } = subject;
   const failure = (error: string) => ({ policy: policy.id, k, error });
   const refusal = refusalOf(setup, policy, k);
@@ -115,7 +127,7 @@ function* measureExpectation({
 
 function* measureBySampling({ setup, policy, k, keepSteps, keepRecord, effort }: Subject): Plan<Measurement> {
   const requestCount = setup.instance.requests.length;
-  const runs = setup.runs ?? defaultRuns(requestCount, effort);
+  const runs = setup.runs ?? defaultRuns(requestCount, effort / (policy.slowness ?? 1));
   const missBits = keepSteps
     ? zeros<Int32Array>(setup.memory, Int32Array, runs * wordsPerRun(requestCount))
     : undefined;

@@ -10,12 +10,14 @@ import {
   type Expectation,
   type Policy,
 } from '../../paging/policy';
+import { PolicyError } from '../../own/policy-error';
 import { SizedCache, victimsOf } from '../../paging/sized-cache';
 import type { CachedPage, PolicyFailure, PolicyState } from '../results';
 import { defaultRuns } from '../sampling';
 import { NO_EXPECTATION, TOO_SLOW_EITHER_WAY } from './measure';
 import { replayCache, replayExpectation, type Replay } from './replay';
 import { refusalOf, type Setup } from './setup';
+import { failureOf } from './tasks';
 
 const MAX_PAGES_WITH_FRACTIONS = 200;
 /** With more runs than this, keeping each one's machine takes more memory than replaying it is worth. */
@@ -33,10 +35,29 @@ export class PolicyStates {
     private readonly setup: Setup,
     private readonly policy: Policy,
   ) {
-    this.runCount = isRandomized(policy) ? (setup.runs ?? defaultRuns(setup.instance.requests.length)) : 1;
+    this.runCount = isRandomized(policy)
+      ? (setup.runs ?? defaultRuns(setup.instance.requests.length, 1 / (policy.slowness ?? 1)))
+      : 1;
   }
 
   at(request: number, progress: Progress): PolicyState | PolicyFailure {
+    try {
+      return this.stateAt(request, progress);
+    } catch (error) {
+      return failureOf(error, this.setup.k);
+    }
+  }
+
+  warm(count: number, progress: Progress): void {
+    try {
+      this.layCheckpoints(count, progress);
+    } catch (error) {
+      // `at` reports it.
+      if (!(error instanceof PolicyError)) throw error;
+    }
+  }
+
+  private stateAt(request: number, progress: Progress): PolicyState | PolicyFailure {
     const { setup, policy } = this;
     const failure = (error: string) => ({ policy: policy.id, k: setup.k, error });
     const refusal = refusalOf(setup, policy);
@@ -53,7 +74,7 @@ export class PolicyStates {
     }
   }
 
-  warm(count: number, progress: Progress): void {
+  private layCheckpoints(count: number, progress: Progress): void {
     const { setup, policy, runCount } = this;
     if (refusalOf(setup, policy)) return;
     try {

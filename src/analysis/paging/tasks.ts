@@ -4,10 +4,12 @@ import type { Catalog } from '../../base/catalog';
 import { fractionToNumber } from '../../base/fractions';
 import { partOf, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
+import { PolicyError } from '../../own/policy-error';
 import { isWeighted, NotExact, type Instance, type Policy } from '../../paging/policy';
 import { startCounter, startExpectation } from '../../paging/start';
 import { weightOf } from '../../paging/weight-of';
 import type { Order, Plan, Task } from '../plans';
+import type { PolicyFailure } from '../results';
 import type { Setup } from './setup';
 
 /** The requests between two reports of progress. */
@@ -71,12 +73,20 @@ export interface TaskResult {
   peakBookmarks?: number;
   /** Why the exact expectation is out of reach. */
   notExact?: { reason: string; isOverBudget: boolean };
+  /** As data, so that it can come from another thread and ends no other task. */
+  failure?: PolicyFailure;
 }
 
 export const OVER_BUDGET = 'the exact expectation would take too long';
 
 export class OverBudget extends NotExact {
   override message = OVER_BUDGET;
+}
+
+/** A mistake in a user's policy is that policy's failure. Any other error is thrown on. */
+export function failureOf(error: unknown, k: number): PolicyFailure {
+  if (!(error instanceof PolicyError)) throw error;
+  return { policy: error.policy, k, error: error.summary, mistake: error.mistake };
 }
 
 /** A plan of one batch. */
@@ -100,13 +110,13 @@ export function* performed(setup: Setup, tasks: PagingTask[]): Plan<TaskResult[]
 export function perform({ workload, task }: PagingOrder, catalog: Catalog<Policy>, progress: Progress): TaskResult {
   const policy = catalog.get(task.policy);
   const job = { policy, workload, progress, instance: { ...workload, cacheSize: task.k } };
-  if (task.kind === 'runs') return performRuns(job, task);
   try {
+    if (task.kind === 'runs') return performRuns(job, task);
     return task.kind === 'estimate' ? estimate(job, task) : expect(job, task);
   } catch (error) {
     if (error instanceof NotExact)
       return { misses: [], notExact: { reason: error.message, isOverBudget: error instanceof OverBudget } };
-    throw error;
+    return { misses: [], failure: failureOf(error, task.k) };
   }
 }
 

@@ -2,6 +2,7 @@ import { InputError } from '../../base/diagnostic';
 import type { Random } from '../../base/seeded-random';
 import { NotExact, type Instance, type Policy } from '../../paging/policy';
 import { startCache, startExpectation } from '../../paging/start';
+import type { Explorable } from '../ratio/subject';
 import { ADVERSARIES } from './adversaries';
 import { fullCacheDirective, policiesDirective, type GeneratorOption, type TraceGenerator } from './generator';
 
@@ -59,9 +60,10 @@ function* uncached(policy: Policy, instance: Instance, random: Random): Generato
 
 /**
  * Among equals, the least recent. On k + 1 pages, the probabilities in recency order are a policy's whole state. Once
- * they repeat, which Brent's doubling finds, so do the choices, and the policy need not be asked again.
+ * they repeat, which Brent's doubling finds, so do the choices, and the policy need not be asked again. A policy that
+ * describes its own states may have more to them, so it is always asked.
  */
-function* leastLikely(policy: Policy, instance: Instance): Generator<number> {
+function* leastLikely(policy: Explorable, instance: Instance): Generator<number> {
   const expectation = startExpectation(policy, instance);
   const oldestFirst = [instance.cacheSize, ...instance.initial.toReversed()];
   const renew = (rank: number) => {
@@ -75,7 +77,8 @@ function* leastLikely(policy: Policy, instance: Instance): Generator<number> {
     for (let step = 1; ; step++) {
       const cached = expectation.cached();
       const chances = oldestFirst.map((page) => cached.get(page) ?? 0);
-      if (chances.every((chance, rank) => Math.abs(chance - landmark[rank]) < SAME_STATE)) break;
+      if (!policy.describeAfter && chances.every((chance, rank) => Math.abs(chance - landmark[rank]) < SAME_STATE))
+        break;
       if (Number.isInteger(Math.log2(step))) [landmark, ranksSince] = [chances, []];
       const least = chances.reduce((a, b) => Math.min(a, b));
       const rank = chances.findIndex((chance) => chance <= least + TIE);

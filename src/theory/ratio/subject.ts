@@ -25,8 +25,6 @@ export interface Explorable extends Policy {
   describeAfter?: (instance: Instance, requests: readonly number[]) => Description;
   /** A description that leaves out what never repeats. States with one sketch are only guessed to be alike. */
   sketchAfter?: Explorable['describeAfter'];
-  /** How many times longer than a built-in policy's a run takes, roughly. */
-  slowness?: number;
 }
 
 export function exactChance(expectation: Expectation, page: number): Fraction {

@@ -91,7 +91,9 @@ function fromRuns(job: Job): Cells {
   const { context, policy, pages, buckets } = job;
   const { setup } = context;
   const sampled = isRandomized(policy);
-  const runs = sampled ? (setup.runs ?? defaultRuns(setup.instance.requests.length, SAMPLING_EFFORT)) : 1;
+  const runs = sampled
+    ? (setup.runs ?? defaultRuns(setup.instance.requests.length, SAMPLING_EFFORT / (policy.slowness ?? 1)))
+    : 1;
   const byRun = Array.from({ length: runs }, (_, run) => {
     const replay = context.memo(`run ${run} of ${policy.id}`, () => replayCache(setup, policy, { run, runs }));
     return timesCached(job, replay, partOf(context.progress, run, runs));

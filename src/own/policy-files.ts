@@ -1,0 +1,21 @@
+import { InputError } from '../base/diagnostic';
+import type { Policy } from '../paging/policy';
+import type { Trace } from '../trace/trace';
+import { isPolicyFile, listing, policyFromSource, type PolicySource } from './own-policy';
+
+/** What a front end makes of a path. Naming a file never runs it: without consent there is only the `refusal`. */
+export type PolicyFile = PolicySource | { id: string; refusal: string };
+
+/** The paths among the chosen policies, or else among those that the trace names. */
+export function policyFilesIn({ directives }: Pick<Trace, 'directives'>, chosen?: readonly string[]): string[] {
+  const named = directives.find(({ name }) => name === 'policies')?.values.map(({ text }) => text);
+  return [...new Set(chosen ?? named)].filter(isPolicyFile);
+}
+
+export async function loadPolicyFile(file: PolicyFile): Promise<Policy> {
+  if (!('refusal' in file)) return policyFromSource(file);
+  const createCache = () => {
+    throw new InputError(file.refusal);
+  };
+  return { ...listing(file.id), takesSizes: true, refuses: () => file.refusal, createCache };
+}
