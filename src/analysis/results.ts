@@ -25,6 +25,8 @@ export interface Choices {
   runs?: number;
   /** Requests that are served but not counted. */
   warmup?: number;
+  /** Where the predictions come from, for the policies that read them: `popu` or `noisy:10`, say. */
+  predictor?: string;
 }
 
 export interface PolicyInfo {
