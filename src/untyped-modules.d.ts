@@ -1,3 +1,10 @@
+// The package's root also loads node:crypto and five other generators, and its types omit this path.
+declare module 'seedrandom/lib/tychei' {
+  import type seedrandom from 'seedrandom';
+  const tychei: typeof seedrandom.tychei;
+  export default tychei;
+}
+
 /** The decoder under the package's stream, which cannot be paused and so would unpack a bomb all at once. */
 declare module 'unbzip2-stream/lib/bzip2.js' {
   /** Gives the next bits; null skips to the next byte. */
@@ -9,4 +16,9 @@ declare module 'unbzip2-stream/lib/bzip2.js' {
     decompress(bits: Bits, write: (byte: number) => void, work: Int32Array, size: number, sum: number): number | null;
   };
   export default bzip2;
+}
+
+// Sucrase keeps the types of its parser in another folder.
+declare module 'sucrase/dist/esm/parser/index.js' {
+  export { parse } from 'sucrase/dist/types/parser/index';
 }
