@@ -7,7 +7,7 @@ import type { CallOptions } from '../worker/lane';
 import { LiveAnalysis } from '../worker/live-analysis';
 import { Cancelled } from '../worker/protocol';
 import type { QueryName, QueryParams, QueryResult } from '../worker/queries';
-import type { Overrides, Snapshot } from '../worker/snapshot';
+import { withChanges, type Overrides, type Snapshot } from '../worker/snapshot';
 import { TextParts } from '../worker/text-parts';
 import { Cursor } from './cursor';
 import { editorsOf, isSameUri } from './editor';
@@ -132,14 +132,14 @@ export class Session {
   /** `undefined` gives a choice back to the trace. */
   override(changes: Overrides): void {
     const before = this.chosen;
-    this.chosen = Object.fromEntries(
-      Object.entries({ ...before, ...changes }).filter(([, value]) => value !== undefined),
+    this.chosen = withChanges(before, changes);
+    const changed = (Object.keys({ ...before, ...this.chosen }) as (keyof Overrides)[]).filter(
+      (name) => JSON.stringify(before[name]) !== JSON.stringify(this.chosen[name]),
     );
-    if (this.isDisposed || JSON.stringify(before) === JSON.stringify(this.chosen)) return;
+    if (this.isDisposed || changed.length === 0) return;
     this.wasAskedFor = true;
-    this.analysis.refresh(
-      READING_OPTIONS.some(({ name }) => before[name] !== this.chosen[name]) ? 'source' : 'choices',
-    );
+    if (changed.every((name) => name === 'table')) void this.analysis.reshapeTable();
+    else this.analysis.refresh(READING_OPTIONS.some(({ name }) => changed.includes(name)) ? 'source' : 'choices');
   }
 
   resetChoices(): void {

@@ -3,6 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { withoutSteps, type Choices, type Outcome } from '../analysis/results';
 import { InputError, type Diagnostic } from '../base/diagnostic';
 import { readChoicesIn } from '../language/read-choices';
+import type { ColumnName } from '../trace/trace';
 import { Lane, type CallOptions } from './lane';
 import { Cancelled, type Material, type PackedReading, type Source } from './protocol';
 import { QUERIES, type QueryName, type QueryParams, type QueryResult } from './queries';
@@ -47,6 +48,18 @@ export class LiveAnalysis {
     const { signal } = this.revision;
     this.settled = this.settle(signal, pauseMilliseconds).catch((error: Error) => this.fail(error, signal));
     this.replace({ phase: 'reading' });
+  }
+
+  /** Lays out the results so far by the latest options of the table. */
+  async reshapeTable(): Promise<void> {
+    this.onChange();
+    const { signal } = this.revision;
+    await this.settled;
+    if (signal.aborted || !this.snapshot.summary) return;
+    await this.ask('text', 'resultsTable', this.feed.overrides().table).then(
+      (table) => signal.aborted || this.update({ table }),
+      (error: Error) => this.fail(error, signal),
+    );
   }
 
   /** Results are computed only while someone looks at them. */
@@ -95,24 +108,8 @@ export class LiveAnalysis {
     // A job of the last revision that is still running would write into this one's memory.
     await Promise.all([...this.lanes.values()].map(({ quiet }) => quiet));
     signal.throwIfAborted();
-    const overrides = this.feed.overrides();
-    const onProgress = (progress: number) => this.update({ progress });
-    const options = readChoicesIn(overrides);
-    const reading =
-      this.reading ??
-      (await this.lane('text').run<PackedReading>(
-        { kind: 'read', source: await this.feed.source(signal), options },
-        { signal, onProgress, buffers: this.buffersOf('reading') },
-      ));
-    signal.throwIfAborted();
-    this.reading = reading;
-    this.material = {
-      revision: this.snapshot.revision,
-      trace: reading.trace,
-      overrides,
-      defaults: this.feed.defaults(),
-    };
-    const settled = await this.ask('text', 'settle', undefined);
+    const reading = await this.gather(signal);
+    const settled = await this.ask('text', 'settle', this.feed.overrides().table);
     signal.throwIfAborted();
 
     const diagnostics = [...reading.diagnostics, ...settled.diagnostics];
@@ -133,6 +130,31 @@ export class LiveAnalysis {
     else this.update({ phase: 'idle' });
   }
 
+  /** Makes the revision's material. The trace is read again if its directives or new choices need another column. */
+  private async gather(signal: AbortSignal, columns?: ColumnName[]): Promise<PackedReading> {
+    const overrides = this.feed.overrides();
+    const options = { ...readChoicesIn(overrides), columns };
+    const onProgress = (progress: number) => this.update({ progress });
+    const reading =
+      this.reading ??
+      (await this.lane('text').run<PackedReading>(
+        { kind: 'read', source: await this.feed.source(signal), options, choices: overrides },
+        { signal, onProgress, buffers: this.buffersOf('reading') },
+      ));
+    signal.throwIfAborted();
+    this.reading = reading;
+    const defaults = this.feed.defaults();
+    this.material = { revision: this.snapshot.revision, trace: reading.trace, overrides, defaults };
+    // The settings' policies may be the ones that run.
+    const isNamed = reading.trace.directives.some(({ name }) => name === 'policies');
+    const choices = { policies: isNamed ? undefined : defaults.policies, ...overrides };
+    const lacking = columns ? undefined : await this.ask('text', 'columnsToReread', choices);
+    signal.throwIfAborted();
+    if (!lacking) return reading;
+    this.reading = undefined;
+    return this.gather(signal, lacking);
+  }
+
   /** Each result is shown as it comes. */
   private compare(): void {
     const { signal } = (this.comparison = new AbortController());
@@ -148,7 +170,7 @@ export class LiveAnalysis {
       const outcome = await this.ask(lane, 'evaluate', { policy }, { signal, onProgress, buffers });
       signal.throwIfAborted();
       const outcomes = (this.outcomes = [...this.outcomes, outcome]).map(withoutSteps);
-      const table = await this.ask('text', 'resultsTable', undefined, { signal });
+      const table = await this.ask('text', 'resultsTable', this.feed.overrides().table, { signal });
       signal.throwIfAborted();
       const phase = outcomes.length === all.length ? 'done' : 'comparing';
       this.update({ phase, progress: advance(policy, 1), outcomes, table });

@@ -2,6 +2,7 @@ import type { ReadAs } from '../analysis/profile-reading';
 import type { Choices, Outcome } from '../analysis/results';
 import type { Range } from '../base/diagnostic';
 import type { Advised } from '../language/editor-advice';
+import type { ReadChoices } from '../language/read-choices';
 import type { PackedTrace } from '../trace/pack';
 import type { ReadOptions } from '../trace/reading';
 
@@ -26,7 +27,7 @@ export interface PackedReading {
 export interface Material {
   revision: number;
   trace: PackedTrace;
-  overrides: Choices;
+  overrides: Choices & ReadChoices;
   defaults: Choices;
 }
 
@@ -34,6 +35,8 @@ export interface ReadJob {
   kind: 'read';
   source: Source;
   options: Omit<ReadOptions, 'progress'>;
+  /** They decide which columns are read, unless the options do. */
+  choices: Choices;
 }
 
 export interface QueryJob {

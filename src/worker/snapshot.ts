@@ -1,7 +1,7 @@
 import type { Summary } from '../analysis/model';
 import type { ReadAs } from '../analysis/profile-reading';
 import type { Choices, Outcome } from '../analysis/results';
-import type { Table } from '../analysis/tables';
+import type { Table, TableOptions } from '../analysis/tables';
 import type { Advised } from '../language/editor-advice';
 import type { ReadChoices } from '../language/read-choices';
 
@@ -21,11 +21,25 @@ export interface Snapshot {
   /** Present once the trace has been read, or refused. */
   readAs?: ReadAs;
   /** Present once the trace has been read without error. */
-  summary?: Summary & { skippedLines: number };
+  summary?: Summary & {
+    skippedLines: number;
+    /** Whether it tells its objects' sizes, so that a capacity would mean something. */
+    hasSizes: boolean;
+  };
   /** The policies that have finished, without their steps. */
   outcomes: Outcome[];
   table?: Table;
 }
 
 /** Choices made in the editor rather than in the trace. */
-export type Overrides = Choices & ReadChoices;
+export interface Overrides extends Choices, ReadChoices {
+  /** Shapes the snapshot's table. Changing it runs no policy again. */
+  table?: TableOptions;
+}
+
+/** `undefined` gives a choice back to the trace. A cache has k pages or a capacity, so choosing one clears the other. */
+export function withChanges(overrides: Overrides, changes: Overrides): Overrides {
+  const isResized = (changes.k ?? changes.capacity) !== undefined;
+  const all = { ...overrides, ...(isResized && { k: undefined, capacity: undefined }), ...changes };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}

@@ -45,7 +45,8 @@ export class Workspace {
     return { trace: packTrace(trace), diagnostics, skippedLines, readAs: readAs(reading) } satisfies PackedReading;
   }
 
-  private async read({ source, options }: ReadJob, progress: Progress): Promise<Reading> {
+  private async read({ source, options: given, choices }: ReadJob, progress: Progress): Promise<Reading> {
+    const options = { ...given, columns: given.columns ?? this.engine.columnsFor(choices, given) };
     this.sourceMap = undefined;
     if ('path' in source) return this.engine.read(source.path, { ...options, progress });
     if ('bytes' in source) return readTraceBytes(source.bytes, { ...options, progress, memory: this.memory });
@@ -74,7 +75,9 @@ export class Workspace {
       get settled() {
         const choices = { ...material?.overrides };
         // An edit may have given the trace to a model that has no such control.
-        for (const name of CONTROLS) if (!engine.modelOf(this.trace).controls.includes(name)) delete choices[name];
+        const { controls } = engine.modelOf(this.trace, choices);
+        for (const name of CONTROLS) if (!controls.includes(name)) delete choices[name];
+        if (!controls.includes('k')) delete choices.capacity;
         return memo('settled', () => engine.open(this.trace, { choices, defaults: material?.defaults, sourceMap }));
       },
       get analysis() {

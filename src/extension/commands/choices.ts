@@ -37,7 +37,7 @@ async function setCacheSize(session: Session): Promise<void> {
 async function choosePolicies(session: Session, origin: unknown): Promise<void> {
   const summary = await summaryOf(session);
   const current = summary?.policies ?? session.overrides.policies ?? [];
-  const offered = policyWords(await session.query('policies', undefined));
+  const offered = policyWords(await session.query('policies', session.overrides));
   const family = (id: string) => id.split(':')[0];
   // A policy with a parameter is listed as the trace has it, as in lookahead:3.
   const items = offered.flatMap(({ word, description }) => {

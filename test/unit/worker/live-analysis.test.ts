@@ -4,6 +4,7 @@ import { Random } from '../../../src/base/seeded-random';
 import { compare, parseTrace } from '../../../src/index';
 import { LiveAnalysis } from '../../../src/worker/live-analysis';
 import { Cancelled } from '../../../src/worker/protocol';
+import { withChanges } from '../../../src/worker/snapshot';
 import { builtFile } from '../../support/cli';
 import { eventually } from '../../support/eventually';
 
@@ -45,6 +46,29 @@ describe('a live analysis', () => {
     await reaches('done');
     assert.deepEqual(misses(), { opt: 9, lru: 12, mark: 38 / 3 });
     assert.ok(analysis.snapshot.outcomes.every(({ steps }) => steps === undefined));
+  });
+
+  it('reads the sizes of a table once a capacity is chosen, and its times for a policy that needs them', async () => {
+    edit('time,key,size\n1,a,60\n2,b,60\n3,a,60\n', { policies: ['lru'], k: 2 });
+    await reaches('done');
+    assert.deepEqual([misses().lru, analysis.snapshot.summary.hasSizes], [2, true]);
+    input.overrides = withChanges(input.overrides, { capacity: '100', policies: ['lru', 'redis-lru'] });
+    analysis.refresh('choices');
+    await reaches('done');
+    assert.deepEqual(misses(), { opt: 3, lru: 3, 'redis-lru': 3 });
+    assert.equal(analysis.snapshot.summary.capacity, 100);
+    assert.equal(withChanges(input.overrides, { k: 3 }).capacity, undefined);
+  });
+
+  it('reshapes its table without running the policies again', async () => {
+    await reaches('done');
+    const { revision, outcomes } = analysis.snapshot;
+    const order = () => JSON.stringify(analysis.snapshot.table.rows).match(/"(lru|mark)"/)[1];
+    assert.deepEqual([order(), analysis.snapshot.summary.hasSizes], ['mark', false]);
+    input.overrides = { table: { ranked: true } };
+    await analysis.reshapeTable();
+    assert.equal(order(), 'lru');
+    assert.ok(analysis.snapshot.revision === revision && analysis.snapshot.outcomes === outcomes);
   });
 
   it('loads the solver in its threads for optimal-online', async () => {
