@@ -2,6 +2,7 @@ import { ignoreProgress, type Progress } from '../../base/progress';
 import { NotExact, type Instance, type Policy } from '../../paging/policy';
 import { startExpectation, startLayers } from '../../paging/start';
 import { Doubles, Fractions, NoFraction, type Arithmetic, type Quantity } from '../arithmetic';
+import type { MarkPhases } from './mark-phases';
 import type { ProofEntry } from './proofs';
 
 const MOST_REQUESTS = 1_000_000;
@@ -33,6 +34,8 @@ export interface AuditSummary {
   optMisses: number;
   /** For servers, whose potential need not start at 0. */
   startPotential?: Quantity;
+  /** For MARK: the same requests, accounted by phases. */
+  phases?: MarkPhases;
   /** The sums over the requests; `potential` is the last. */
   totals: Record<AuditColumn, Quantity>;
 }
@@ -101,6 +104,7 @@ function auditIn<T>(
       const potentialChange = numbers.sub(potential, before);
       const slack = numbers.sub(numbers.mul(proof.ratio, charge), numbers.add(cost, potentialChange));
       ledger.add({ cost, potentialChange, charge, slack, potential }, { forgiven, optPays });
+      proof.phases?.add(page, cost, optPays);
       before = potential;
     }
   } catch (error) {
@@ -108,7 +112,15 @@ function auditIn<T>(
     stoppedBecause = error.message;
   }
   const ratio = numbers.quantity(proof.ratio);
-  return ledger.close({ policy: policy.id, k: cacheSize, claim: entry.claim, ratio, stoppedBecause });
+  const phases = proof.phases?.close();
+  return ledger.close({
+    policy: policy.id,
+    k: cacheSize,
+    claim: entry.claim,
+    ratio,
+    stoppedBecause,
+    ...(phases && { phases }),
+  });
 }
 
 export function byColumn<Value>(valueOf: (column: AuditColumn) => Value): Record<AuditColumn, Value> {
@@ -143,7 +155,9 @@ export class Ledger<T> {
     this.optPays.push(optPays);
   }
 
-  close(heading: Pick<AuditSummary, 'policy' | 'k' | 'claim' | 'ratio' | 'stoppedBecause' | 'startPotential'>): Audit {
+  close(
+    heading: Pick<AuditSummary, 'policy' | 'k' | 'claim' | 'ratio' | 'stoppedBecause' | 'startPotential' | 'phases'>,
+  ): Audit {
     const { columns, fractions, forgiven, optPays } = this;
     const violations = columns.slack.filter((slack, index) => slack < 0 || columns.potential[index] < 0).length;
     const summary = {

@@ -6,6 +6,7 @@ import { startLayers } from '../../paging/start';
 import type { Arithmetic } from '../arithmetic';
 import { LazyPotential, markPotential, savingsPotential } from '../potentials';
 import { knowledgeMeans } from './knowledge-means';
+import { PhaseLedger } from './mark-phases';
 
 const WORK_OF_A_LAYER = 100;
 
@@ -27,17 +28,23 @@ export interface Proof<T> {
   potential(): T;
   /** What `potential` would cost now, in about nanoseconds. */
   workOfPotential(): number;
+  /** A second argument, which is told of each request. */
+  phases?: PhaseLedger<T>;
 }
 
 export interface ProofEntry {
   /** The inequality, for people. */
   claim: string;
+  /** It repeats another's, so it is audited only when its policy is chosen. */
+  isExtra?: boolean;
   start<T>(observed: Observed<T>): Proof<T>;
 }
 
+const EQUITABLE: ProofEntry = { claim: 'cost + ΔΦ ≤ H_k · charge', start: (observed) => equitableProof(observed, {}) };
+
 /** By policy id. */
 export const PROOFS: ReadonlyMap<string, ProofEntry> = new Map<string, ProofEntry>([
-  ['equitable', { claim: 'cost + ΔΦ ≤ H_k · charge', start: (observed) => equitableProof(observed, {}) }],
+  ['equitable', EQUITABLE],
   [
     'equitable2',
     {
@@ -47,6 +54,8 @@ export const PROOFS: ReadonlyMap<string, ProofEntry> = new Map<string, ProofEntr
   ],
   ['knowledge', { claim: 'cost + ΔΦ ≤ H_k · charge', start: knowledgeProof }],
   ['mark', { claim: 'cost + ΔΦ ≤ (2H_k − 1) · charge', start: markProof }],
+  // It is EQUITABLE until its first reset. Its expectation ends there, and with that the audit.
+  ['equitable-bounded', { ...EQUITABLE, isExtra: true }],
 ]);
 
 export const AUDITABLE = [...PROOFS.keys()];
@@ -69,7 +78,7 @@ function equitableProof<T>({ instance, cacheSize, numbers }: Observed<T>, { savi
   };
 }
 
-function markProof<T>({ expectation, trueLayers, cacheSize, numbers }: Observed<T>): Proof<T> {
+function markProof<T>({ expectation, trueLayers, instance, cacheSize, numbers }: Observed<T>): Proof<T> {
   const harmonic = numbers.harmonic(cacheSize);
   return {
     ratio: numbers.sub(numbers.add(harmonic, harmonic), numbers.of(1)),
@@ -80,6 +89,7 @@ function markProof<T>({ expectation, trueLayers, cacheSize, numbers }: Observed<
       return markPotential({ sizes: trueLayers.sizes(), marked, leftOver: chances.length - marked }, numbers);
     },
     workOfPotential: () => WORK_OF_A_LAYER * cacheSize,
+    phases: new PhaseLedger(instance, numbers),
   };
 }
 

@@ -22,11 +22,17 @@ export interface Adversary {
   moves: Move[];
 }
 
+/** Up to renaming pages, with a support of at most k + `spread`. */
+export function offsetFunctionCount(cacheSize: number, spread: number): number {
+  let count = 1;
+  for (let i = 1; i <= Math.min(cacheSize - 1, spread); i++) count *= (cacheSize + spread - i) / i;
+  return count;
+}
+
 /** A deterministic estimate of what `worstAdversary` costs, in about nanoseconds. */
 export function workOfAdversary(cacheSize: number, epsilon: Fraction): number {
   const spread = Math.ceil(epsilon.inverse().valueOf());
-  let states = 1;
-  for (let i = 1; i <= Math.min(cacheSize - 1, spread); i++) states *= (cacheSize + spread - i) / i;
+  const states = offsetFunctionCount(cacheSize, spread);
   const moves = (Math.min(cacheSize, spread) + 1) * (epsilon.n === 1n ? 1 : 2);
   const sweeps = 20 + 20 * Math.sqrt(spread);
   return states * (cacheSize + 1) * (300 + 40 * cacheSize + 4 * moves * sweeps);

@@ -1,7 +1,6 @@
-import type { Policy } from '../../paging/policy';
 import { startLayers } from '../../paging/start';
 import { missChances, total } from '../miss-chances';
-import { fullCache, positionAfter } from './position';
+import { fullCache } from './position';
 import type { StateGraph } from './state-graph';
 import { roundOf, type Witness } from './witness';
 import type { Cycle } from './worst-cycle';
@@ -13,18 +12,14 @@ const LONGEST_SEARCH_FOR_A_CYCLE = 400;
  * The graph of a sketch is a guess, so its cycle only suggests requests. They are replayed on the policy itself, and
  * the witness has the costs of that replay. There is none unless the later half of the turns all cost the same.
  */
-export function observedWitness(
-  policy: Policy,
-  cacheSize: number,
-  graph: StateGraph,
-  worst: Cycle,
-): Witness | undefined {
-  const suggested = suggestedRequests(graph, cacheSize, worst);
+export function observedWitness(graph: StateGraph, worst: Cycle): Witness | undefined {
+  const { policy, cacheSize, rules } = graph;
+  const suggested = suggestedRequests(graph, worst);
   if (!suggested) return undefined;
   const { prefix, cycle } = suggested;
   const requests = Int32Array.from([prefix, ...new Array<number[]>(REPLAYED_TURNS).fill(cycle)].flat());
   const instance = { ...fullCache(cacheSize), requests };
-  const layers = startLayers(instance);
+  const layers = startLayers({ ...instance, cacheSize: rules.optSize ?? cacheSize });
   const steps = missChances(policy, instance).map((miss, index) => ({
     page: requests[index] + 1,
     miss,
@@ -49,17 +44,17 @@ export function observedWitness(
 }
 
 /** Goes round the cycle until the pages' names come back. */
-function suggestedRequests(graph: StateGraph, cacheSize: number, worst: Cycle) {
+function suggestedRequests(graph: StateGraph, worst: Cycle) {
   const round = roundOf(graph, worst);
   const requests = [...graph.paths[round[0].from]];
   const lengthAt = new Map<string, number>();
-  let position = positionAfter(graph.policy, cacheSize, requests);
+  let position = graph.positionAfter(requests);
   while (!lengthAt.has(position.keyWithPages)) {
     lengthAt.set(position.keyWithPages, requests.length);
     for (const { move } of round) {
       if (move >= position.moves.length || requests.length > LONGEST_SEARCH_FOR_A_CYCLE) return undefined;
       requests.push(position.moves[move].page);
-      position = positionAfter(graph.policy, cacheSize, requests);
+      position = graph.positionAfter(requests);
     }
   }
   const cycle = requests.splice(lengthAt.get(position.keyWithPages) ?? 0);

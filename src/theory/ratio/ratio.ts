@@ -1,9 +1,10 @@
 import Fraction from 'fraction.js';
 import { InputError } from '../../base/diagnostic';
 import { ignoreProgress, type Progress } from '../../base/progress';
-import { boundKind, NotExact, type BoundKind } from '../../paging/policy';
+import { NotExact, type BoundKind } from '../../paging/policy';
 import { wrapComment } from '../comment';
 import { observedWitness, REPLAYED_TURNS } from './observed-witness';
+import { provenBound } from './proven-bound';
 import { MAX_CAP, MAX_RATIO_K, ratioRefusal } from './reach';
 import { StateGraph } from './state-graph';
 import type { Explorable } from './subject';
@@ -16,9 +17,18 @@ const WORK_FOR_THE_LEAST_CAP = 2e9;
 const WORK_FOR_A_CHOSEN_CAP = 2e10;
 const REQUESTS_IN_A_WITNESS = 2000;
 
+export interface RatioLimits {
+  k: number;
+  cap?: number;
+  /** OPT's cache, from 1 to k pages. It is k by default. */
+  optSize?: number;
+}
+
 export interface RatioResult {
   policy: string;
   k: number;
+  /** Present when OPT's cache is smaller than k. */
+  optSize?: number;
   /** `null` when it is unbounded. */
   ratio: number | null;
   /** `unbounded`, or the exact value. */
@@ -46,42 +56,46 @@ export interface RatioResult {
 /** Without a `cap`, the cap rises to 3k + 1, past EQUITABLE2's forgiveness, or as far as is quick. */
 export function competitiveRatio(
   policy: Explorable,
-  { k, cap }: { k: number; cap?: number },
+  limits: RatioLimits,
   progress: Progress = ignoreProgress,
 ): RatioResult {
-  const known = policy.isUnbounded?.(k) ? '. It is known to be unbounded at this k' : '';
+  const { k, cap, optSize = k } = limits;
+  const known = optSize === k && policy.isUnbounded?.(k) ? '. It is known to be unbounded at this k' : '';
   const refuse = (reason: string) =>
     new InputError(`Cannot compute the ratio of ${policy.id} at k = ${k}: ${reason}${known}`);
   const refusal = policy.refuses?.(k) ?? ratioRefusal(policy);
   if (refusal) throw refuse(refusal);
   if (k > MAX_RATIO_K) throw refuse(`the states are too many beyond k = ${MAX_RATIO_K}`);
   if (cap !== undefined && (cap <= k || cap > MAX_CAP)) throw refuse(`the cap must be from ${k + 1} to ${MAX_CAP}`);
+  if (!Number.isInteger(optSize) || optSize < 1 || optSize > k)
+    throw refuse(`OPT's size must be a whole number from 1 to k, not ${optSize}`);
   try {
-    const exact = search(policy, { k, cap }, progress);
+    const exact = search(policy, limits, progress);
     const { sketchAfter } = policy;
-    const found = exact ?? (sketchAfter && search({ ...policy, describeAfter: sketchAfter }, { k, cap }, progress));
+    const found = exact ?? (sketchAfter && search({ ...policy, describeAfter: sketchAfter }, limits, progress));
     if (!found) throw refuse('it has too many states, even on k + 1 pages');
     const { graph, worst, transitions } = found;
     const last = found.byCap[found.byCap.length - 1];
     if (cap && last.cap < cap && worst.optMisses > 0)
       throw refuse(`it has too many states under a cap of ${cap}; the largest within reach is ${last.cap}`);
-    const witness = (exact ? witnessOf : observedWitness)(policy, k, graph, worst);
+    const witness = (exact ? witnessOf : observedWitness)(graph, worst);
     if (!witness)
       throw refuse('its states never repeat, and the worst cycle that was guessed did not hold when replayed');
 
     const costs = { misses: new Fraction(witness.misses), optMisses: witness.optMisses };
     const reached = { ...last, fraction: ratioText(costs) };
     const ratio = costs.optMisses === 0 ? null : costs.misses.div(costs.optMisses).valueOf();
-    const bound = policy.bound?.(k);
+    const { bound, boundKind } = provenBound(policy, k, optSize);
     const result = {
       policy: policy.id,
       k,
+      ...(optSize < k && { optSize }),
       ratio,
       ...reached,
       unbounded: ratio === null,
       lowerBound: ratio !== null,
       bound,
-      boundKind: ratio === null ? 'unbounded' : boundKind(policy, k),
+      boundKind: ratio === null ? 'unbounded' : boundKind,
       tight: ratio !== null && bound !== undefined && Math.abs(ratio - bound) < 1e-12,
       transitions,
       byCap: exact ? exact.byCap : [reached],
@@ -95,8 +109,8 @@ export function competitiveRatio(
 }
 
 /** Returns nothing if the states do not close under any cap. */
-function search(policy: Explorable, { k, cap }: { k: number; cap?: number }, progress: Progress) {
-  const graph = new StateGraph(policy, k);
+function search(policy: Explorable, { k, cap, optSize }: RatioLimits, progress: Progress) {
+  const graph = new StateGraph(policy, k, { optSize });
   const byCap: RatioResult['byCap'] = [];
   let worst: Cycle | undefined;
   let transitions = 0;
@@ -114,15 +128,21 @@ function ratioText({ misses, optMisses }: Omit<Cycle, 'edges'>): string {
   return optMisses === 0 ? 'unbounded' : misses.div(optMisses).toFraction();
 }
 
-function witnessTrace({ policy, k, fraction, unbounded, witness, observedTurns }: Omit<RatioResult, 'trace'>): string {
-  const { initial, prefix, cycle, misses, optMisses } = witness;
+function witnessTrace(result: Omit<RatioResult, 'trace'>): string {
+  const { policy, k, optSize, fraction, unbounded, witness, observedTurns } = result;
+  const { initial, cycle, misses, optMisses } = witness;
+  // The smaller cache could not hold the initial pages, so they are requested.
+  const prefix = optSize ? [...initial.toReversed(), ...witness.prefix] : witness.prefix;
+  const sizes = optSize
+    ? ` Run it with -k ${optSize},${k}, and set ${policy} at k = ${k} against OPT at k = ${optSize}.`
+    : '';
   const outcome = unbounded ? 'grows without bound' : `tends to ${fraction}`;
   const reason = observedTurns ? `as seen over ${observedTurns} turns. If that goes on,` : 'so with more turns';
-  const comment = `Each turn of the cycle costs ${policy} ${misses} and OPT ${optMisses}, ${reason} the ratio ${outcome}.`;
+  const comment = `Each turn of the cycle costs ${policy} ${misses} and ${optSize ? 'the smaller ' : ''}OPT ${optMisses}, ${reason} the ratio ${outcome}.${sizes}`;
   return [
     wrapComment(comment).replace(/^/gm, '# '),
     `@k ${k}`,
-    `@initial ${initial.join(' ')}`,
+    ...(optSize ? [] : [`@initial ${initial.join(' ')}`]),
     `@policies opt ${policy}`,
     '',
     ...(prefix.length > 0 ? [wrapComment(prefix.join(' '))] : []),

@@ -1,6 +1,4 @@
 import Fraction from 'fraction.js';
-import type { Policy } from '../../paging/policy';
-import { positionAfter } from './position';
 import type { Edge, StateGraph } from './state-graph';
 import type { Cycle } from './worst-cycle';
 
@@ -28,14 +26,15 @@ export interface WitnessStep {
  * A cycle of the graph comes back to its state with the pages renamed. Going round until the names come back too
  * gives requests that can be repeated as they stand. Their cost is measured afresh on the policy.
  */
-export function witnessOf(policy: Policy, cacheSize: number, graph: StateGraph, worst: Cycle): Witness {
+export function witnessOf(graph: StateGraph, worst: Cycle): Witness {
+  const { policy, cacheSize } = graph;
   const round = roundOf(graph, worst);
   const path = graph.paths[round[0].from];
 
   const requests = [...path];
   const steps: WitnessStep[] = [];
   const stepsBefore = new Map<string, number>();
-  let position = positionAfter(policy, cacheSize, requests);
+  let position = graph.positionAfter(requests);
   while (!stepsBefore.has(position.keyWithPages)) {
     stepsBefore.set(position.keyWithPages, steps.length);
     for (const { move, cost } of round) {
@@ -43,7 +42,7 @@ export function witnessOf(policy: Policy, cacheSize: number, graph: StateGraph, 
       if (!position.missChance(page).equals(cost)) throw new Error(`${policy.id} does not follow its state graph`);
       steps.push({ page: page + 1, miss: cost.toFraction(), optPays });
       requests.push(page);
-      position = positionAfter(policy, cacheSize, requests);
+      position = graph.positionAfter(requests);
     }
   }
   const cycle = steps.splice(stepsBefore.get(position.keyWithPages) ?? 0);

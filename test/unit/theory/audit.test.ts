@@ -67,12 +67,12 @@ describe('the potential audit', () => {
   it('marks the steps that forgive', () => {
     const { instance } = setupOf('@initial a b\n1..6');
     const marks = (id) => auditOf(id, instance).forgiven.map(Number).join('');
-    assert.deepEqual(AUDITABLE.map(marks), ['000000', '000010', '010101', '000000']);
+    assert.deepEqual(AUDITABLE.map(marks), ['000000', '000010', '010101', '000000', '000000']);
     assert.deepEqual(auditOf('knowledge', instance).fractions.charge.slice(0, 2), ['1', '1/3']);
   });
 
   it('gives in doubles what it gives in fractions', () => {
-    for (const id of AUDITABLE) {
+    for (const id of AUDITABLE.filter((each) => each !== 'equitable-bounded')) {
       const k = id === 'knowledge' ? 2 : 5;
       const [short, long] = [200, 11_000].map((length) =>
         auditOf(id, setupOf(generated('uniform', { k, length, pages: 4 * k })).instance),

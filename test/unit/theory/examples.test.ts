@@ -38,6 +38,17 @@ const CLAIMS = {
   },
   'lookahead-bound': (text) => assert.deepEqual(run(text), { opt: 60, 'lookahead:2': 100, 'follow:2': 300 }),
   'lookahead-is-useless': (text) => assert.deepEqual(run(text), { opt: 20, lru: 60, 'lookahead:2': 60 }),
+  'mark-by-phases'(text) {
+    const { listed, total } = auditOf(text, 'mark').summary.phases;
+    assert.deepEqual(
+      listed.map(({ to, newPages, cost, bound }) => [to, newPages, cost.fraction, bound.fraction]),
+      [
+        [4, 2, '8/3', '17/3'],
+        [5, 1, '1', '17/6'],
+      ],
+    );
+    assert.equal(total.optMisses, 3);
+  },
   'mark-is-tight'(text) {
     const { opt, mark, equitable } = run(text, { warmup: 4 });
     assertClose(mark / opt, 8 / 3);

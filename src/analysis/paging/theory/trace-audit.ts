@@ -7,7 +7,9 @@ import type { Setup } from '../setup';
 /** Those of the setup's policies that have a potential argument, or else all that have one at this k. */
 export function policiesToAudit({ policies, k, catalog }: Setup): string[] {
   const chosen = policies.filter((id) => PROOFS.has(id));
-  return chosen.length > 0 ? chosen : AUDITABLE.filter((id) => !catalog.get(id).refuses?.(k));
+  return chosen.length > 0
+    ? chosen
+    : AUDITABLE.filter((id) => !PROOFS.get(id)?.isExtra && !catalog.get(id).refuses?.(k));
 }
 
 /** From the first request: the argument has no use for a warm-up. */
