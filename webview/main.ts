@@ -16,5 +16,6 @@ listen((message) => {
   if (message.type === 'document') shell.panel.showDocument(message.document);
   else if (message.type === 'select') shell.panel.follow(message.request);
   else if (message.type === 'open') shell.panel.open(message.target);
+  else if (message.type === 'policiesChanged') shell.panel.policiesChanged();
 });
 send({ type: 'ready' });

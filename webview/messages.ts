@@ -14,13 +14,14 @@ export type ToHost =
   | { type: 'save'; file: ExportedFile }
   | { type: 'exportFailed'; message: string }
   | { type: 'copy'; text: string }
+  | { type: 'showPolicy'; policy: string; line?: number }
   | { type: 'openTrace'; text: string };
 
 /** The id of the view that shows how a file was read. */
 export const READING_VIEW = 'reading';
 
 /** What the header's controls can override. */
-export const PANEL_CHOICES = ['policies', ...CONTROLS] as const;
+export const PANEL_CHOICES = ['policies', 'capacity', 'sizeChange', 'predictor', ...CONTROLS] as const;
 
 export type Action =
   'resetChoices' | 'chooseFormat' | 'choosePolicies' | 'openExample' | 'showError' | 'rerun' | 'cancel';
@@ -37,6 +38,8 @@ export type ToWebview =
   | { type: 'document'; document: PanelDocument }
   | { type: 'select'; request: number }
   | { type: 'open'; target: ViewTarget }
+  /** For the panel of tools, which has no document to tell it so. */
+  | { type: 'policiesChanged' }
   | Reply;
 
 export type Reply = { id: number } & (

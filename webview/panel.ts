@@ -1,6 +1,6 @@
 import type { Span } from '../src/analysis/buckets';
 import type { Summary } from '../src/analysis/model';
-import { succeeded, withOpt } from '../src/analysis/results';
+import { succeeded, withOpt, type Outcome } from '../src/analysis/results';
 import type { Overrides } from '../src/worker/snapshot';
 import { send, vscode } from './host';
 import type { PanelDocument, SavedDocument, ViewTarget } from './messages';
@@ -23,6 +23,7 @@ interface PanelState extends SavedDocument {
 /** The state that all views share. Every change of it ends in one call of `onChange`. */
 export class Panel {
   document: PanelDocument | undefined;
+  private policyEdits = 0;
   private current: PanelState = { opened: [], selected: 1, phases: false, choices: {} };
 
   constructor(private readonly onChange: () => void) {
@@ -58,6 +59,16 @@ export class Panel {
     this.set({ uri: document.uri, overrides: document.overrides });
   }
 
+  policiesChanged(): void {
+    this.policyEdits++;
+    this.onChange();
+  }
+
+  /** Changes whenever earlier answers no longer hold. */
+  get revision(): number {
+    return this.document?.snapshot.revision ?? this.policyEdits;
+  }
+
   /** Overrides the trace's directives; `undefined` gives a choice back to them. */
   override(changes: Overrides): void {
     const names = Object.keys(changes) as (keyof Overrides)[];
@@ -75,8 +86,12 @@ export class Panel {
     return this.policies.filter((id) => this.statusOf(id) === 'finished');
   }
 
+  outcomeOf(policy: string): Outcome | undefined {
+    return this.document?.snapshot.outcomes.find((known) => known.policy === policy);
+  }
+
   statusOf(policy: string): 'running' | 'finished' | 'failed' {
-    const outcome = this.document?.snapshot.outcomes.find((known) => known.policy === policy);
+    const outcome = this.outcomeOf(policy);
     return !outcome ? 'running' : succeeded(outcome) ? 'finished' : 'failed';
   }
 
@@ -85,9 +100,16 @@ export class Panel {
     return policies.every((id) => !this.policies.includes(id) || this.statusOf(id) !== 'running');
   }
 
-  /** The chosen policies after OPT, which every view needs as its yardstick. */
+  /** The chosen policies after OPT, which every view needs as its yardstick. They are in the order of the results. */
   get policies(): string[] {
-    return withOpt(this.summary.policies);
+    const { overrides, snapshot } = this.document ?? {};
+    const ranking = overrides?.table?.ranked ? (snapshot?.table?.rows ?? []) : [];
+    return withOpt([...ranking.map(({ policy }) => policy), ...this.summary.policies]);
+  }
+
+  /** Runs one more policy beside the chosen ones. */
+  addPolicy(policy: string): void {
+    this.override({ policies: [...(this.document?.overrides.policies ?? this.summary.policies), policy] });
   }
 
   get range(): Span {

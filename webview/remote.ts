@@ -31,7 +31,7 @@ export class Remote<Name extends QueryName> {
 
   /** @param dependency Anything else that the answer depends on. */
   want(params: QueryParams<Name>, dependency?: unknown): void {
-    const question = JSON.stringify([this.panel.document?.snapshot.revision, params, dependency]);
+    const question = JSON.stringify([this.panel.revision, params, dependency]);
     if (question === this.question) return;
     this.question = question;
     void this.ask(params);
@@ -55,7 +55,7 @@ export class Remote<Name extends QueryName> {
 
   private async ask(params: QueryParams<Name>): Promise<void> {
     const { sections } = this.options;
-    const revision = this.panel.document?.snapshot.revision;
+    const { revision } = this.panel;
     this.running?.abort();
     const { signal } = (this.running = new AbortController());
     const onProgress = (done?: number) => signal.aborted || sections.forEach((section) => section.working(done));
@@ -67,7 +67,7 @@ export class Remote<Name extends QueryName> {
     );
     if (signal.aborted) return;
     // An answer that an edit has overtaken is never shown; the view asks again once the trace is read.
-    if (this.panel.document?.snapshot.revision !== revision) return this.drop();
+    if (this.panel.revision !== revision) return this.drop();
     unanswered.delete(this.drop);
     if ('error' in answer)
       return sections.forEach((section) => section.fail(answer.error.message, () => void this.ask(params)));

@@ -13,6 +13,8 @@ export interface View {
   timeline?: 'steps' | 'zoom';
   /** Its tab appears only once a command has opened it. */
   onDemand?: boolean;
+  /** Or while this says that it suits the chosen policies. */
+  isCalledFor?(panel: Panel): boolean;
   create(panel: Panel): ViewContent;
 }
 

@@ -1,6 +1,7 @@
 import { diffuseCurve, diffuseRatio } from '../theory/diffuse/diffuse';
 import type { Recipe } from '../theory/generators/generate';
 import { parseEpsilon } from '../theory/inputs';
+import { auditSeries, auditSteps } from './audit-series';
 import { resultsText, seriesText } from './exports';
 import type { LookaheadCurve } from './lookahead-results';
 import type { Word } from './model';
@@ -17,7 +18,10 @@ export const ENGINE_QUERIES = {
   lookahead: traceQuery<undefined, LookaheadCurve>('long', ({ analysis, progress }) =>
     carryOut(analysis.lookahead(), progress),
   ),
-  target: traceQuery('long', ({ analysis, progress }, question: TargetQuestion) =>
+  auditSeries: traceQuery('long', auditSeries),
+  auditSteps: traceQuery('long', auditSteps),
+  // The curves beside it fill the long lane.
+  target: traceQuery('views', ({ analysis, progress }, question: TargetQuestion) =>
     carryOut(targetsOf(analysis, question), progress),
   ),
   knowledge: traceQuery('views', ({ analysis, progress }, { request, policy }: { request: number; policy?: string }) =>
@@ -26,6 +30,12 @@ export const ENGINE_QUERIES = {
   generate: toolQuery(({ engine, progress }, recipe: Recipe) => [...engine.generate(recipe, progress)].join('')),
   ratio: toolQuery(({ engine, progress }, { policy, ...limits }: { policy: string; k: number; cap?: number }) =>
     engine.ratio(policy, limits, progress),
+  ),
+  differ: toolQuery(({ engine, progress }, { policies, k }: { policies: [string, string]; k: number }) =>
+    engine.differ(...policies, k, progress),
+  ),
+  toolPolicies: toolQuery<undefined, Word[]>(({ engine }) =>
+    engine.listPolicies().map(({ id, description }) => ({ word: id, description })),
   ),
   ratioPolicies: toolQuery<undefined, Word[]>(({ engine }) => engine.ratioPolicies()),
   diffuse: toolQuery(({ progress }, { k, epsilon }: { k: number; epsilon: string }) =>

@@ -6,6 +6,7 @@ import type { Solver } from '../base/linear-program';
 import type { Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
 import type { KnowledgePicture } from '../knowledge/knowledge-picture';
+import type { SizeChange } from '../objects/object-requests';
 import type { Policy } from '../paging/policy';
 import type { Audit } from '../theory/audit/audit';
 import type { SourceMap, Token } from '../trace/source-map';
@@ -139,6 +140,14 @@ export interface Summary {
   controls: readonly Control[];
   /** The ids of the panel's views that suit it, and `phases` if plots can show those. */
   views: string[];
+  /** By the id of a view, the policies that it can show, where the model has a list of its own. */
+  policiesByView?: Record<string, string[]>;
+  /** With sizes or costs OPT has no cache to show, and slow bounds are left out until it is asked for. */
+  opt?: 'totals-only' | 'left-out';
+  /** Where the predictions come from, if a chosen policy reads any. */
+  predictor?: string;
+  /** The rule in force, if some object changes its size. */
+  sizeChange?: SizeChange;
   /** The title and the file name of an export of each request's cost. */
   series: { title: string; name: string };
   /** Such as `2 servers on a line`, where the number of pages would say nothing. */

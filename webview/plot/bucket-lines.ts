@@ -1,6 +1,7 @@
 import type { Buckets, Span } from '../../src/analysis/buckets';
 import type { Estimates } from '../../src/analysis/intervals';
 import { figure, plural } from '../../src/base/figures';
+import { shortId } from '../ui/captions';
 import type { Point } from './painter';
 
 /** The bucket under a position on a timeline's x axis. */
@@ -57,13 +58,18 @@ export function estimateText(
 export function samplingNote(series: readonly { policy: string; runs?: number }[], marks: string): string | undefined {
   const sampled = series.flatMap(({ policy, runs }) => (runs === undefined ? [] : [{ policy, runs }]));
   if (sampled.length === 0) return undefined;
-  const list = sampled.map(({ policy, runs }) => `${policy} (${plural(runs, 'run')})`).join(', ');
+  const list = sampled.map(({ policy, runs }) => `${shortId(policy)} (${plural(runs, 'run')})`).join(', ');
   const interval = sampled.some(({ runs }) => runs > 1)
     ? `${marks} the 95% interval of the mean`
     : 'one run gives no interval';
   return `Sampled: ${list}; ${interval}.`;
 }
 
-export function policyLabel({ policy, runs }: { policy: string; runs?: number }): string {
-  return runs === undefined ? policy : `${policy} (sampled)`;
+export function policyLabel(series: { policy: string; runs?: number; isUpperBound?: boolean }): string {
+  return shortId(series.policy) + (series.isUpperBound ? ' (upper bound)' : series.runs ? ' (sampled)' : '');
+}
+
+/** For a sampled series that is drawn with no interval. */
+export function meanNote({ policy, runs }: { policy: string; runs?: number }): string | undefined {
+  return runs === undefined ? undefined : `${policy} is sampled: this is the mean of ${plural(runs, 'run')}.`;
 }

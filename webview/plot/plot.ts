@@ -2,8 +2,9 @@ import type uPlot from 'uplot';
 import { clamp } from '../spans';
 import { fill, h, styled } from '../ui/dom';
 import { createChart } from './chart';
+import { withFaintLines } from './faint-lines';
 import { legendOf, withSwatch } from './legend';
-import type { PlotSpec } from './spec';
+import type { Line, PlotSpec } from './spec';
 import { onThemeChange } from './styles';
 import { TooltipBox, tooltipText } from './tooltip';
 
@@ -29,7 +30,11 @@ const DRAG_PIXELS = 5;
 /** A chart with its legend, tooltip and marker. It redraws itself for a new width or theme. */
 export class Plot {
   readonly element: HTMLElement;
+  /** As it is drawn. */
   spec: PlotSpec | undefined;
+  private given: PlotSpec | undefined;
+  /** By label: whether the user has made a line faint or brought it forward. */
+  private readonly faintness = new Map<string, boolean>();
   private chart: uPlot | undefined;
   private readonly holder = h('div');
   private readonly marker = h('div', { class: 'plot-marker', hidden: true });
@@ -66,11 +71,12 @@ export class Plot {
 
   /** @param description What a screen reader says in place of the picture. */
   draw(spec: PlotSpec, description: string): void {
-    this.spec = spec;
+    this.given = spec;
     this.surface.ariaLabel = description;
     styled(this.holder, { height: `${spec.height}px` });
     this.tooltip.hide();
     this.redraw();
+    this.showLegend(spec);
   }
 
   mark(x: number | undefined): void {
@@ -95,11 +101,34 @@ export class Plot {
   private redraw(): void {
     this.chart?.destroy();
     this.chart = undefined;
+    this.spec = this.given && withFaintLines(this.given, (line) => this.isFaint(line));
     if (!this.spec || !this.holder.clientWidth) return;
     this.chart = createChart(this.spec, this.holder);
-    fill(this.legend, ...legendOf(this.spec).map(({ swatch, label }) => withSwatch(swatch, label)));
     // uPlot lays itself out in a microtask.
     queueMicrotask(() => this.mark(this.marked));
+  }
+
+  private isFaint({ label, isFaint }: Line): boolean {
+    return isFaint !== undefined && (this.faintness.get(label) ?? isFaint);
+  }
+
+  private showLegend(spec: PlotSpec): void {
+    const items = legendOf(spec).map(({ swatch, label }, index) => {
+      const line = spec.lines?.at(index);
+      if (line?.isFaint === undefined) return withSwatch(swatch, label);
+      const toggle = h(
+        'button',
+        { type: 'button', 'aria-pressed': String(!this.isFaint(line)) },
+        withSwatch(swatch, label),
+      );
+      toggle.addEventListener('click', () => {
+        toggle.ariaPressed = String(this.isFaint(line));
+        this.faintness.set(label, !this.isFaint(line));
+        this.redraw();
+      });
+      return toggle;
+    });
+    fill(this.legend, ...items);
   }
 
   /** The part inside the axes, in CSS pixels. */

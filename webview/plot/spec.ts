@@ -39,6 +39,8 @@ export interface Line {
   interval?: { low: number[]; high: number[] };
   /** Marks each point. */
   dots?: boolean;
+  /** Given where lines are too many to tell apart. A faint one is a grey hairline, and the legend switches that. */
+  isFaint?: boolean;
 }
 
 export interface LegendItem {

@@ -1,5 +1,3 @@
-import { parseCacheSize } from '../../src/analysis/cache-sizes';
-import { CONTROLS } from '../../src/analysis/model';
 import { plural } from '../../src/base/figures';
 import type { Snapshot } from '../../src/worker/snapshot';
 import { act } from '../host';
@@ -8,6 +6,7 @@ import type { Panel } from '../panel';
 import { parseCount } from '../ui/captions';
 import { changeDetector, fill, h, link, styled } from '../ui/dom';
 import { iconButton, textField } from '../ui/toolkit';
+import { SizeControls } from './size-controls';
 
 /** What was read, and the choices that every view depends on. */
 export class Header {
@@ -15,7 +14,7 @@ export class Header {
   private readonly name = h('h1');
   private readonly facts = h('p', { class: 'facts' });
   private readonly factsChanged = changeDetector();
-  private readonly k = textField({ label: 'Cache size k', size: 6, onCommit: (text) => this.setSize(text) });
+  private readonly size: SizeControls;
   private readonly warmup = textField({ label: 'Warm-up', size: 6, onCommit: (text) => this.setWarmup(text) });
   private readonly seed = textField({
     label: 'Seed',
@@ -30,13 +29,22 @@ export class Header {
     private readonly panel: Panel,
     exportButton: HTMLElement,
   ) {
+    this.size = new SizeControls(panel);
     this.policies.addEventListener('click', () => act('choosePolicies'));
     const policies = h('label', { class: 'field wide' }, h('span', {}, 'Policies'), this.policies);
     this.element = h(
       'header',
       { hidden: true },
       h('div', { class: 'title' }, h('div', {}, this.name, this.facts), exportButton),
-      h('div', { class: 'choices' }, this.k.element, policies, this.seed.element, this.warmup.element, this.reset),
+      h(
+        'div',
+        { class: 'choices' },
+        ...this.size.elements,
+        policies,
+        this.seed.element,
+        this.warmup.element,
+        this.reset,
+      ),
       this.progress,
     );
   }
@@ -56,14 +64,18 @@ export class Header {
     if (summary || phase !== 'reading') this.showChoices(document);
   }
 
-  private showChoices({ snapshot: { summary, phase }, overrides }: PanelDocument): void {
-    const { k, seed, warmup, policies } = { ...overrides, ...summary };
-    this.k.set(String(k ?? ''));
+  private showChoices(document: PanelDocument): void {
+    const {
+      snapshot: { summary, phase },
+      overrides,
+    } = document;
+    const { seed, warmup, policies } = { ...overrides, ...summary };
+    this.size.update(document);
     this.seed.set(seed ?? '');
     this.warmup.set(String(warmup ?? ''));
     this.policies.textContent = policies?.join(', ') ?? 'Choose…';
     this.policies.title = `Choose policies (${policies?.join(', ') ?? 'none yet'})`;
-    for (const name of CONTROLS) {
+    for (const name of ['seed', 'warmup'] as const) {
       const { element } = this[name];
       element.hidden = summary ? !summary.controls.includes(name) : element.hidden && overrides.k === undefined;
     }
@@ -81,18 +93,6 @@ export class Header {
     fill(this.facts, ...(summary ? factsOf(summary, readAs) : [h('span', {}, readAs)]), stop);
   }
 
-  /** An empty field gives the choice back to the trace. */
-  private setSize(text: string): string | void {
-    const distinct = this.panel.document?.snapshot.summary?.distinct ?? 1;
-    try {
-      const pages = text === '' ? undefined : parseCacheSize(String(parseCount(text) ?? text), distinct);
-      // A share stays one, so that it follows the trace through edits.
-      this.panel.override({ k: text.endsWith('%') ? `${parseFloat(text)}%` : pages });
-    } catch {
-      return 'Enter a whole number, 1 or more, or a share such as 10%.';
-    }
-  }
-
   private setWarmup(text: string): string | void {
     const warmup = parseCount(text);
     if (text !== '' && warmup === undefined) return 'Enter a whole number, 0 or more.';
@@ -104,7 +104,7 @@ function factsOf(summary: NonNullable<Snapshot['summary']>, readAs: HTMLElement)
   const { requests, distinct, skippedLines } = summary;
   return [
     h('span', {}, plural(requests, 'request')),
-    h('span', {}, summary.setting ?? plural(distinct, 'page')),
+    h('span', {}, summary.setting ?? plural(distinct, summary.capacity ? 'object' : 'page')),
     h('span', {}, 'read as ', readAs),
     ...(skippedLines ? [h('span', { class: 'warning' }, `${plural(skippedLines, 'line')} skipped`)] : []),
   ];

@@ -64,7 +64,9 @@ export class Shell {
 
   private showOneOf(suitable: View[]): void {
     const { opened, view: wanted } = this.panel.state;
-    const views = suitable.filter((view) => !view.onDemand || opened.includes(view.id));
+    const views = suitable.filter(
+      (view) => !view.onDemand || opened.includes(view.id) || view.isCalledFor?.(this.panel),
+    );
     const view = views.find(({ id }) => id === wanted) ?? views.at(0);
     if (!view) return;
     this.tabs.update(views, view);

@@ -35,3 +35,14 @@ export function parseCount(text: string): number | undefined {
   const count = Number(text.replace(/\D/g, ''));
   return Number.isSafeInteger(count) ? count : undefined;
 }
+
+const LONGEST_ID = 26;
+
+/** The id of a user's policy is a path, whose end tells most. */
+export function shortId(policy: string): string {
+  const letters = [...policy];
+  return letters.length > LONGEST_ID ? `…${letters.slice(1 - LONGEST_ID).join('')}` : policy;
+}
+
+export const UPPER_BOUND_NOTE =
+  'OPT is only bracketed. It is shown as the schedule that gives its upper bound, so the true OPT may miss less.';

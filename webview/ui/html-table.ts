@@ -13,7 +13,7 @@ export interface Column<Row> {
 export class Remark {
   constructor(
     readonly heading: Child,
-    readonly text: string,
+    readonly text: Child,
   ) {}
 }
 

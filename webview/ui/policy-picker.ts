@@ -1,3 +1,4 @@
+import { isPolicyFile } from '../../src/own/own-policy';
 import type { Panel } from '../panel';
 import { dropdown } from './toolkit';
 
@@ -9,7 +10,7 @@ export class PolicyPicker {
   private readonly list = dropdown('Policy', (policy) => this.panel.set({ policy }));
   readonly element = this.list.element;
 
-  /** @param preferred What the view shows until the user has chosen, best first. */
+  /** @param preferred What the view shows until the user has chosen, best first. A policy of their own goes before those. */
   constructor(
     private readonly panel: Panel,
     private readonly preferred: string[] = [],
@@ -19,7 +20,13 @@ export class PolicyPicker {
   update(policies = this.panel.policies): string {
     const options = policies.filter((id) => this.panel.statusOf(id) !== 'failed');
     const isQuick = (id: string) => this.panel.summary.k <= LARGEST_QUICK_K || !id.startsWith('equitable');
-    const wishes = [this.panel.state.policy, ...this.preferred.filter(isQuick), options.find((id) => id !== 'opt')];
+    const own = options.find(isPolicyFile);
+    const wishes = [
+      this.panel.state.policy,
+      own,
+      ...this.preferred.filter(isQuick),
+      options.find((id) => id !== 'opt'),
+    ];
     const value = wishes.find((id) => id !== undefined && options.includes(id)) ?? 'opt';
     this.list.set({ options: options.length ? options : [value], value });
     return value;

@@ -7,6 +7,12 @@ export interface Choice {
   hint?: string;
 }
 
+/** A `select` under its name, as a text field is. */
+export function selectField(label: string, onChange: (value: string) => void): ReturnType<typeof select> {
+  const list = select(label, onChange);
+  return { ...list, element: h('label', { class: 'field' }, h('span', {}, label), list.element) };
+}
+
 /** The browser's own list, which a scrolling table does not clip as it would the toolkit's. */
 export function select(
   label: string,

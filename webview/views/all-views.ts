@@ -9,6 +9,8 @@ import { reading } from './reading/reading-view';
 import { SERVER_VIEWS } from './servers/server-views';
 import { audit } from './theory/audit-view';
 import { diffuse } from './theory/diffuse-view';
+import { differ } from './theory/differ-view';
+import { knowledge } from './theory/knowledge-view';
 import { lookahead } from './theory/lookahead-view';
 import { offsetAt, typedOffset } from './theory/offset-view';
 import { ratio } from './theory/ratio-view';
@@ -22,11 +24,13 @@ export const VIEWS: readonly View[] = [
   cacheSize,
   losses,
   ...SERVER_VIEWS,
+  knowledge,
   offsetAt,
   audit,
   lookahead,
   reading,
   ratio,
+  differ,
   typedOffset,
   diffuse,
 ];

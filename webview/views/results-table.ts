@@ -1,12 +1,9 @@
-import { textOf, type Table, type TableCell } from '../../src/analysis/tables';
+import { succeeded } from '../../src/analysis/results';
+import { send } from '../host';
 import type { Panel } from '../panel';
-import { withSwatch } from '../plot/legend';
-import { lineSwatch, policyStyle } from '../plot/styles';
-import { changeDetector, h, type Child } from '../ui/dom';
-import { alignedOnPoint, Remark, table, type Column } from '../ui/html-table';
+import { changeDetector, h, link, type Child } from '../ui/dom';
 import { Section } from '../ui/section';
-
-type Row = Table['rows'][number];
+import { modelTable, type PolicyRow } from './model-table';
 
 /** The model's table of results: one row a policy, filled in as each finishes. */
 export class ResultsTable extends Section {
@@ -17,41 +14,34 @@ export class ResultsTable extends Section {
     private readonly label: string,
   ) {
     super('Results');
-    this.element.classList.add('untitled');
+    this.element.classList.add('untitled', 'results');
   }
 
   update(): void {
     const { table: results, phase } = this.panel.document?.snapshot ?? {};
     if (!results || !this.changed(results, this.panel.policies, phase)) return;
-    const rows = this.panel.policies.map((policy) => {
-      const row = results.rows.find((candidate) => candidate.policy === policy);
-      if (row && !row.failure) return row;
-      return new Remark(policyName(policy), row?.failure ?? (phase === 'cancelled' ? 'stopped' : 'working…'));
-    });
-    const columns = results.columns.map(({ title, hint, kind }, index): Column<Row> => {
-      const places = Math.max(
-        0,
-        ...results.rows.map(({ cells }) => textOf(cells[index]).split('.').at(1)?.length ?? 0),
-      );
-      const cell = ({ policy, cells }: Row) =>
-        index === 0
-          ? policyName(policy)
-          : kind === 'total'
-            ? alignedOnPoint(textOf(cells[index]), places)
-            : drawn(cells[index]);
-      return { title, hint, align: kind === 'text' ? 'left' : undefined, cell };
-    });
-    this.show(table(this.label, columns, rows));
+    const failure = phase === 'cancelled' ? 'stopped' : 'working…';
+    const rows = this.panel.policies.map(
+      (policy) => results.rows.find((row) => row.policy === policy) ?? { policy, cells: [], failure },
+    );
+    this.show(modelTable(this.label, { ...results, rows }, (row) => this.remarkOn(row)));
     this.caption(...results.notes);
   }
-}
 
-export function policyName(policy: string): HTMLElement {
-  return withSwatch(lineSwatch(policyStyle(policy)), policy);
-}
-
-function drawn(cell: TableCell): Child {
-  if (typeof cell === 'string') return cell;
-  const { text, tone, aside, tooltip } = cell;
-  return h('span', { class: `${tone} wraps`, title: tooltip }, text, aside && h('span', { class: 'fraction' }, aside));
+  /** Why a policy has no figures, with a link to what can be done about it. */
+  private remarkOn({ policy, failure }: PolicyRow): Child {
+    const { panel } = this;
+    if (policy === 'opt' && panel.summary.opt === 'left-out') {
+      const ask = link('Compute them', 'Add opt to the policies', () => panel.addPolicy('opt'));
+      return h('span', {}, 'Its bounds would take a while, so they are left out. ', ask);
+    }
+    const outcome = panel.outcomeOf(policy);
+    const mistake = outcome && !succeeded(outcome) ? outcome.mistake : undefined;
+    if (!mistake) return failure;
+    const { line, cause } = mistake;
+    const place = link(line ? `Line ${line}` : 'Its file', `Open ${policy}`, () =>
+      send({ type: 'showPolicy', policy, line }),
+    );
+    return h('span', {}, place, ': ', h('span', { class: 'problem' }, cause));
+  }
 }

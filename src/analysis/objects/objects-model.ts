@@ -78,6 +78,8 @@ export class ObjectsAnalysis implements Analysis<ObjectsResult, ObjectsState> {
     this.summary = {
       ...summary,
       views: ['overview', 'steps', 'cache-size', ...(hasOpt ? ['losses'] : [])],
+      opt: hasOpt ? 'totals-only' : 'left-out',
+      ...(!!tally?.sizeChanges && { sizeChange: setup.sizeChange }),
       // Each thread would find slow bounds again.
       ...(hasOpt && !isQuick && { agenda: [summary.agenda.flat()] }),
       ...(tally && { capacity: k, controls: CONTROLS.filter((name) => name !== 'k') }),

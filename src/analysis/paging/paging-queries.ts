@@ -2,7 +2,6 @@ import { InputError } from '../../base/diagnostic';
 import { ObjectsAnalysis } from '../objects/objects-model';
 import { toolQuery, traceQuery, type LaneName } from '../query';
 import { PagingAnalysis } from './paging-model';
-import { auditSeries, auditSteps } from './theory/audit-views';
 import { offsetAt, typedOffset } from './theory/offset-views';
 import { frames } from './views/frames';
 import { heatMap } from './views/heat-map';
@@ -31,8 +30,6 @@ export const PAGING_QUERIES = {
     sizeCurve(context, question, (options) => analysis.curveAt(options)),
   ),
   offsetAt: pagingQuery('long', offsetAt),
-  auditSeries: pagingQuery('long', auditSeries),
-  auditSteps: pagingQuery('long', auditSteps),
   typedOffset: toolQuery((_, question: Parameters<typeof typedOffset>[0]) => typedOffset(question)),
 };
 

@@ -20,6 +20,8 @@ export interface NetworkPicture {
   edges: Edge[];
   /** `numbers` count from 1, and are left out for a randomized algorithm. */
   servers: (Spot & { numbers: number[]; probability: number })[];
+  /** Present when those are sampled. */
+  runs?: number;
   optServers: Spot[];
   /** The ways that the servers took to this request, one stretch at a time. */
   steps: [Spot, Spot][];
@@ -67,6 +69,7 @@ export function networkPicture(
     })),
     edges: drawing.edges.map((edge) => ({ ...edge, length: space.units.value(edge.length) })),
     servers,
+    runs: run.sampled?.runs,
     optServers: showsOpt ? drawing.spotsOf(placesAfter(runs.played('opt', progress), request)) : [],
     steps,
     unseen: occupied.length - servers.length,

@@ -18,6 +18,7 @@ import { ServerRuns, type KeptRun } from './server-runs';
 import { resolveServerSetup, type ServerSetup } from './server-setup';
 import { panelCosts, positionRows, positionsTable, terminalCosts } from './server-tables';
 import { auditAll, serverKnowledgeAt, taskLookahead } from './server-theory';
+import { serverViews } from './suitable-views';
 import { describeSetting } from './server-words';
 
 /** k servers that move in a metric. */
@@ -25,7 +26,7 @@ export const SERVERS: Model = {
   title: 'k-server (@metric)',
   key: 'serverPolicies',
   directives: SERVER_DIRECTIVE_HELP,
-  controls: [],
+  controls: ['seed'],
   takes: (directives) => SERVER_DIRECTIVES.some((name) => directives.has(name)),
   policies: () => SERVER_ALGORITHMS.listed.map(describeAlgorithm),
   prepare: prepareServers,
@@ -42,6 +43,7 @@ export const TASK_SYSTEMS: Model = {
   title: 'task system (@task)',
   key: 'taskPolicies',
   directives: [],
+  controls: [],
   takes: (directives) => directives.has('task'),
   policies: () => TASK_ALGORITHMS.listed.map(describeAlgorithm),
   sourceMapOf: taskLinesAsRequests,
@@ -80,13 +82,22 @@ export class ServerAnalysis implements Analysis<ServerResult, ServerState> {
     const { trace, problem, space, k, policies, refusals, sampling } = runs.setup;
     const size = { format: trace.format, requests: problem.requests.length, distinct: trace.distinct };
     const [metric, hasTasks, setting] = [space.metric.kind, 'tasks' in problem, describeSetting(runs.setup)];
-    const hasPotential = !hasTasks && (metric === 'line' || metric === 'tree');
-    const views = ['costs', space.edges.length > 0 ? 'network' : 'paths', ...(hasPotential ? ['potential'] : [])];
     // Every algorithm needs OPT's run and the metric's distances, which each thread would find again.
     const agenda = [withOpt(policies)];
     const series = { title: 'Cost per request', name: 'costs' };
-    const seed = sampling?.seed ?? '';
-    this.summary = { ...size, k, policies, agenda, seed, warmup: 0, controls: [], views, series, setting };
+    const [seed, controls] = sampling ? [sampling.seed, SERVERS.controls] : ['', []];
+    this.summary = {
+      ...size,
+      k,
+      policies,
+      agenda,
+      seed,
+      warmup: 0,
+      controls,
+      ...serverViews(runs.setup),
+      series,
+      setting,
+    };
     this.refusals = refusals;
     this.fields = {
       heading: `${plural(size.requests, 'request', String)}, ${setting}`,

@@ -1,6 +1,7 @@
 import type { Progress } from '../../base/progress';
 import type { Span } from '../buckets';
 import { traceQuery } from '../query';
+import type { OptimalResult } from './metric-ratios';
 import { networkPicture } from './network';
 import { serverRunsOf } from './server-model';
 import type { ServerRuns } from './server-runs';
@@ -15,6 +16,10 @@ export const SERVER_QUERIES = {
     paths(runs, span, policy, progress),
   ),
   networkPicture: serverQuery(networkPicture),
+  optimal: traceQuery<undefined, Promise<OptimalResult>>('long', ({ engine, analysis }) => engine.optimal(analysis)),
+  ratioOn: traceQuery('long', ({ engine, analysis, progress }, { policy }: { policy: string }) =>
+    engine.ratioOn(policy, analysis, progress),
+  ),
   serverState: serverQuery((runs, { request, policies }: { request: number; policies: string[] }, progress) =>
     runs.stateAt(request, progress, policies),
   ),

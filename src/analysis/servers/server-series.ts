@@ -5,8 +5,8 @@ import { bucketsOf, checkSpanWithin, type Buckets, type Span } from '../buckets'
 import type { Played, ServerRuns } from './server-runs';
 
 export interface CostSeries extends Buckets {
-  /** The cost up to each edge. */
-  policies: { policy: string; totals: number[] }[];
+  /** The cost up to each edge. A sampled policy has `runs`. */
+  policies: { policy: string; totals: number[]; runs?: number }[];
 }
 
 export interface PotentialSeries extends Buckets {
@@ -23,6 +23,8 @@ export interface PotentialSeries extends Buckets {
 /** Heights are coordinates on a line, and the points' numbers on a uniform metric. */
 export interface Paths extends Buckets {
   own: Whereabouts;
+  /** Present when its own are sampled. */
+  runs?: number;
   /** For comparison, if each bucket is one request. */
   opt?: Whereabouts;
   /** By bucket, if each is one request for a point. */
@@ -46,8 +48,15 @@ export const MOST_MARKS = 100;
 export function costSeries(runs: ServerRuns, span: Span, policies: readonly string[]): CostSeries {
   const buckets = checkedBuckets(runs, span);
   const { units } = runs.setup.space;
-  const totalsOf = ({ totals }: Played) => buckets.edges.map((edge) => units.value(totals[edge]));
-  return { ...buckets, policies: policies.map((policy) => ({ policy, totals: totalsOf(runs.played(policy)) })) };
+  const seriesOf = (policy: string) => {
+    const { totals, sampled } = runs.played(policy);
+    return {
+      policy,
+      totals: buckets.edges.map((edge) => units.value(totals[edge])),
+      ...(sampled && { runs: sampled.runs }),
+    };
+  };
+  return { ...buckets, policies: policies.map(seriesOf) };
 }
 
 export function potentialSeries(runs: ServerRuns, span: Span, progress: Progress): PotentialSeries {
@@ -87,6 +96,7 @@ export function paths(runs: ServerRuns, span: Span, policy: string, progress: Pr
   return {
     ...buckets,
     own: whereabouts(policy),
+    runs: runs.played(policy).sampled?.runs,
     opt: isFine && policy !== 'opt' && !runs.failure('opt') ? whereabouts('opt') : undefined,
     requests: points && Array.from(points, heightOf),
     rows: isLine ? undefined : space.points.length <= MOST_ROWS ? space.points : [],

@@ -1,13 +1,18 @@
 import type { Span } from '../../../src/analysis/buckets';
 import type { CurveQuestion, SizeCurve } from '../../../src/analysis/paging/views/size-curve';
+import type { RatioFigure } from '../../../src/analysis/results';
+import { capped } from '../../../src/base/figures';
 import type { Panel } from '../../panel';
 import { Figure } from '../../plot/figure';
 import type { PlotActions } from '../../plot/plot';
 import { Remote, type Status } from '../../remote';
 import { changeDetector, h } from '../../ui/dom';
 import { Section } from '../../ui/section';
+import { select } from '../../ui/select';
 import { checkbox, iconButton } from '../../ui/toolkit';
 import type { View, ViewContent } from '../../view';
+import { faintPolicies } from './leading-policies';
+import { TargetSection } from './target-section';
 import { anomalyNotes, drawCurves, sizeTable, type CurveSet } from './size-curves';
 
 /** Miss ratio against cache size. */
@@ -19,8 +24,12 @@ export const cacheSize: View = {
 
 type Axis = Omit<CurveQuestion, 'policy'>;
 
+const MOST_PENDING_NAMED = 6;
+const FIGURES: Record<RatioFigure, string> = { missRatio: 'Miss ratio', byteMissRatio: 'Byte miss ratio' };
+
 /** Each policy has its own query, so that the quick curves show while the slow ones are computed. */
 class CacheSize implements ViewContent {
+  private readonly measure = select('Ratio', (figure) => this.choose({ figure: figure as RatioFigure }));
   private readonly logAxis = checkbox('Log axis', (log) => this.choose({ scale: log ? 'log' : 'linear' }));
   private readonly zoomIn = iconButton('zoomIn', 'Zoom in', () => this.zoomBy(0.5));
   private readonly zoomOut = iconButton('zoomOut', 'Zoom out', () => this.zoomBy(2));
@@ -28,6 +37,7 @@ class CacheSize implements ViewContent {
   private readonly figure = new Figure(
     'Miss ratio by cache size',
     this.actions(),
+    this.measure.element,
     this.logAxis.element,
     this.zoomOut,
     this.zoomIn,
@@ -35,7 +45,8 @@ class CacheSize implements ViewContent {
   );
   private readonly anomalies = new Section('Belady’s anomaly');
   private readonly table = new Section('At each size');
-  readonly elements = [this.figure.element, this.anomalies.element, this.table.element];
+  private readonly target: TargetSection;
+  readonly elements: HTMLElement[];
   private readonly remotes = new Map<string, Remote<'sizeCurve'>>();
   private readonly curves = new Map<string, SizeCurve>();
   private readonly failures = new Map<string, string>();
@@ -43,16 +54,21 @@ class CacheSize implements ViewContent {
   private readonly pending = new Map<string, number>();
   private readonly pendingNote = h('p', { class: 'caption late', 'aria-busy': true, hidden: true });
   private readonly questionChanged = changeDetector();
+  private readonly looksChanged = changeDetector();
   private shown: SizeCurve | undefined;
 
   constructor(private readonly panel: Panel) {
+    this.target = new TargetSection(panel);
+    this.elements = [this.figure, this.target, this.anomalies, this.table].map(({ element }) => element);
+    this.table.element.classList.add('wide');
     this.anomalies.element.hidden = true;
     this.figure.body.append(this.pendingNote);
   }
 
   update(): void {
-    const axis = this.panel.choices<Axis>(cacheSize.id, {});
-    if (this.questionChanged(this.panel.document?.snapshot.revision, axis)) {
+    const { axis, panel } = this;
+    const { figure = 'missRatio' } = axis;
+    if (this.questionChanged(panel.revision, axis)) {
       this.curves.clear();
       this.failures.clear();
       this.pending.clear();
@@ -60,14 +76,32 @@ class CacheSize implements ViewContent {
       [this.figure, this.anomalies, this.table].forEach((section) => section.working());
     }
     this.zoomOut.disabled = this.whole.disabled = !axis.zoom;
-    // Policies finish cheapest first, which is also the order in which to ask for their curves.
-    const finished = this.panel.document?.snapshot.outcomes.map(({ policy }) => policy) ?? [];
-    for (const policy of new Set([...finished, ...this.panel.policies]))
-      this.remoteFor(policy).want({ policy, ...axis });
+    this.measure.element.hidden = !panel.summary.capacity;
+    this.measure.set({ choices: Object.entries(FIGURES).map(([value, label]) => ({ value, label })), value: figure });
+    this.figure.title = `${FIGURES[figure]} by cache size`;
+    for (const policy of this.cheapestFirst()) this.remoteFor(policy).want({ policy, ...axis });
+    this.target.update(figure);
+    if (this.looksChanged(this.target.ratio, panel.finished) && this.curves.size > 0) this.show();
   }
 
   exports() {
-    return this.curves.size + this.failures.size === this.panel.policies.length ? this.figure.exports() : [];
+    return [...(this.pending.size === 0 ? this.figure.exports() : []), ...this.target.exports()];
+  }
+
+  /** A zoom in pages means nothing in bytes, so each unit keeps its own choices. */
+  private get choicesName(): string {
+    return this.panel.summary.capacity ? 'capacity' : cacheSize.id;
+  }
+
+  private get axis(): Axis {
+    return this.panel.choices<Axis>(this.choicesName, {});
+  }
+
+  /** That is the order in which policies finish, but OPT's bounds are dear at every size. */
+  private cheapestFirst(): string[] {
+    const { document, policies, summary } = this.panel;
+    const all = [...new Set([...(document?.snapshot.outcomes.map(({ policy }) => policy) ?? []), ...policies])];
+    return summary.opt ? [...all.filter((id) => id !== 'opt'), ...(summary.opt === 'left-out' ? [] : ['opt'])] : all;
   }
 
   private remoteFor(policy: string): Remote<'sizeCurve'> {
@@ -81,7 +115,7 @@ class CacheSize implements ViewContent {
         this.track(policy);
         this.failures.set(policy, message);
         if (this.curves.size > 0) this.show();
-        else if (this.failures.size === this.panel.policies.length) {
+        else if (this.pending.size === 0) {
           this.figure.fail(message, retry);
           this.anomalies.element.hidden = this.table.element.hidden = true;
         }
@@ -102,13 +136,19 @@ class CacheSize implements ViewContent {
     else this.pending.set(policy, done);
     const list = [...this.pending].map(([id, share]) => (share ? `${id} (${Math.floor(share * 100)}%)` : id));
     this.pendingNote.hidden = list.length === 0;
-    this.pendingNote.textContent = `Still working on ${list.join(', ')}…`;
+    this.pendingNote.textContent = `Still working on ${capped(list, MOST_PENDING_NAMED).join(', ')}…`;
   }
 
   private show(): void {
     const { policies, summary } = this.panel;
     const curves = policies.flatMap((policy) => this.curves.get(policy) ?? []);
-    const set: CurveSet = { curves, failures: this.failures, k: summary.k };
+    const set: CurveSet = {
+      curves,
+      failures: this.failures,
+      k: summary.k,
+      faintness: faintPolicies(this.panel),
+      target: this.target.ratio,
+    };
     [this.figure, this.anomalies, this.table].forEach((section) => section.ready());
     this.logAxis.set(curves[0].scale === 'log');
     drawCurves(this.figure, set);
@@ -116,12 +156,16 @@ class CacheSize implements ViewContent {
     this.anomalies.element.hidden = notes.length === 0;
     this.anomalies.show(...notes);
     this.table.element.hidden = false;
-    this.table.show(sizeTable(set, (k) => this.panel.override({ k })));
-    this.table.caption('Choose a size to make it k.', curves.some(({ runs }) => runs) && '≈ marks a sampled figure.');
+    const use = (size: number) => this.panel.override(summary.capacity ? { capacity: size } : { k: size });
+    this.table.show(sizeTable(set, `${FIGURES[this.axis.figure ?? 'missRatio']} at each size`, use));
+    this.table.caption(
+      `Choose a size to make it ${summary.capacity ? 'the capacity' : 'k'}.`,
+      curves.some(({ runs }) => runs) && '≈ marks a sampled figure.',
+    );
   }
 
   private choose(axis: Axis): void {
-    this.panel.choose(cacheSize.id, axis);
+    this.panel.choose(this.choicesName, axis);
   }
 
   private actions(): PlotActions {
@@ -146,7 +190,7 @@ class CacheSize implements ViewContent {
   private reframe(move: (low: number, high: number, position: (size: number) => number) => [number, number]): void {
     if (!this.shown) return;
     const [position, sizeAt] = this.shown.scale === 'log' ? [Math.log, Math.exp] : [Number, Number];
-    const { zoom = this.shown.span } = this.panel.choices<Axis>(cacheSize.id, {});
+    const { zoom = this.shown.span } = this.axis;
     const [from, to] = move(position(zoom.from), position(zoom.to), position).map((end) => sizeAt(end));
     this.zoomTo({ from, to });
   }

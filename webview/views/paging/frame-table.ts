@@ -1,3 +1,4 @@
+import { byteSize } from '../../../src/analysis/capacities';
 import { evictedText } from '../../../src/analysis/paging/views/frame-text';
 import type { FrameCell, FrameColumn, Frames } from '../../../src/analysis/paging/views/frames';
 import { figure, plural } from '../../../src/base/figures';
@@ -10,6 +11,8 @@ export const ROW_LABEL_WIDTH = 56;
 const NARROWEST = 24;
 const WIDEST = 112;
 const LETTER = 7.3;
+/** In letters. */
+const SHORT_LIST = 10;
 /** This many have room for taller rows. */
 const FEW_FRAMES = 5;
 
@@ -34,7 +37,7 @@ export class FrameTable {
   }
 
   show(frames: Frames, columnWidth: number): void {
-    const { columns, warmup } = frames;
+    const { columns, warmup, capacity } = frames;
     const row = (label: string, kind: string, cell: (column: FrameColumn, index: number) => HTMLElement) => {
       const cells = columns.map((column, index) => {
         const element = cell(column, index);
@@ -46,22 +49,25 @@ export class FrameTable {
     };
     const head = [
       row('Request', 'numbers', ({ request }) => h('td', { class: request <= warmup && 'warmup' }, String(request))),
-      row('Page', 'requested', ({ page }) => h('th', { scope: 'col', title: page }, page)),
+      row(capacity ? 'Object' : 'Page', 'requested', ({ page }) => h('th', { scope: 'col', title: page }, page)),
+      !!capacity && row('Size', 'sizes', (column) => h('td', {}, sizeText(column))),
     ];
     const outcomes = [
-      row('Result', 'result', ({ hit }) =>
-        h('td', { class: hit ? 'hit' : 'miss', 'aria-label': hit ? 'hit' : 'miss' }, hit ? '✓' : '✕'),
-      ),
-      row('Evicted', 'evicted', (column) => h('td', { title: evictedText(column) }, evictedText(column))),
+      row('Result', 'result', resultCell),
+      row('Evicted', 'evicted', (column) => goneCell(evictedText(column), column.victims)),
+      columns.some(({ dropped }) => dropped?.length) &&
+        row('Dropped', 'evicted', ({ dropped = [] }) => goneCell(dropped.join(', '), dropped)),
       columns[0].missProbability !== undefined &&
         row('P(miss)', 'odds', ({ missProbability }) => h('td', {}, shortProbability(missProbability ?? 0))),
     ];
     const body = frames.frames.map((frame, line) =>
       row(frames.k < 10 ? `Frame ${frame + 1}` : `#${frame + 1}`, 'frame', (column, index) => {
         const next = columns.at(index + 1);
-        const change = column.frame === frame ? (column.hit ? 'hit' : 'loaded') : '';
-        const doomed = next?.victim !== undefined && (next.alsoEvicted || next.frame === frame) ? 'victim' : '';
-        return frameCell(column.cells[line], `${change} ${doomed}`);
+        const change = column.frame === frame ? (column.hit && !column.action ? 'hit' : 'loaded') : '';
+        const cell = column.cells[line];
+        const isDoomed =
+          cell && next && (next.victims?.includes(cell.page) ?? (next.alsoEvicted || next.victim === cell.page));
+        return frameCell(cell, `${change} ${isDoomed ? 'victim' : ''}`);
       }),
     );
     const table = h(
@@ -108,6 +114,21 @@ export class FrameTable {
   }
 }
 
+function sizeText({ size }: FrameColumn): string {
+  return size === undefined ? '' : byteSize(size);
+}
+
+/** A write or a delete is neither a hit nor a miss. */
+function resultCell({ hit, action }: FrameColumn): HTMLElement {
+  if (hit && action) return h('td', { class: 'muted', title: action }, action);
+  return h('td', { class: hit ? 'hit' : 'miss', 'aria-label': hit ? 'hit' : 'miss', title: action }, hit ? '✓' : '✕');
+}
+
+/** Several names that a column has no room for are counted. */
+function goneCell(text: string, { length }: string[] = []): HTMLElement {
+  return h('td', { title: text }, length > 1 && text.length > SHORT_LIST ? plural(length, 'object') : text);
+}
+
 function frameCell(cell: FrameCell | null, kind: string): HTMLElement {
   if (!cell) return h('td', { class: 'free' });
   const title = [cell.page, cell.tag, cell.bit && 'bit set'].filter(Boolean).join(', ');
@@ -121,10 +142,11 @@ function frameCell(cell: FrameCell | null, kind: string): HTMLElement {
 
 /** Wide enough for the table's longest name or request number. */
 export function columnWidthFor(frames?: Frames): number {
-  const widths = (frames?.columns ?? []).flatMap(({ request, page, cells }) => [
-    String(request).length * 6 + 4,
-    page.length * LETTER + 8,
-    ...cells.map((cell) => Math.max((cell?.page.length ?? 0) * LETTER + 8, (cell?.tag?.length ?? 0) * 5.5 + 4)),
+  const widths = (frames?.columns ?? []).flatMap((column) => [
+    Math.max(String(column.request).length, sizeText(column).length) * 6 + 4,
+    Math.max(column.page.length, column.hit ? (column.action?.length ?? 0) : 0) * LETTER + 8,
+    column.victims ? Math.min(SHORT_LIST, evictedText(column).length) * LETTER + 8 : 0,
+    ...column.cells.map((cell) => Math.max((cell?.page.length ?? 0) * LETTER + 8, (cell?.tag?.length ?? 0) * 5.5 + 4)),
   ]);
   return clamp(Math.ceil(Math.max(0, ...widths)), NARROWEST, WIDEST);
 }

@@ -9,7 +9,7 @@ import { averagingNote, bucketAt, estimateText, samplingNote } from '../../plot/
 import { OPT_STYLE, policyStyle } from '../../plot/styles';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
-import { requestsText, spanText } from '../../ui/captions';
+import { requestsText, spanText, UPPER_BOUND_NOTE } from '../../ui/captions';
 import { h, link, pageName } from '../../ui/dom';
 import { table, type Column } from '../../ui/html-table';
 import { PolicyPicker } from '../../ui/policy-picker';
@@ -44,7 +44,7 @@ export const losses: View = {
         const policy = picker.update(panel.policies.filter((id) => id !== 'opt'));
         plot.element.hidden = columns.hidden = policy === 'opt';
         alone.hidden = policy !== 'opt';
-        if (policy !== 'opt' && panel.finished.includes('opt') && panel.finished.includes(policy)) {
+        if (policy !== 'opt' && panel.areSettled('opt', policy)) {
           series.want({ ...panel.range, policies: ['opt', policy] });
           worst.want({ ...panel.range, policy });
         } else [series, worst].forEach((remote) => remote.wait());
@@ -70,7 +70,8 @@ function drawExcess(target: TimelineFigure, series: MissSeries): void {
   const [misses, optimal] = [lane, opt].map(({ total }) => total.values[values.length]);
   const decimals = misses < 1000 ? 2 : 0;
   target.caption(
-    `In this range ${lane.policy} has ${lane.runs ? 'about ' : ''}${figure(misses, decimals)} misses to OPT’s ${figure(optimal)}.`,
+    `In this range ${lane.policy} has ${lane.runs ? 'about ' : ''}${figure(misses, decimals)} misses to OPT’s ${figure(optimal)}${opt.isUpperBound ? ' or fewer' : ''}.`,
+    opt.isUpperBound && UPPER_BOUND_NOTE,
     min < 0 && 'Below zero, OPT pays for a request that the policy does not.',
     averagingNote(series, 'bar'),
     samplingNote([lane], 'whiskers show'),
@@ -95,13 +96,13 @@ function drawExcess(target: TimelineFigure, series: MissSeries): void {
 
 const decimalsOf = ({ misses }: Loss) => (misses < 100 ? 2 : 0);
 
-const LOSS_COLUMNS: Column<Loss>[] = [
+const lossColumns = (isAgainstUpperBound?: boolean): Column<Loss>[] => [
   { title: 'Misses', cell: (loss) => figure(loss.misses, decimalsOf(loss)) },
-  { title: 'OPT', cell: (loss) => figure(loss.optMisses) },
+  { title: isAgainstUpperBound ? 'OPT’s upper bound' : 'OPT', cell: (loss) => figure(loss.optMisses) },
   { title: 'Beyond', cell: (loss) => h('b', {}, signed(loss.misses - loss.optMisses, decimalsOf(loss))) },
 ];
 
-function showStretches(section: Section, { stretches, runs }: Losses, panel: Panel): void {
+function showStretches(section: Section, { stretches, runs, isAgainstUpperBound }: Losses, panel: Panel): void {
   const open = (span: Span) => {
     // A short stretch is already easy to see, and zooming would only take its surroundings away.
     if (span.to - span.from >= 10) panel.zoom({ from: span.from, to: span.to });
@@ -112,13 +113,15 @@ function showStretches(section: Section, { stretches, runs }: Losses, panel: Pan
     align: 'left',
     cell: (span) => link(spanText(span), 'Show this stretch, here and in the editor', () => open(span)),
   };
-  section.show(stretches.length > 0 && table<Span & Loss>(section.title, [first, ...LOSS_COLUMNS], stretches));
+  section.show(
+    stretches.length > 0 && table<Span & Loss>(section.title, [first, ...lossColumns(isAgainstUpperBound)], stretches),
+  );
   section.caption(
     stretches.length === 0 ? 'No stretch of this range costs more than it costs OPT.' : sampledNote(runs),
   );
 }
 
-function showPages(section: Section, { pages, runs }: Losses, panel: Panel): void {
+function showPages(section: Section, { pages, runs, isAgainstUpperBound }: Losses, panel: Panel): void {
   type Row = Losses['pages'][number];
   const goTo = ({ page, worstRequest }: Row) =>
     link(pageName(page), `Go to request ${figure(worstRequest)}, where it loses this page`, () =>
@@ -126,7 +129,11 @@ function showPages(section: Section, { pages, runs }: Losses, panel: Panel): voi
     );
   section.show(
     pages.length > 0 &&
-      table<Row>(section.title, [{ title: 'Page', align: 'left', cell: goTo }, ...LOSS_COLUMNS], pages),
+      table<Row>(
+        section.title,
+        [{ title: 'Page', align: 'left', cell: goTo }, ...lossColumns(isAgainstUpperBound)],
+        pages,
+      ),
   );
   section.caption(pages.length === 0 ? 'No page of this range is missed more often than by OPT.' : sampledNote(runs));
 }

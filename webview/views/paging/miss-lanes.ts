@@ -13,12 +13,13 @@ import { requestsText } from '../../ui/captions';
 const LANE_GAP = 6;
 const PAGE_ROW = 16;
 const AXIS_HEIGHT = 30;
+const MOST_TALL_LANES = 10;
 
 /** One lane a policy, all on one scale: drawn over each other, lines that jump between 0 and 1 could not be told apart. */
 export function drawMissLanes(target: TimelineFigure, series: MissSeries): void {
   const lanes = series.policies;
   const averaged = series.width > 1;
-  const barHeight = averaged ? 30 : 20;
+  const barHeight = lanes.length > MOST_TALL_LANES ? 14 : averaged ? 30 : 20;
   const top = averaged ? roundUp(Math.max(...lanes.flatMap(({ rate }) => rate.interval?.high ?? rate.values))) : 1;
   const baseOf = (lane: number) => (lanes.length - 1 - lane) * (barHeight + LANE_GAP);
   const opt = averaged ? lanes.find(({ policy }) => policy === 'opt') : undefined;
@@ -41,7 +42,7 @@ export function drawMissLanes(target: TimelineFigure, series: MissSeries): void 
   target.caption(
     averagingNote(series, 'bar') ?? 'A full bar is a certain miss; an empty one is a hit.',
     averaged && `A full bar is a miss ratio of ${figure(top * 100, 4)}%.`,
-    opt && lanes.length > 1 && 'The faint part is what OPT misses too.',
+    opt && lanes.length > 1 && `The faint part is what OPT${opt.isUpperBound ? '’s upper bound' : ''} misses too.`,
     samplingNote(lanes, 'whiskers show'),
   );
   const ticks = lanes.map((lane, index) => ({ at: baseOf(index) + barHeight / 2, label: laneName(lane) }));
@@ -68,7 +69,8 @@ export function laneGutter({ policies }: MissSeries): number {
   return gutterFor(policies.map(laneName));
 }
 
-function laneName({ policy, runs }: PolicySeries): string {
+function laneName({ policy, runs, isUpperBound }: PolicySeries): string {
+  if (isUpperBound) return 'opt’s upper bound';
   return runs === undefined ? policy : `≈ ${policy}`;
 }
 

@@ -1,6 +1,7 @@
 import { lengthOf, type Span } from '../../../src/analysis/buckets';
+import { byteSize } from '../../../src/analysis/capacities';
 import { frameTableAsLatex, frameTableAsMarkdown, leftOutNote } from '../../../src/analysis/paging/views/frame-text';
-import type { FrameColumn, Frames } from '../../../src/analysis/paging/views/frames';
+import type { Frames } from '../../../src/analysis/paging/views/frames';
 import { figure } from '../../../src/base/figures';
 import { query } from '../../host';
 import type { Panel } from '../../panel';
@@ -8,13 +9,14 @@ import { sidewaysDelta } from '../../plot/plot';
 import { Remote } from '../../remote';
 import { clamp, fitSpan } from '../../spans';
 import { requestsText } from '../../ui/captions';
-import { changeDetector, fill, h, pageName, type Child } from '../../ui/dom';
+import { changeDetector, fill, h } from '../../ui/dom';
 import { PolicyPicker } from '../../ui/policy-picker';
 import { scrollbar } from '../../ui/scrollbar';
 import { Section } from '../../ui/section';
 import type { Export, View, ViewContent } from '../../view';
 import { columnWidthFor, frameLegend, FrameTable, ROW_LABEL_WIDTH } from './frame-table';
 import { RunBesideOdds } from './run-beside-odds';
+import { stepSentence } from './step-sentence';
 
 /** The textbook's frame table, one request at a time. */
 export const steps: View = {
@@ -57,7 +59,7 @@ class Steps implements ViewContent {
 
   update(): void {
     const { selected, summary, state, document } = this.panel;
-    const policy = this.picker.update();
+    const policy = this.choosePolicy();
     if (this.traceChanged(document?.snapshot.revision, policy)) this.columnWidth = columnWidthFor();
     const count = Math.max(1, Math.floor((this.table.element.clientWidth - ROW_LABEL_WIDTH) / this.columnWidth));
     const place = (from: number) => fitSpan({ from, to: from + count - 1 }, summary.requests);
@@ -78,7 +80,7 @@ class Steps implements ViewContent {
     const { requests } = this.panel.summary;
     const span = requests <= WHOLE_EXPORT_LIMIT ? { from: 1, to: requests } : this.window;
     const part = lengthOf(span) < requests ? ` (${requestsText(span).toLowerCase()})` : '';
-    const fetch = () => query('frames', { ...span, policy: this.picker.update() });
+    const fetch = () => query('frames', { ...span, policy: this.choosePolicy() });
     return [
       {
         label: `Frame table as Markdown${part}`,
@@ -91,6 +93,11 @@ class Steps implements ViewContent {
     ];
   }
 
+  private choosePolicy(): string {
+    const { policies, summary } = this.panel;
+    return this.picker.update(policies.filter((id) => id !== 'opt' || !summary.opt));
+  }
+
   private show(frames: Frames): void {
     this.frames = frames;
     this.columnWidth = Math.max(this.columnWidth, columnWidthFor(frames));
@@ -98,6 +105,8 @@ class Steps implements ViewContent {
     fill(this.legend, ...frameLegend(frames));
     this.section.title = frames.seed === undefined ? 'Frames' : `Frames in one run, from seed ${frames.seed}`;
     this.section.caption(
+      !!frames.capacity &&
+        `A frame holds one object of any size, and together they fit in ${byteSize(frames.capacity)}.`,
       leftOutNote(frames),
       frames.sampledRuns !== undefined && `P(miss) is sampled from ${figure(frames.sampledRuns)} runs.`,
       frames.columns[0].request <= frames.warmup &&
@@ -111,7 +120,7 @@ class Steps implements ViewContent {
     const column = this.frames?.columns.find(({ request }) => request === selected);
     this.table.select(selected);
     if (this.frameMoved(selected, column?.frame, this.frames?.frames)) this.table.revealSelected();
-    const content = column ? explain(column) : [`Request ${figure(selected)} is out of view.`];
+    const content = column ? stepSentence(column) : [`Request ${figure(selected)} is out of view.`];
     // A live region speaks whenever it is filled, even with the same words.
     if (h('p', {}, ...content).textContent !== this.sentence.textContent) fill(this.sentence, ...content);
   }
@@ -130,14 +139,4 @@ class Steps implements ViewContent {
     this.wheel -= columns;
     this.scrollTo(clamp(this.window.from + columns, 1, this.panel.summary.requests));
   }
-}
-
-function explain({ request, page, hit, frame, victim, alsoEvicted, reason, note }: FrameColumn): Child[] {
-  const opening = [h('b', {}, `Request ${figure(request)}: `), 'page ', pageName(page)];
-  const state = note && h('span', { class: 'muted' }, ` (${note})`);
-  if (hit) return [...opening, ` is a hit in frame ${figure(frame + 1)}.`, state];
-  if (victim === undefined) return [...opening, ` misses and takes frame ${figure(frame + 1)}, which was free.`, state];
-  if (alsoEvicted)
-    return [...opening, ` misses, and all ${figure(alsoEvicted + 1)} pages are evicted because ${reason}.`, state];
-  return [...opening, ' misses, and page ', pageName(victim), ` is evicted because ${reason}.`, state];
 }

@@ -11,7 +11,7 @@ import { FORMATS } from '../../../src/trace/formats/all-formats';
 import { READING_OPTIONS, type ReadingOption } from '../../../src/trace/reading-options';
 import type { Panel } from '../../panel';
 import { h } from '../../ui/dom';
-import { select, type Choice } from '../../ui/select';
+import { selectField, type Choice } from '../../ui/select';
 import { checkbox, iconButton, textField, type Control } from '../../ui/toolkit';
 
 /** The options that are picked from a list. */
@@ -63,9 +63,9 @@ function controlFor(
   const label = labelOf(option);
   const choices = CHOICES[option.kind];
   if (choices) {
-    const list = select(label, onChange);
+    const list = selectField(label, onChange);
     return {
-      element: h('label', { class: 'field' }, h('span', {}, label), list.element),
+      element: list.element,
       set({ chosen, detected }) {
         const automatic = { value: '', label: detected && !chosen ? `${detected} (auto)` : 'auto' };
         list.set({ choices: [automatic, ...choices], value: chosen });

@@ -1,6 +1,6 @@
 import type { CostSeries } from '../../../src/analysis/servers/server-series';
 import { amount, figure } from '../../../src/base/figures';
-import { bucketAt } from '../../plot/bucket-lines';
+import { bucketAt, meanNote, policyLabel } from '../../plot/bucket-lines';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
@@ -39,13 +39,16 @@ export const costs: View = {
 
 function drawCumulative(target: TimelineFigure, series: CostSeries): void {
   const x = series.edges.map((edge) => edge + 0.5);
-  const lines = series.policies.map(({ policy, totals }) => ({
-    label: policy,
+  const lines = series.policies.map(({ policy, totals, runs }) => ({
+    label: policyLabel({ policy, runs }),
     style: policyStyle(policy),
     x,
     y: totals,
   }));
-  target.caption('OPT plans for the whole trace, so on the way it may have paid more than another policy.');
+  target.caption(
+    'OPT plans for the whole trace, so on the way it may have paid more than another policy.',
+    ...series.policies.map(meanNote),
+  );
   target.draw({
     height: 240,
     y: {},

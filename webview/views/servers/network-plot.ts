@@ -1,6 +1,7 @@
 import type { Spot } from '../../../src/analysis/servers/layout';
 import type { NetworkPicture } from '../../../src/analysis/servers/network';
 import { amount, figure, plural } from '../../../src/base/figures';
+import { meanNote, policyLabel } from '../../plot/bucket-lines';
 import type { Figure } from '../../plot/figure';
 import { Painter, type Box, type Point } from '../../plot/painter';
 import type { LegendItem, Tooltip } from '../../plot/spec';
@@ -31,10 +32,10 @@ const SIZE = {
 
 export function drawNetwork(target: Figure, picture: NetworkPicture, shown: Shown): void {
   const { policy, color, request } = shown;
-  const { hasTasks } = picture;
+  const { hasTasks, runs } = picture;
   const { points, pointCount, unseen, isTree } = picture;
   const way: LineStyle = { color, dash: [], width: 3 };
-  const legend: LegendItem[] = [{ label: policy, swatch: { shape: 'box', color } }];
+  const legend: LegendItem[] = [{ label: policyLabel({ policy, runs }), swatch: { shape: 'box', color } }];
   if (picture.steps.length > 0) legend.push({ label: 'its moves', swatch: lineSwatch(way) });
   if (picture.optServers.length > 0) legend.push({ label: 'opt', swatch: { shape: 'frame', color: '--ink' } });
   legend.push({ label: hasTasks ? 'can serve the task' : 'request', swatch: { shape: 'ring', color: '--ink' } });
@@ -50,6 +51,7 @@ export function drawNetwork(target: Figure, picture: NetworkPicture, shown: Show
       (isRandom
         ? 'A box holds the probability that a server stands there.'
         : 'Servers are numbered in the order of @servers.'),
+    meanNote({ policy, runs }),
     points.length < pointCount && `These are the ${points.length} points around the request, of ${figure(pointCount)}.`,
     unseen > 0 && `Servers stand on ${plural(unseen, 'place')} outside the picture.`,
   );

@@ -1,6 +1,6 @@
 import { MOST_MARKS, type Paths, type Whereabouts } from '../../../src/analysis/servers/server-series';
 import { amount, chance, figure, plural } from '../../../src/base/figures';
-import { bucketAt, extentOf, ribbon } from '../../plot/bucket-lines';
+import { bucketAt, extentOf, meanNote, policyLabel, ribbon } from '../../plot/bucket-lines';
 import type { Painter, Point } from '../../plot/painter';
 import type { LegendItem, Tooltip } from '../../plot/spec';
 import { lineSwatch, policyStyle, type LineStyle } from '../../plot/styles';
@@ -10,10 +10,9 @@ import type { TimelineFigure } from '../../plot/timeline-figure';
 const OPT_PATH: LineStyle = { color: '--opt-path', dash: [], width: 7 };
 const ROW_HEIGHT = 22;
 const MOST_LISTED = 8;
-/** As many as the series holds for one column. */
 
 export function drawPaths(target: TimelineFigure, paths: Paths, policy: string) {
-  const { own, opt, requests = [], rows, width } = paths;
+  const { own, opt, requests = [], rows, width, runs } = paths;
   const style: LineStyle = { ...policyStyle(policy), dash: [] };
   const heights = [...heightsOf(own), ...(opt ? heightsOf(opt) : []), ...requests];
   const low = rows ? 0 : heights.reduce((a, b) => Math.min(a, b));
@@ -22,7 +21,7 @@ export function drawPaths(target: TimelineFigure, paths: Paths, policy: string) 
     (rows?.length ?? -Infinity) - 1,
   );
   const margin = rows ? 0.5 : (high - low) * 0.05 || 1;
-  const legend: LegendItem[] = [{ label: policy, swatch: lineSwatch(style) }];
+  const legend: LegendItem[] = [{ label: policyLabel({ policy, runs }), swatch: lineSwatch(style) }];
   if (opt) legend.push({ label: 'opt', swatch: lineSwatch(OPT_PATH) });
   if (requests.length > 0) legend.push({ label: 'request', swatch: { shape: 'ring', color: '--ink' } });
 
@@ -38,6 +37,7 @@ export function drawPaths(target: TimelineFigure, paths: Paths, policy: string) 
     [own, opt].some((whose) => whose?.marks?.some(({ length }) => length >= MOST_MARKS)) &&
       `A column marks at most ${MOST_MARKS} points, the likeliest first.`,
     isRandom && 'The stronger a mark, the likelier a server stands there.',
+    meanNote({ policy, runs }),
     rows && 'Any two points are 1 apart, whatever their rows.',
   );
   target.draw({

@@ -1,4 +1,4 @@
-import type { AuditSeries } from '../../../src/analysis/paging/theory/audit-views';
+import type { AuditSeries } from '../../../src/analysis/audit-series';
 import { figure } from '../../../src/base/figures';
 import { paintBars } from '../../plot/bars';
 import { averagingNote, bucketAt, extentOf } from '../../plot/bucket-lines';
@@ -92,8 +92,10 @@ function paintUnaudited(painter: Painter, audited: number): void {
 export function drawTotals(target: TimelineFigure, series: AuditSeries): void {
   const { running, summary, edges } = series;
   const x = edges.map((edge) => edge + 0.5);
+  const start = summary.startPotential?.value ?? 0;
+  const allowed = running.charge.map((charge) => start + charge * summary.ratio.value);
   const lines = [
-    { label: 'ratio · charge', style: OPT_STYLE, x, y: running.charge.map((charge) => charge * summary.ratio.value) },
+    { label: `ratio · charge${start ? ' + first potential' : ''}`, style: OPT_STYLE, x, y: allowed },
     {
       label: 'cost + potential',
       style: { color: '--muted', dash: [7, 3] },
@@ -102,7 +104,7 @@ export function drawTotals(target: TimelineFigure, series: AuditSeries): void {
     },
     { label: 'cost', style: policyStyle(summary.policy), x, y: running.cost },
   ];
-  target.caption('The potential is credit put aside for misses to come. The gap above it is the slack so far.');
+  target.caption('The potential is credit put aside for costs to come. The gap above it is the slack so far.');
   target.draw({
     height: 190,
     y: {},

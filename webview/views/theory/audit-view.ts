@@ -9,10 +9,10 @@ import { h, link, pageName } from '../../ui/dom';
 import { keyFigures } from '../../ui/key-figures';
 import { table, type Column } from '../../ui/html-table';
 import { Section } from '../../ui/section';
-import { dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
 import { drawLanes, drawTotals } from './audit-plots';
-import { decimalNote, followerOf, quantityText } from './parts';
+import { followerOf, quantityFigure, quantityText } from './parts';
+import { ViewPolicy } from './view-policy';
 
 /** A policy's potential argument, checked on every request of the trace. */
 export const audit: View = {
@@ -21,7 +21,7 @@ export const audit: View = {
   timeline: 'zoom',
   onDemand: true,
   create(panel) {
-    const policyList = dropdown('Policy', (policy) => panel.choose(audit.id, { policy }));
+    const policyList = new ViewPolicy(panel, audit.id, AUDITABLE);
     const verdict = new Section('Potential argument', policyList.element);
     const lanes = new TimelineFigure(panel, 'Request by request');
     const totals = new TimelineFigure(panel, 'Running totals');
@@ -42,9 +42,7 @@ export const audit: View = {
     return {
       elements: [verdict.element, lanes.element, totals.element, ledger.element],
       update() {
-        const inTrace = panel.summary.policies.find((id) => AUDITABLE.includes(id));
-        const { policy } = panel.choices(audit.id, { policy: inTrace ?? AUDITABLE[0] });
-        policyList.set({ options: AUDITABLE, value: policy });
+        const policy = policyList.update();
         series.want({ policy, ...panel.range });
         steps.want({ policy, request: panel.selected });
         lanes.update();
@@ -56,7 +54,7 @@ export const audit: View = {
 };
 
 function showVerdict(section: Section, summary: AuditSummary, panel: Panel): void {
-  const { claim, ratio, requests, violations, tightSteps, forgivenSteps, stoppedBecause } = summary;
+  const { claim, ratio, requests, violations, tightSteps, forgivenSteps, stoppedBecause, startPotential } = summary;
   const outcome = violations === 0 ? 'holds on every request' : `fails on ${plural(violations, 'request')}`;
   section.show(
     h(
@@ -74,13 +72,14 @@ function showVerdict(section: Section, summary: AuditSummary, panel: Panel): voi
           link('Zoom to them', 'Show only the audited requests', () => panel.zoom({ from: 1, to: requests })),
       ),
     keyFigures(
-      { name: 'Ratio', value: quantityText(ratio), note: decimalNote(ratio) },
+      quantityFigure('Ratio', ratio),
       { name: 'Cost', value: figure(summary.totals.cost.value, 2) },
       {
         name: 'Charged to OPT',
         value: figure(summary.totals.charge.value, 2),
-        note: `of ${figure(summary.optMisses)}`,
+        note: !panel.summary.setting && `of ${figure(summary.optMisses)}`,
       },
+      !!startPotential?.value && quantityFigure('First potential', startPotential),
       { name: 'With no slack', value: figure(tightSteps), note: `of ${figure(requests)}` },
       forgivenSteps > 0 && { name: 'Forgiven', value: figure(forgivenSteps) },
     ),
@@ -98,8 +97,8 @@ function ledgerColumns(panel: Panel, selected: number): Column<AuditStep>[] {
       : link(figure(request), 'Select this request', () => panel.select(request));
   return [
     { title: 'Request', align: 'left', cell: number },
-    { title: 'Page', align: 'left', cell: ({ page }) => pageName(page) },
-    { title: 'Cost', hint: 'The probability of a miss', cell: ({ cost }) => quantityText(cost) },
+    { title: panel.summary.setting ? 'Point' : 'Page', align: 'left', cell: ({ page }) => pageName(page) },
+    { title: 'Cost', hint: 'What the policy pays, on average', cell: ({ cost }) => quantityText(cost) },
     { title: 'Δ potential', cell: ({ potentialChange }) => quantityText(potentialChange) },
     {
       title: 'Charge',

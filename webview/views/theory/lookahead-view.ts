@@ -1,6 +1,6 @@
 import { cellsOf, csvLine } from '../../../src/analysis/csv';
 import { LOOKAHEAD_COLUMNS, type LookaheadCurve, type LookaheadPoint } from '../../../src/analysis/lookahead-results';
-import { figure } from '../../../src/base/figures';
+import { amount, figure } from '../../../src/base/figures';
 import { Figure } from '../../plot/figure';
 import type { Axis, Line, PlotSpec } from '../../plot/spec';
 import { GUIDE_STYLE, lineSwatch, OPT_STYLE, policyStyle } from '../../plot/styles';
@@ -10,6 +10,8 @@ import { table } from '../../ui/html-table';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';
 import { followerOf } from './parts';
+
+const PAGING_WORDS = { measure: 'Misses', bound: 'min(ℓ + 1, k)' };
 
 /** What seeing the next ℓ requests is worth on this trace. */
 export const lookahead: View = {
@@ -27,7 +29,7 @@ export const lookahead: View = {
         shown = curve;
         drawMisses(misses, curve);
         drawRatios(ratios, curve);
-        rows.show(pointTable(curve.points));
+        rows.show(pointTable(curve));
       },
     });
     const csv = ({ points }: LookaheadCurve) =>
@@ -47,7 +49,8 @@ export const lookahead: View = {
   },
 };
 
-function drawMisses(target: Figure, { points, optMisses }: LookaheadCurve): void {
+function drawMisses(target: Figure, { points, optMisses, words }: LookaheadCurve): void {
+  target.title = `${(words ?? PAGING_WORDS).measure} by lookahead`;
   const x = points.map((_, index) => index);
   const lines = [
     { label: 'lookahead:ℓ', style: policyStyle('lookahead'), x, y: points.map(({ misses }) => misses), dots: true },
@@ -61,16 +64,17 @@ function drawMisses(target: Figure, { points, optMisses }: LookaheadCurve): void
     { label: 'opt', style: OPT_STYLE, x, y: points.map(() => optMisses) },
   ];
   target.caption(
-    'lookahead:ℓ sees the next ℓ requests; with none it is LRU. follow:ℓ is online, and imitates it from ℓ requests behind.',
+    `lookahead:ℓ sees the next ℓ requests${words ? '' : '; with none it is LRU'}. follow:ℓ is online, and imitates it from ℓ requests behind.`,
   );
   target.draw({ height: 230, x: lengthAxis(points), y: { min: 0 }, lines, tooltip: tooltipOf(points, lines) });
 }
 
-function drawRatios(target: Figure, { points }: LookaheadCurve): void {
+function drawRatios(target: Figure, { points, words }: LookaheadCurve): void {
+  const { bound: boundName } = words ?? PAGING_WORDS;
   const x = points.map((_, index) => index);
   const known = points.flatMap(({ ratio }, index) => (ratio === null ? [] : [[index, ratio]]));
   const lines = [
-    { label: 'min(ℓ + 1, k)', style: GUIDE_STYLE, x, y: points.map(({ bound }) => bound) },
+    { label: boundName, style: GUIDE_STYLE, x, y: points.map(({ bound }) => bound) },
     {
       label: 'follow:ℓ ÷ lookahead:ℓ',
       style: policyStyle('follow'),
@@ -81,7 +85,8 @@ function drawRatios(target: Figure, { points }: LookaheadCurve): void {
   ];
   const steep = points.some(({ bound }) => bound > 10);
   target.caption(
-    'Over a whole trace, it never pays more than min(ℓ + 1, k) times as much. A loop over k + 1 pages reaches the bound for ℓ < k.',
+    `Over a whole trace, it never pays more than ${boundName} times as much.`,
+    !words && 'A loop over k + 1 pages reaches the bound for ℓ < k.',
   );
   target.draw({
     height: 190,
@@ -110,15 +115,15 @@ function tooltipOf(points: LookaheadPoint[], lines: Line[]): PlotSpec['tooltip']
   };
 }
 
-function pointTable(points: LookaheadPoint[]): HTMLElement {
+function pointTable({ points, words = PAGING_WORDS }: LookaheadCurve): HTMLElement {
   return table<LookaheadPoint>(
-    'Misses at each length',
+    `${words.measure} at each length`,
     [
       { title: 'ℓ', align: 'left', cell: ({ lookahead }) => figure(lookahead) },
-      { title: 'lookahead:ℓ', cell: ({ misses }) => figure(misses) },
-      { title: 'follow:ℓ', cell: ({ followerMisses }) => figure(followerMisses) },
+      { title: 'lookahead:ℓ', cell: ({ misses }) => amount(misses) },
+      { title: 'follow:ℓ', cell: ({ followerMisses }) => amount(followerMisses) },
       { title: 'Ratio', cell: ({ ratio }) => ratio?.toFixed(3) ?? '–' },
-      { title: 'min(ℓ + 1, k)', cell: ({ bound }) => figure(bound) },
+      { title: words.bound, cell: ({ bound }) => figure(bound) },
     ],
     points,
   );

@@ -24,6 +24,11 @@ export function decimalNote({ value, fraction }: Quantity): string | undefined {
   return `${Number(value.toFixed(4)) === value ? '=' : '≈'} ${figure(value, 4)}`;
 }
 
+/** As one of `keyFigures`. */
+export function quantityFigure(name: string, quantity: Quantity) {
+  return { name, value: quantityText(quantity), note: decimalNote(quantity) };
+}
+
 /** For a section below the one that reports a failure: it steps aside rather than repeat the message. */
 export function followerOf(section: Section): Status {
   return {

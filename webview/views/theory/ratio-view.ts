@@ -9,12 +9,14 @@ import { Figure } from '../../plot/figure';
 import type { Painter } from '../../plot/painter';
 import { policyStyle } from '../../plot/styles';
 import { Remote } from '../../remote';
+import { shortId } from '../../ui/captions';
 import { h } from '../../ui/dom';
 import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import { button, dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
 import { checkedField, decimalNote, followerOf, form, jsonExport, onQuestion } from './parts';
+import { ToolPolicies } from './tool-policies';
 
 const DEFAULTS = { policy: 'mark', k: 3, cap: '' };
 const OPT_MISS = { color: '--ink', opacity: 0.12 };
@@ -28,14 +30,7 @@ export const ratio: View = {
   isTool: true,
   create(panel) {
     const choose = (changes: Partial<typeof DEFAULTS>) => panel.choose(ratio.id, changes);
-    let policies: string[] | undefined;
-    const offered = new Remote(panel, 'ratioPolicies', {
-      sections: [],
-      show(words) {
-        policies = words.map(({ word }) => word);
-        choose({});
-      },
-    });
+    const offered = new ToolPolicies(panel, 'ratioPolicies');
     const policyList = dropdown('Policy', (policy) => choose({ policy }));
     const kField = checkedField('Cache size k', 6, (text) => choose({ k: parseWhole('k', text, [1, MAX_RATIO_K]) }));
     const capField = checkedField('Cap on the support (optional)', 6, (text) =>
@@ -57,8 +52,7 @@ export const ratio: View = {
       elements: [form(policyList.element, kField.element, capField.element), answer.element, cycle.element],
       update() {
         const { policy, k, cap } = panel.choices(ratio.id, DEFAULTS);
-        offered.want(undefined);
-        policyList.set({ options: policies ?? [policy], value: policy });
+        policyList.set(offered.with(policy));
         kField.set(String(k));
         capField.set(cap);
         answer.title = `${policy} at k = ${k}`;
@@ -70,11 +64,12 @@ export const ratio: View = {
 };
 
 function showAnswer(section: Section, result: RatioResult): void {
-  const { ratio: value, fraction, tight, unbounded, cap, states, byCap } = result;
+  const { ratio: value, fraction, tight, unbounded, cap, states, byCap, observedTurns } = result;
+  const provenName = tight || unbounded ? 'Competitive ratio' : 'Competitive ratio, at least';
   section.show(
     keyFigures(
       {
-        name: tight || unbounded ? 'Competitive ratio' : 'Competitive ratio, at least',
+        name: observedTurns ? 'Observed ratio, not proven' : provenName,
         value: fraction,
         note: value !== null && decimalNote({ value, fraction }),
       },
@@ -90,7 +85,7 @@ function showAnswer(section: Section, result: RatioResult): void {
   );
 }
 
-function drawCycle(target: Figure, { policy, witness: { round, prefix } }: RatioResult): void {
+function drawCycle(target: Figure, { policy, observedTurns, witness: { round, prefix } }: RatioResult): void {
   const missFill = { color: policyStyle(policy).color };
   const misses = round.map(({ miss }) => new Fraction(miss));
   const total = misses.reduce((sum, miss) => sum.add(miss)).toFraction();
@@ -104,7 +99,7 @@ function drawCycle(target: Figure, { policy, witness: { round, prefix } }: Ratio
       painter.text(miss, [index + 1, height], { offset: [0, -9], maxWidth: painter.unitWidth });
     });
   target.caption(
-    `This costs ${policy} ${total} and OPT ${optMisses}, and leaves both as it found them, up to the names of the pages.`,
+    `This costs ${policy} ${total} and OPT ${optMisses}${observedTurns ? ', as far as was observed' : ', and leaves both as it found them, up to the names of the pages'}.`,
     prefix.length > 0 && `The trace reaches it after ${plural(prefix.length, 'request')}.`,
   );
   const margin = Math.max(0, FEWEST_COLUMNS - round.length) / 2;
@@ -119,7 +114,7 @@ function drawCycle(target: Figure, { policy, witness: { round, prefix } }: Ratio
     y: { min: 0, max: 1.15 },
     paint,
     legend: [
-      { label: `probability that ${policy} misses`, swatch: { shape: 'box', ...missFill } },
+      { label: `probability that ${shortId(policy)} misses`, swatch: { shape: 'box', ...missFill } },
       ...(optMisses > 0 ? [{ label: 'OPT misses', swatch: { shape: 'box' as const, ...OPT_MISS } }] : []),
     ],
   });

@@ -1,3 +1,5 @@
+import { harmonic } from '../../../base/harmonic';
+import { isWeighted } from '../../../paging/policy';
 import { bucketsOf, lengthOf, spansOf, type Buckets, type Span } from '../../buckets';
 import { collect, estimateShare, type Estimates } from '../../intervals';
 import { halfWidth95, mean } from '../../sampling';
@@ -6,7 +8,8 @@ import { wordsPerRun } from '../tasks';
 import { checkSpan, type FinishedPolicy, type ViewContext } from './view-context';
 
 export interface MissSeries extends Buckets {
-  k: number;
+  /** Hₖ, the best competitive ratio. With sizes or costs it does not hold, and is absent. */
+  bestRatio?: number;
   /** Each request's page, when a bucket is one request. */
   pages?: string[];
   policies: PolicySeries[];
@@ -37,7 +40,7 @@ export function missSeries(context: ViewContext, question: Span & { policies: st
   const nameAt = (request: number) => setup.nameOf(setup.instance.requests[request - 1]);
   return {
     ...buckets,
-    k: setup.k,
+    bestRatio: isWeighted(setup.instance) ? undefined : harmonic(setup.k),
     pages: buckets.width === 1 ? buckets.edges.slice(1).map(nameAt) : undefined,
     policies,
   };

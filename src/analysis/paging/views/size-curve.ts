@@ -36,6 +36,7 @@ export interface SizeCurve extends Estimates {
   /** The sizes in view. */
   span: Span;
   scale: 'log' | 'linear';
+  unit: 'pages' | 'bytes';
   /** Those at which every policy is computed. */
   commonSizes: number[];
   /** This curve's own: more for LRU, fewer where the policy cannot run. */
@@ -94,25 +95,27 @@ export function sizeCurve(
   };
 }
 
-function axisFor({ sizeLimits: { from, to }, k }: Setup, question: CurveQuestion) {
+function axisFor({ sizeLimits: { from, to }, k, instance }: Setup, question: CurveQuestion) {
+  const unit: SizeCurve['unit'] = instance.sizes ? 'bytes' : 'pages';
   const limits = { from, to: Math.max(from + 1, to) };
   const { zoom = limits } = question;
   const asked = { from: Math.max(limits.from, zoom.from), to: Math.min(limits.to, zoom.to) };
   const span = asked.from < asked.to ? asked : limits;
   const scale = question.scale ?? (lengthOf(limits) > MOST_CONSECUTIVE ? 'log' : 'linear');
-  const sizes = spread({ span, scale }, lengthOf(span) > MOST_CONSECUTIVE ? SPREAD : MOST_CONSECUTIVE);
-  return { limits, span, scale, commonSizes: ascending(k >= span.from && k <= span.to ? [...sizes, k] : sizes) };
+  const sizes = spread({ span, scale, unit }, lengthOf(span) > MOST_CONSECUTIVE ? SPREAD : MOST_CONSECUTIVE);
+  return { limits, span, scale, unit, commonSizes: ascending(k >= span.from && k <= span.to ? [...sizes, k] : sizes) };
 }
 
 /** Every size of the span if `count` allows, else round sizes about evenly spaced on the axis. */
-function spread({ span, scale }: Pick<SizeCurve, 'span' | 'scale'>, count: number): number[] {
+function spread({ span, scale, unit }: Pick<SizeCurve, 'span' | 'scale' | 'unit'>, count: number): number[] {
   const { from, to } = span;
   if (lengthOf(span) <= count) return Array.from({ length: lengthOf(span) }, (_, index) => from + index);
   const at = (step: number) =>
     scale === 'log' ? from * (to / from) ** (step / (count - 1)) : from + ((to - from) * step) / (count - 1);
+  const [base, log] = unit === 'bytes' ? [2, Math.log2] : [10, Math.log10];
   const inner = Array.from({ length: count - 2 }, (_, index) => {
-    const unit = 10 ** Math.max(0, Math.floor(Math.log10(at(index + 1) - at(index))));
-    return Math.round(at(index + 1) / unit) * unit;
+    const grain = base ** Math.max(0, Math.floor(log(at(index + 1) - at(index))));
+    return Math.round(at(index + 1) / grain) * grain;
   });
   return [from, ...inner, to];
 }

@@ -1,0 +1,178 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { checkCertificate } from '../../src/analysis/engine';
+import { eventually } from '../support/eventually';
+import { becomes, usePanel } from '../support/panel-suite';
+import { skewedRequests } from '../unit/paging/helpers';
+
+const sizeOf = (page) => 300 + ((page * 7919) % 97) ** 2 * 9;
+const PAGES = skewedRequests(4000, 400);
+const ACCESS_LOG = Array.from(
+  PAGES,
+  (page) => `10.0.0.1 - - [01/Jul/1995:00:00:01 -0400] "GET /images/photo-${page}.jpg HTTP/1.0" 200 ${sizeOf(page)}\n`,
+).join('');
+
+function lruMisses(capacity) {
+  const cache = new Set<number>();
+  let [misses, used] = [0, 0];
+  for (const page of PAGES) {
+    if (!cache.delete(page)) [misses, used] = [misses + 1, used + sizeOf(page)];
+    cache.add(page);
+    for (const oldest of cache) if (used > capacity && cache.delete(oldest)) used -= sizeOf(oldest);
+  }
+  return misses;
+}
+
+describe('the panel with sizes, servers and the theory’s tools', () => {
+  const ui = usePanel({
+    'access.log': ACCESS_LOG,
+    'sized.trace': '@capacity 10\n@size a=3 b=3 c=4 d=9 huge=11\n@policies lru fifo\na b c a d huge b\n',
+    'textbook.trace': readFileSync('examples/textbook.trace'),
+    'octahedron.trace': readFileSync('examples/servers/octahedron.trace'),
+    'tasks.trace': readFileSync('examples/servers/follower-tree.trace'),
+    'triangle.trace':
+      '@metric graph\n@edge a b 3\n@edge b c 4\n@edge a c 5\n@servers a b\n@policies greedy work-function\nc a b c\n',
+  });
+  const says = (text: string | RegExp) => ui.panel.root.getByText(text).first().waitFor();
+  const tabs = () => ui.panel.root.getByRole('tab').allTextContents();
+  const hasFigure = (name, value) => becomes(async () => (await ui.panel.keyFigures())[name], value);
+  async function photograph(name) {
+    await ui.panel.settled(120_000);
+    await ui.workbench.screenshot(name);
+  }
+
+  it('goes from an access log to a ranking', async () => {
+    const { panel } = ui;
+    await panel.runFromExplorer('access.log');
+    await panel.root.getByRole('combobox', { name: 'Counted in' }).selectOption('bytes');
+    await panel.enter('Capacity', '1MiB');
+    await becomes(async () => (await panel.misses()).lru, String(lruMisses(2 ** 20)));
+    assert.match((await panel.misses()).opt, /^\d+–\d+$/);
+    assert.deepEqual(await tabs(), ['Overview', 'Steps', 'Cache size', 'Where it loses']);
+    await says('opt (upper bound)');
+    await photograph('sizes-overview');
+
+    await panel.button('all policies').click();
+    await says('Gap to OPT');
+    await panel.settled();
+    const ranking = Object.values(await panel.misses())
+      .slice(1)
+      .map((text) => Number(text.replace(/[^\d.]/g, '')));
+    assert(ranking.length > 12);
+    assert.deepEqual(
+      ranking,
+      ranking.toSorted((a, b) => a - b),
+    );
+    await panel.root.getByRole('checkbox', { name: 'Hit ratios' }).click();
+    await says(`${(100 * (1 - lruMisses(2 ** 20) / PAGES.length)).toFixed(2)}%`);
+    await photograph('sizes-ranking');
+  });
+
+  it('finds the smallest cache for a target, beside OPT’s band', async () => {
+    const { panel } = ui;
+    await panel.button('the production ones').click();
+    await panel.show('Cache size');
+    await panel.enter('Target miss ratio', '30%');
+    await eventually(async () => {
+      const [, size] = (await panel.rows('Smallest cache')).find(([policy]) => policy === 'lru');
+      const bytes = parseFloat(size) * 2 ** 20;
+      assert(lruMisses(bytes * 1.01) <= 1200 && lruMisses(bytes * 0.97) > 1200, size);
+    });
+    await says(/OPT lies in the band/);
+    await photograph('sizes-curves');
+    await panel.root.getByRole('combobox', { name: 'Ratio' }).selectOption('Byte miss ratio');
+    await says(/smallest cache with a byte miss ratio of at most 30/);
+    await panel.show('Where it loses');
+    await says('OPT’s upper bound');
+    await photograph('sizes-losses');
+    await panel.show('Steps');
+    await panel.enter('Request', '900');
+    await photograph('sizes-steps-log');
+    await panel.root.getByRole('combobox', { name: 'Counted in' }).selectOption('pages');
+    await eventually(async () => assert((await tabs()).includes('Layers')));
+  });
+
+  it('names every victim of a large object in Steps', async () => {
+    const { panel } = ui;
+    await panel.run('sized.trace');
+    await panel.show('Steps');
+    await panel.enter('Request', '5');
+    await says(/object d \(9 B\) misses, and 3 objects are evicted to make room: b, c, a\./);
+    assert.equal(await panel.root.locator('.frame .victim[data-request="4"]').count(), 3);
+    await ui.workbench.setTheme('light');
+    await photograph('sizes-steps');
+    await panel.enter('Request', '6');
+    await says(/huge \(11 B, larger than the cache\) misses and is not loaded/);
+  });
+
+  it('keeps the lines of all policies apart, and shows paging’s knowledge states', async () => {
+    const { panel } = ui;
+    await panel.run('textbook.trace');
+    await panel.button('all policies').click();
+    await says('Gap to OPT');
+    await photograph('ranking');
+    const toggle = panel.section('Cumulative misses').getByRole('button', { name: 'fwf' });
+    const isInTooltip = async () => (await panel.tooltip(panel.section('Cumulative misses'), 0.5)).includes('fwf');
+    assert.equal(await isInTooltip(), false);
+    await toggle.click();
+    await becomes(isInTooltip, true);
+    await photograph('ranking-lines');
+    await panel.show('Knowledge states');
+    await panel.enter('Request', '8');
+    await says(/ratio 11\/6/);
+    await photograph('knowledge-paging');
+  });
+
+  it('shows the servers’ knowledge states, their audit and the work function', async () => {
+    const { panel } = ui;
+    await panel.run('octahedron.trace');
+    await says('Work function, least first');
+    await photograph('servers-costs');
+    await panel.show('Knowledge states');
+    await panel.enter('Request', '3');
+    await says(/7 states, ratio 19\/12/);
+    assert.equal(await panel.root.locator('.knowledge-states > li').count(), 7);
+    await ui.workbench.setTheme('dark');
+    await photograph('knowledge-servers');
+    await panel.open('audit');
+    await says('cost + ΔΦ ≤ 19/12 · charge');
+    await hasFigure('Cost', '6.75');
+    await photograph('servers-audit');
+  });
+
+  it('solves the 3-4-5 triangle, exports the proof, and runs the algorithm', async () => {
+    const { panel } = ui;
+    await panel.run('triangle.trace');
+    await panel.open('ratio-on', { policy: 'work-function' });
+    await hasFigure('Competitive ratio', '2');
+    await photograph('servers-ratio');
+    await panel.open('optimal');
+    await hasFigure('Optimal ratio', '1652/1069');
+    await photograph('servers-optimal');
+    const certificate = await panel.export('Certificate as JSON', 'triangle-certificate.json');
+    assert.deepEqual(checkCertificate(JSON.parse(String(certificate))), []);
+    await panel.button('Run optimal-online on This Trace').click();
+    await says(/^1652\/1069 × opt/);
+  });
+
+  it('words a task system’s lookahead as costs', async () => {
+    await ui.panel.run('tasks.trace');
+    await ui.panel.open('lookahead');
+    await becomes(async () => (await ui.panel.rows('Costs at each length')).at(0)?.at(-1), '2ℓ + 1');
+    await photograph('tasks-lookahead');
+  });
+
+  it('finds a trace that tells two policies apart', async () => {
+    const { panel, workbench } = ui;
+    await workbench.command('View: Close All Editor Groups');
+    await workbench.command('Paging Lab: Compute Competitive Ratio');
+    await workbench.pick('lru');
+    await workbench.answer('2');
+    await panel.show('Difference');
+    await panel.enter('Cache size k', '2');
+    await hasFigure('Requests', '5');
+    await photograph('difference');
+    await panel.button('Open as Trace').click();
+    await workbench.page.locator('.view-line', { hasText: /@policies.*lru.fifo/ }).waitFor();
+  });
+});
