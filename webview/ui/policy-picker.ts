@@ -1,9 +1,13 @@
-import { isPolicyFile } from '../../src/own/own-policy';
 import type { Panel } from '../panel';
 import { dropdown } from './toolkit';
 
 /** In a larger cache, the EQUITABLE policies' probabilities take seconds for each request. */
 export const LARGEST_QUICK_K = 2000;
+
+/** A policy file, or a combiner with one inside. */
+export function isUsersOwn(policy: string): boolean {
+  return /\.policy\./i.test(policy);
+}
 
 /** Picks one of the compared policies. The choice carries over from view to view. */
 export class PolicyPicker {
@@ -20,7 +24,7 @@ export class PolicyPicker {
   update(policies = this.panel.policies): string {
     const options = policies.filter((id) => this.panel.statusOf(id) !== 'failed');
     const isQuick = (id: string) => this.panel.summary.k <= LARGEST_QUICK_K || !id.startsWith('equitable');
-    const own = options.find(isPolicyFile);
+    const own = options.find(isUsersOwn);
     const wishes = [
       this.panel.state.policy,
       own,

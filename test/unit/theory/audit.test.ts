@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { parseTrace } from '../../../src';
+import { auditSeries, auditSteps } from '../../../src/analysis/audit-series';
+import { PagingAnalysis } from '../../../src/analysis/paging/paging-model';
 import { resolveSetup } from '../../../src/analysis/paging/setup';
-import { auditSeries, auditSteps } from '../../../src/analysis/paging/theory/audit-views';
 import { auditPolicy, policiesToAudit } from '../../../src/analysis/paging/theory/trace-audit';
 import { audit } from '../../../src/theory/audit/audit';
 import { AUDITABLE, PROOFS } from '../../../src/theory/audit/proofs';
@@ -99,7 +100,7 @@ describe('the potential audit', () => {
 
   it('draws any span from the same figures', () => {
     const setup = setupOf(generated('zipf', { k: 2, length: 3000 }));
-    const context = { setup, outcomes: new Map(), progress() {}, memo: (_, create) => create() };
+    const context = { analysis: new PagingAnalysis(setup), progress() {}, memo: (_, create) => create() };
     const { columns, forgiven } = auditOf('equitable2', setup.instance);
     const series = auditSeries(context, { policy: 'equitable2', from: 503, to: 2001 });
     assert.deepEqual(series.edges.slice(0, 3), [502, 510, 520]);

@@ -1,7 +1,7 @@
 import { ranked } from '../../../src/analysis/result-columns';
 import type { CacheResult, Outcome } from '../../../src/analysis/results';
-import { isPolicyFile } from '../../../src/own/own-policy';
 import type { Panel } from '../../panel';
+import { isUsersOwn } from '../../ui/policy-picker';
 
 const MOST_LINES = 10;
 const BEST = 5;
@@ -16,7 +16,7 @@ export function faintPolicies({ policies, document }: Panel) {
     'opt',
     'lru',
     ...rivals.slice(0, BEST).map(({ policy }) => policy),
-    ...policies.filter(isPolicyFile),
+    ...policies.filter(isUsersOwn),
   ];
   return {
     isFaint: (policy: string) => (isCrowded ? !leading.includes(policy) : undefined),
