@@ -1,23 +1,42 @@
 // The library for Node. Whatever it exports must keep working in every later release.
-import { createEngine } from './analysis/engine';
-import { forReader, type ReadOptions } from './library/library-options';
-import { checked, engine, inspected, type Inspection, type Trace } from './library/library-traces';
-import type { Reading } from './trace/reading';
+import { createEngine, type OptimalResult } from './analysis/engine';
+import type { Choices } from './analysis/results';
+import { solve } from './io/load-solver';
+import { host } from './library/library-engine';
+import { forReader, type ReadOptions, type RunChoices } from './library/library-options';
+import { analyse, checked, inspected, type Inspection, type Trace } from './library/library-traces';
 
 export * from './library/portable';
 
-/** Streams a file in any format, compression and encoding. Rejects with an `InputError` at the first error. */
-export async function readTraceFile(path: string, options: ReadOptions = {}): Promise<Trace> {
-  return checked(await read(path, options));
+const engine = createEngine({
+  host: {
+    ...host,
+    solve,
+    // Loaded only now, so that all else runs where there is no `node:fs`.
+    readFile: async (path, options) => (await import('./io/read-file')).readTraceFile(path, options),
+  },
+});
+
+/**
+ * Streams a file in any format, compression and encoding. Rejects with an `InputError` at the first error. Sizes and
+ * times are kept only for choices that need them, so give the `capacity` and the `policies` here too.
+ */
+export async function readTraceFile(path: string, options: ReadOptions & RunChoices = {}): Promise<Trace> {
+  const choices = { ...options, policies: options.policies?.filter((policy) => typeof policy === 'string') };
+  const reading = forReader(options);
+  const read = async (columns: NonNullable<ReadOptions['columns']>) =>
+    checked(await engine.read(path, { ...reading, columns }));
+  const trace = await read([...(options.columns ?? []), ...engine.columnsFor(choices, reading)]);
+  const needed = engine.columnsToReread(trace, choices, reading);
+  return needed ? read(needed) : trace;
 }
 
 /** As `inspect`, for a file. One that is refused gives its `error`, and as much as could be told. */
 export async function inspectFile(path: string, options: ReadOptions = {}): Promise<Inspection> {
-  return inspected(await read(path, options));
+  return inspected(await engine.read(path, forReader(options)));
 }
 
-async function read(path: string, options: ReadOptions): Promise<Reading> {
-  // Loaded only now, so that all else runs where there is no `node:fs`.
-  const { readTraceFile: readFile } = await import('./io/read-file');
-  return createEngine({ host: { memory: engine.memory, readFile } }).read(path, forReader(options));
+/** The best randomized ratio for a server trace's metric and k. After it, `compare` can run `optimal-online`. */
+export async function optimal(trace: Trace, choices: Pick<Choices, 'initial'> = {}): Promise<OptimalResult> {
+  return engine.optimal(analyse(trace, choices));
 }

@@ -1,17 +1,25 @@
 // The entry of the command line's worker threads.
 import { parentPort } from 'node:worker_threads';
-import { createEngine } from '../analysis/engine';
+import { createEngine, type Engine } from '../analysis/engine';
 import { touch } from '../base/touch';
 import { workOn, type Batch } from './batch';
 
-const engine = createEngine();
+/** By their policy files. */
+const engines = new Map<string, Promise<Engine>>();
 
 parentPort?.on('message', (work: Batch | Int32Array) => {
   if (work instanceof Int32Array) touch(work);
-  else
-    workOn(
-      work,
-      (index, progress) => engine.perform(work.orders[index], progress),
-      (delivery) => parentPort?.postMessage(delivery),
-    );
+  else void join(work);
 });
+
+async function join(batch: Batch): Promise<void> {
+  const key = JSON.stringify(batch.policyFiles);
+  const loading = engines.get(key) ?? createEngine().withPolicyFiles(batch.policyFiles);
+  engines.set(key, loading);
+  const engine = await loading;
+  workOn(
+    batch,
+    (index, progress) => engine.perform(batch.orders[index], progress),
+    (delivery) => parentPort?.postMessage(delivery),
+  );
+}

@@ -1,9 +1,12 @@
 import type { Order } from '../analysis/plans';
 import type { Progress } from '../base/progress';
+import type { PolicyFile } from '../own/policy-files';
 
 /** Tasks that several threads share. The trace is in shared memory, so sending a batch does not copy it. */
 export interface Batch {
   orders: Order[];
+  /** Each thread loads its own copy of these. */
+  policyFiles: readonly PolicyFile[];
   /** The number of tasks that some thread has taken. */
   taken: Int32Array;
   /** How far each task has come, from 0 to 1. */

@@ -3,17 +3,22 @@ import { byteSize } from '../analysis/capacities';
 import { analysisOf, createEngine, type Engine } from '../analysis/engine';
 import type { Analysis } from '../analysis/model';
 import type { Plan } from '../analysis/plans';
-import { succeeded, type Failure, type PolicyFailure } from '../analysis/results';
+import { succeeded, type Choices, type PolicyFailure, type Total } from '../analysis/results';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
 import { sharedMemory } from '../base/memory';
 import { solve } from '../io/load-solver';
 import { readTraceFile } from '../io/read-file';
 import { readChoicesIn, type ReadChoices } from '../language/read-choices';
 import type { Reading } from '../trace/reading';
-import type { ChoiceFlags } from './options';
-import { BAD_INPUT, locate, reportFailure, writeError } from './output';
+import type { ColumnName } from '../trace/trace';
+import { choicesIn, type ChoiceFlags } from './options';
+import { BAD_INPUT, locate, placeOfMistake, reportFailure, writeError } from './output';
+import { givenPolicyFiles, skippedPolicyFiles } from './policy-arguments';
 import { withProgress } from './progress-line';
 import type { WorkerThreads } from './threads';
+import { statOf } from './whole-files';
+
+type Failed = Omit<PolicyFailure, 'k'> & Pick<Total, 'k' | 'capacity'>;
 
 /** A file as it was read. */
 export class Input {
@@ -29,15 +34,12 @@ export class Input {
   /** Prints the warnings, and throws the first error. */
   report(diagnostics: readonly Diagnostic[]): void {
     throwFirstError(diagnostics);
-    for (const { message, range } of diagnostics) {
-      this.warnings.push(locate(this.file, { message, range }));
-      writeError(`${locate(this.file, { message: `warning: ${message}`, range })}\n`);
-    }
+    for (const diagnostic of diagnostics) this.tell(this.file, diagnostic, 'warning: ');
   }
 
-  open({ k, policies, initial, seed, method, runs, warmup }: ChoiceFlags): Analysis {
+  open(flags: ChoiceFlags, more?: Choices): Analysis {
     const { trace, sourceMap } = this.reading;
-    const choices = { sizes: k && parseCacheSizes(k, trace.distinct), policies, initial, seed, method, runs, warmup };
+    const choices = { ...choicesIn(flags), sizes: flags.k && parseCacheSizes(flags.k, trace.distinct), ...more };
     const settled = this.engine.open(trace, { choices, sourceMap });
     this.report(settled.diagnostics);
     return analysisOf(settled);
@@ -45,8 +47,8 @@ export class Input {
 
   /** For the commands that work at one size. */
   openAtOneSize(flags: ChoiceFlags): Analysis {
-    if (parseCacheSizes(flags.k ?? [], this.reading.trace.distinct).length > 1)
-      throw new InputError('This command takes one cache size');
+    const sizes = flags.capacity ?? parseCacheSizes(flags.k ?? [], this.reading.trace.distinct);
+    if (sizes.length > 1) throw new InputError('This command takes one cache size');
     return this.open(flags);
   }
 
@@ -55,34 +57,51 @@ export class Input {
   }
 
   /** A policy that cannot run is a warning beside other results, but an error if nothing is left or exactness was demanded. */
-  reportFailures({ refusals }: Analysis, outcomes: readonly (PolicyFailure | object)[]): void {
-    const failures = outcomes.filter((outcome): outcome is Failure & { capacity?: number } => !succeeded(outcome));
-    for (const { policy, k, capacity, error, code } of failures) {
+  reportFailures({ refusals }: Analysis, outcomes: readonly (Failed | object)[]): void {
+    const failures = outcomes.filter((outcome): outcome is Failed => !succeeded(outcome));
+    const told = new Set<string>();
+    for (const { policy, k, capacity, error, code, mistake } of failures) {
+      const isError = failures.length === outcomes.length || code === 'not-exact';
+      if (isError) process.exitCode = BAD_INPUT;
+      // A curve meets the same fault at each of its sizes.
+      const kind = [policy, mistake?.kind ?? error, mistake?.line].join();
+      if (told.has(kind)) continue;
+      told.add(kind);
+      const at = capacity ? ` at ${byteSize(capacity)}` : k ? ` at k = ${k}` : '';
       const fault = refusals?.find((refusal) => refusal.policy === policy) ?? {
-        message: `${policy} at ${capacity ? byteSize(capacity) : `k = ${k}`}: ${error}`,
+        message: mistake ? `${mistake.cause} (${this.file}${at})` : `${policy}${at}: ${error}`,
       };
-      if (failures.length < outcomes.length && code !== 'not-exact') this.report([{ ...fault, severity: 'warning' }]);
-      else {
-        this.warnings.push(locate(this.file, fault));
-        writeError(`${locate(this.file, fault)}
-`);
-        process.exitCode = BAD_INPUT;
-      }
+      this.tell(mistake ? placeOfMistake(policy, mistake) : this.file, fault, isError ? '' : 'warning: ');
     }
+  }
+
+  /** The same, but for OPT where a table added it unasked. */
+  reportChosenFailures(analysis: Analysis, outcomes: readonly { policy: string }[]): void {
+    this.reportFailures(
+      analysis,
+      outcomes.filter(({ policy }) => analysis.summary.policies.includes(policy)),
+    );
+  }
+
+  private tell(place: string, { message, range }: Pick<Diagnostic, 'message' | 'range'>, label: string): void {
+    const line = locate(place, { message, range });
+    if (this.warnings.includes(line)) return;
+    this.warnings.push(line);
+    writeError(`${locate(place, { message: label + message, range })}\n`);
   }
 }
 
 /** Reads a file and acts on it. A failure is reported under the file's name, and does not stop later files. */
 export async function withInput(
   file: string,
-  flags: ReadChoices & Pick<ChoiceFlags, 'policies' | 'initial'>,
+  flags: ReadChoices & ChoiceFlags & { needsNoRequests?: boolean },
   act: (input: Input) => void | Promise<void>,
   threads?: WorkerThreads,
 ): Promise<void> {
   try {
     const input = await readInput(file, flags, threads);
-    input.report(input.reading.diagnostics);
-    await input.engine.prepare(input.reading.trace, { choices: { policies: flags.policies, initial: flags.initial } });
+    input.report(input.reading.diagnostics.filter(({ code }) => !flags.needsNoRequests || code !== 'no-requests'));
+    await input.engine.prepare(input.reading.trace, { choices: choicesIn(flags) });
     await act(input);
   } catch (error) {
     reportFailure(error, file);
@@ -90,11 +109,39 @@ export async function withInput(
 }
 
 /** What is wrong with the file is left in the reading's diagnostics. */
-export async function readInput(file: string, flags: ReadChoices, threads?: WorkerThreads): Promise<Input> {
-  const onRequests = threads?.prepareFor(file);
+export async function readInput(
+  file: string,
+  flags: ReadChoices & ChoiceFlags,
+  threads?: WorkerThreads,
+): Promise<Input> {
+  const given = givenPolicyFiles(flags.policies ?? [], flags);
   const engine = createEngine({ host: { memory: sharedMemory, threads, readFile: readTraceFile, solve } });
-  const reading = await withProgress('Reading', (progress) =>
-    engine.read(file, { ...readChoicesIn(flags), progress, onRequests }),
+  const reading = await readWithColumns(engine, file, flags, threads);
+  const policyFiles = [...given, ...skippedPolicyFiles(file, reading.trace, flags.policies)];
+  if (threads) threads.policyFiles = policyFiles;
+  return new Input(file, await engine.withPolicyFiles(policyFiles), reading);
+}
+
+/** Only the content tells whether its times are needed, so a file may be read twice. A pipe cannot be. */
+async function readWithColumns(
+  engine: Engine,
+  file: string,
+  flags: ReadChoices & ChoiceFlags,
+  threads?: WorkerThreads,
+): Promise<Reading> {
+  const [options, choices] = [readChoicesIn(flags), choicesIn(flags)];
+  const read = (columns: readonly ColumnName[]) =>
+    withProgress('Reading', (progress) =>
+      engine.read(file, { ...options, columns, progress, onRequests: threads?.prepareFor(file) }),
+    );
+  const columns = engine.columnsFor(choices, options);
+  const isPipe = file === '-' || !statOf(file)?.isFile();
+  const reading = await read(isPipe && columns.includes('ttl') ? [...columns, 'time'] : columns);
+  const isRefused = reading.diagnostics.some(({ severity }) => severity === 'error');
+  const needed = isRefused ? undefined : engine.columnsToReread(reading.trace, choices, options);
+  if (!needed) return reading;
+  if (!isPipe) return read(needed);
+  throw new InputError(
+    `Its directives need the columns ${needed.join(', ')}, and a pipe cannot be read again; give them as flags, or save it to a file`,
   );
-  return new Input(file, engine, reading);
 }

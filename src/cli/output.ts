@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { describeFault, InputError, type Diagnostic } from '../base/diagnostic';
+import { PolicyError, type PolicyMistake } from '../own/policy-error';
 
 export const BAD_INPUT = 2;
 const OUR_FAULT = 1;
@@ -39,11 +40,20 @@ export function locate(file: string, { message, range }: Pick<Diagnostic, 'messa
   );
 }
 
+/** `policy.ts:line`, or the file alone. */
+export function placeOfMistake(policy: string, { line }: PolicyMistake): string {
+  return line ? `${policy}:${line}` : policy;
+}
+
 /** Prints one line, never a stack trace, and sets the exit code. */
 export function reportFailure(error: unknown, file = 'paging-lab'): void {
   const ours = !(error instanceof InputError);
   process.exitCode = ours ? OUR_FAULT : BAD_INPUT;
-  writeError(`${locate(file, ours ? { message: describeFault(error) } : error)}\n`);
+  const line =
+    error instanceof PolicyError
+      ? locate(placeOfMistake(error.policy, error.mistake), { message: error.mistake.cause })
+      : locate(file, ours ? { message: describeFault(error) } : error);
+  writeError(`${line}\n`);
 }
 
 /** Escapes control characters, so that a page's name cannot drive the terminal. */

@@ -1,11 +1,23 @@
+import { byteSize } from '../analysis/capacities';
 import { cellsOf, csvLine } from '../analysis/csv';
 import type { Analysis } from '../analysis/model';
-import { succeeded, withoutSteps, type Outcome } from '../analysis/results';
+import { cacheSizeOf, succeeded, withOpt, withoutSteps, type Outcome } from '../analysis/results';
+import { InputError } from '../base/diagnostic';
+import { withFigureColumns, type FigureOptions } from '../library/added-figures';
 import type { Input } from './input';
+import type { OutputFlags } from './options';
 import { printable, write } from './output';
 
 const STEPS_PER_PIECE = 4096;
 const NAME_WIDTH = 12;
+const METHOD_LABELS = { exact: '', sampled: ' (sampled)', bounds: ' (upper bound)' };
+
+/** A table adds OPT as the yardstick. That does not ask for its slow bounds, as naming it does. */
+export function policiesToShow({ summary, fields }: Analysis, flags: OutputFlags & FigureOptions): string[] {
+  if (flags.hitRatio && !fields.resultColumns.includes('missRatio'))
+    throw new InputError('Only a cache has a hit ratio, and this is a server trace');
+  return flags.json || flags.csv ? summary.policies : withOpt(summary.policies);
+}
 
 export function writeHeading({ file }: Input, { fields }: Analysis): void {
   write(`${printable(file)}: ${fields.heading}\n`);
@@ -36,8 +48,14 @@ export function* resultsJson(
 }
 
 /** The heading, and then a line for each outcome. */
-export function* resultsCsv({ file }: Input, { fields }: Analysis, outcomes: readonly Outcome[]): Generator<string> {
-  const { trace, traceColumns, resultColumns } = fields;
+export function* resultsCsv(
+  { file }: Input,
+  { fields }: Analysis,
+  outcomes: readonly Outcome[],
+  options: FigureOptions,
+): Generator<string> {
+  const { trace, traceColumns } = fields;
+  const resultColumns = withFigureColumns(fields.resultColumns, options);
   yield csvLine(['file', ...traceColumns, ...resultColumns]);
   for (const outcome of outcomes)
     yield csvLine([file, ...cellsOf(trace, traceColumns), ...cellsOf(outcome, resultColumns)]);
@@ -46,10 +64,18 @@ export function* resultsCsv({ file }: Input, { fields }: Analysis, outcomes: rea
 /** The heading, and then a line for each policy and request. */
 export function* stepsCsv({ file }: Input, analysis: Analysis, outcomes: readonly Outcome[]): Generator<string> {
   const { request, step } = analysis.fields;
-  yield csvLine(['file', 'policy', 'k', 'method', 'request', request.column, step.column]);
-  for (const { policy, k, method, steps = [] } of outcomes.filter(succeeded)) {
+  yield csvLine([
+    'file',
+    'policy',
+    analysis.summary.capacity ? 'capacity' : 'k',
+    'method',
+    'request',
+    request.column,
+    step.column,
+  ]);
+  for (const { policy, method, steps = [], ...size } of outcomes.filter(succeeded)) {
     for (let i = 0; i < steps.length; i++)
-      yield csvLine([file, policy, k, method, i + 1, analysis.requestName(i + 1), steps[i]]);
+      yield csvLine([file, policy, cacheSizeOf(size), method, i + 1, analysis.requestName(i + 1), steps[i]]);
   }
 }
 
@@ -57,10 +83,11 @@ export function* stepsCsv({ file }: Input, analysis: Analysis, outcomes: readonl
 export function* stepsTable(analysis: Analysis, outcomes: readonly Outcome[]): Generator<string> {
   const { summary, fields } = analysis;
   const results = outcomes.filter(succeeded);
-  const severalSizes = results.some(({ k }) => k !== results[0].k);
-  const titles = results.map(({ policy, k, method }) =>
-    `${policy}${severalSizes ? ` k=${k}` : ''}${method === 'sampled' ? ' (sampled)' : ''}`.padStart(9),
-  );
+  const severalSizes = results.some((result) => cacheSizeOf(result) !== cacheSizeOf(results[0]));
+  const titles = results.map(({ policy, k, capacity, method }) => {
+    const size = capacity ? ` ${byteSize(capacity)}` : ` k=${k}`;
+    return printable(`${policy}${severalSizes ? size : ''}${METHOD_LABELS[method]}`).padStart(9);
+  });
   const numberWidth = Math.max(7, String(summary.requests).length);
   const line = (number: string, name: string, cells: string[]) =>
     `${number.padStart(numberWidth)}  ${name.padEnd(NAME_WIDTH)}  ${cells.join('  ')}\n`;

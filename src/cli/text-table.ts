@@ -1,5 +1,5 @@
 import { textOf, type Table } from '../analysis/tables';
-import { shortFraction, significant } from '../base/figures';
+import { decimal, shortFraction, significant } from '../base/figures';
 import type { Quantity } from '../theory/arithmetic';
 import { printable } from './output';
 
@@ -43,4 +43,9 @@ export function rightAligned(...titles: string[]): Column[] {
 /** The fraction if it is short, and otherwise enough digits never to show a small number as 0. */
 export function quantityText(quantity: Quantity | undefined): string {
   return quantity ? (shortFraction(quantity.fraction) ?? significant(quantity.value)) : '';
+}
+
+/** `3`, `8/3 ≈ 2.666667` or `unbounded`. */
+export function fractionText({ fraction, ratio }: { fraction: string; ratio: number | null }): string {
+  return ratio !== null && fraction.includes('/') ? `${fraction} ≈ ${decimal(ratio)}` : fraction;
 }

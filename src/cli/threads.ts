@@ -1,12 +1,13 @@
-import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { performInTurn, type Task, type Threads } from '../analysis/plans';
 import { sharedMemory, zeros } from '../base/memory';
 import type { Progress } from '../base/progress';
+import type { PolicyFile } from '../own/policy-files';
 import type { StreamOptions } from '../trace/read';
 import { workOn, type Delivery } from './batch';
+import { statOf } from './whole-files';
 
 /** Below these, the work is done before a thread could start. */
 const REQUESTS_WORTH_A_THREAD = 2e6;
@@ -16,6 +17,8 @@ const PROGRESS_MILLISECONDS = 100;
 
 /** Performs tasks on this thread and on as many more as the tasks can keep busy. */
 export class WorkerThreads implements Threads {
+  /** Those of the engine whose tasks come next. */
+  policyFiles: readonly PolicyFile[] = [];
   private workers: Worker[] = [];
   private receive?: (delivery: Delivery) => void;
   private fail?: (error: Error) => void;
@@ -24,7 +27,7 @@ export class WorkerThreads implements Threads {
 
   /** While a large file is read, one thread starts up and readies the memory ahead of the reader, who calls the result. */
   prepareFor(file: string): StreamOptions['onRequests'] {
-    if (sizeOf(file) > BYTES_WORTH_A_THREAD) this.grow(2);
+    if ((statOf(file)?.size ?? 0) > BYTES_WORTH_A_THREAD) this.grow(2);
     let readied = 0;
     return (requests, length) => {
       const end = Math.min(requests.length, length + REQUESTS_READIED_AHEAD);
@@ -53,6 +56,7 @@ export class WorkerThreads implements Threads {
     if (orders.reduce((sum, { weight }) => sum + weight, 0) > REQUESTS_WORTH_A_THREAD) this.grow(tasks.length);
     const batch = {
       orders,
+      policyFiles: this.policyFiles,
       taken: zeros<Int32Array>(sharedMemory, Int32Array, 1),
       done: zeros<Float32Array>(sharedMemory, Float32Array, tasks.length),
     };
@@ -79,14 +83,5 @@ export class WorkerThreads implements Threads {
     } finally {
       clearInterval(timer);
     }
-  }
-}
-
-function sizeOf(file: string): number {
-  try {
-    return statSync(file).size;
-  } catch {
-    // The reader reports a file that cannot be opened.
-    return 0;
   }
 }

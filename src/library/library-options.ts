@@ -1,6 +1,16 @@
+import type { Choices } from '../analysis/results';
 import { InputError } from '../base/diagnostic';
 import type { Role } from '../trace/fields/roles';
 import type { ReadOptions as ReaderOptions } from '../trace/reading';
+import type { PolicyChoice } from './library-engine';
+
+/** They win over the trace's directives. */
+export interface RunChoices extends Omit<Choices, 'policies'> {
+  policies?: readonly PolicyChoice[];
+}
+
+/** Choices that switch sizes on. */
+export type SizedChoices = RunChoices & (Required<Pick<Choices, 'capacity'>> | Required<Pick<Choices, 'capacities'>>);
 
 /** For each role its field, or fields: by name, or by number from 1. */
 export type FieldRoles = Partial<Record<Role, string | number | readonly (string | number)[]>>;

@@ -1,16 +1,19 @@
+import type { ServerRatioResult } from '../analysis/engine';
 import type { LookaheadCurve } from '../analysis/lookahead-results';
 import { carryOut } from '../analysis/plans';
 import { succeeded, type Choices, type PolicyFailure } from '../analysis/results';
 import { ignoreProgress } from '../base/progress';
 import type { AuditSummary } from '../theory/audit/audit';
 import { auditStep, type AuditStep } from '../theory/audit/audit-step';
+import type { DifferResult } from '../theory/differ';
 import { diffuseCurve, diffuseRatio, type DiffusePoint, type DiffuseResult } from '../theory/diffuse/diffuse';
 import { parseEpsilon, parseK, parseWhole } from '../theory/inputs';
 import { DEFAULT_LIMIT, inspectOffsetFunction, MAX_LIMIT, type OffsetReport } from '../theory/offset/inspect';
 import { parseOffsetFunction } from '../theory/offset/notation';
 import type { RatioResult } from '../theory/ratio/ratio';
 import { MAX_CAP } from '../theory/ratio/reach';
-import { analyse, engine, type Trace } from './library-traces';
+import { engineWith, type PolicyChoice } from './library-engine';
+import { analyse, type Trace } from './library-traces';
 
 /** An exact probability. A number stands for its decimal digits, so 0.1 is 1/10. */
 export type Epsilon = number | `${number}/${number}`;
@@ -27,27 +30,46 @@ export interface GenerateOptions {
   setSize?: number;
   phaseLength?: number;
   graph?: string;
-  policy?: string;
+  policy?: PolicyChoice;
   epsilon?: Epsilon;
   lookahead?: number;
+}
+
+export interface RatioOptions {
+  k: number;
+  /** The largest support to explore. */
+  cap?: number;
 }
 
 export type AuditResult = AuditSummary & { steps: AuditStep[] };
 
 /** The text of a `.trace`, for `parseTrace` or a file. */
 export function generate(kind: string, options: GenerateOptions = {}): string {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const { engine, ids } = engineWith(options.policy === undefined ? [] : [options.policy]);
+  const given = Object.entries({ ...options, policy: ids.at(0) }).filter(([, value]) => value !== undefined);
   const flags = given.map(([name, value]) => [name.replace(/[A-Z]/g, '-$&').toLowerCase(), String(value)] as const);
   const { k, length, seed, ...own } = Object.fromEntries(flags);
   return [...engine.generate({ kind, k, length, seed, options: own })].join('');
 }
 
+/** A deterministic server algorithm's ratio on the points of a server trace, with a trace that attains it. */
+export function ratio(policy: string, options: { on: Trace }): ServerRatioResult;
 /** A policy's competitive ratio, or a lower bound on it unless `tight`, with a trace that attains that. */
-export function ratio(policy: string, { k, cap }: { k: number; cap?: number }): RatioResult {
-  return engine.ratio(policy, {
+export function ratio(policy: PolicyChoice, options: RatioOptions): RatioResult;
+export function ratio(policy: PolicyChoice, options: RatioOptions | { on: Trace }): RatioResult | ServerRatioResult {
+  const { engine, ids } = engineWith([policy]);
+  if ('on' in options) return engine.ratioOn(ids[0], analyse(options.on, {}));
+  const { k, cap } = options;
+  return engine.ratio(ids[0], {
     k: parseK(String(k)),
     cap: cap === undefined ? cap : parseWhole('The cap', String(cap), [2, MAX_CAP]),
   });
+}
+
+/** A shortest trace on which two policies' expected misses differ, or how far there is none. */
+export function differ(first: PolicyChoice, second: PolicyChoice, { k }: { k: number }): DifferResult {
+  const { engine, ids } = engineWith([first, second]);
+  return engine.differ(ids[0], ids[1], parseK(String(k)));
 }
 
 /** One offset function, given by its layers from the first. A `configuration` is a cache to evaluate. */

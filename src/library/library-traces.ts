@@ -1,15 +1,13 @@
-import { analysisOf, createEngine, type ServerOutcome, type ServerState } from '../analysis/engine';
+import { analysisOf } from '../analysis/engine';
 import type { Analysis } from '../analysis/model';
-import { carryOut } from '../analysis/plans';
 import { inspectReading, type Findings } from '../analysis/profile-reading';
-import type { Choices, Curve, PolicyInfo, PolicyOutcome, State } from '../analysis/results';
-import { throwFirstError, type Diagnostic } from '../base/diagnostic';
-import { plainMemory, sharedMemory } from '../base/memory';
-import { ignoreProgress } from '../base/progress';
+import type { Choices, PolicyInfo } from '../analysis/results';
+import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
 import type { Reading } from '../trace/reading';
-import type { Trace as TraceData } from '../trace/trace';
+import type { ColumnName, Trace as TraceData } from '../trace/trace';
 import { writeTrace } from '../trace/write';
-import { forReader, type ReadOptions } from './library-options';
+import { engine, engineWith } from './library-engine';
+import { forReader, type ReadOptions, type RunChoices } from './library-options';
 
 export interface Trace extends TraceData {
   warnings: Diagnostic[];
@@ -19,17 +17,16 @@ export interface Inspection extends Findings {
   warnings: Diagnostic[];
 }
 
-/** In shared memory where there is any, so that a program can hand a trace's requests to threads of its own. */
-export const engine = createEngine({
-  host: { memory: typeof SharedArrayBuffer === 'function' ? sharedMemory : plainMemory },
-});
-
 /** For `inspect`, and so that an unknown point is reported at its place. */
 const readings = new WeakMap<Trace, Reading>();
+/** A text can be read again, when a question needs its sizes or times. */
+const rereaders = new WeakMap<Trace, (columns: readonly ColumnName[]) => Trace>();
 
 /** Reads text in any text format. Throws an `InputError` at the first error. */
 export function parseTrace(text: string, options: ReadOptions = {}): Trace {
-  return checked(engine.parse(text, forReader(options)));
+  const trace = checked(engine.parse(text, forReader(options)));
+  rereaders.set(trace, (columns) => parseTrace(text, { ...options, columns }));
+  return trace;
 }
 
 /** How a trace was read, and what it holds. A text that is refused throws nothing: the result has the `error`. */
@@ -40,39 +37,14 @@ export function inspect(source: Trace | string, options: ReadOptions = {}): Insp
   return inspected(readings.get(source) ?? { trace: source, diagnostics: [], skippedLines: 0, candidates: [] });
 }
 
-/**
- * One outcome for each policy, at k or at each of `sizes`. Choices win over the trace's directives. A trace with
- * `@metric` gives `cost` in place of `misses`: in TypeScript, call `compare<ServerOutcome>`.
- */
-export function compare<Result extends PolicyOutcome | ServerOutcome = PolicyOutcome>(
-  trace: Trace,
-  { steps, ...choices }: Choices & { steps?: boolean } = {},
-): Result[] {
-  return carryOut(analyse(trace, choices).compare({ steps })) as Result[];
-}
-
-/** The state after a request, counted from 1; 0 is the start. For a trace with `@metric`, call `stateAt<ServerState>`. */
-export function stateAt<Result extends State | ServerState = State>(
-  trace: Trace,
-  request: number,
-  choices: Choices = {},
-): Result {
-  return analyse(trace, choices).stateAt(request, ignoreProgress) as Result;
-}
-
-/** Each policy at each of `sizes`, by default from 1 to the number of pages. */
-export function curve(trace: Trace, choices: Omit<Choices, 'k'> = {}): Curve {
-  return carryOut(analyse(trace, choices).curve()) as Curve;
-}
-
 /** The text of a `.trace` that gives the same results. */
 export function convert(trace: Trace): string {
   return [...writeTrace(trace)].join('');
 }
 
-/** Those for paging, or those for the kind of this trace. */
-export function listPolicies(trace?: Trace): PolicyInfo[] {
-  return engine.listPolicies(trace);
+/** Those for paging, or those for the kind of this trace. With a capacity, those that take sizes. */
+export function listPolicies(trace?: Trace, choices?: Pick<Choices, 'k' | 'capacity'>): PolicyInfo[] {
+  return engine.listPolicies(trace, choices);
 }
 
 export function inspected(reading: Reading): Inspection {
@@ -90,6 +62,15 @@ export function checked(reading: Reading): Trace {
   return result;
 }
 
-export function analyse(trace: Trace, choices: Choices): Analysis {
+export function analyse(given: Trace, { policies, ...rest }: RunChoices): Analysis {
+  const { engine, ids } = engineWith(policies, given);
+  const choices = { ...rest, policies: policies && ids };
+  const columns = engine.columnsToReread(given, choices);
+  const trace = (columns && rereaders.get(given)?.(columns)) ?? given;
+  // A policy that lacks its times says so itself, and the others still run.
+  if (engine.columnsToReread(trace, { ...choices, policies: [] }))
+    throw new InputError(
+      'These choices need columns that were not read: pass them to readTraceFile too, as in readTraceFile(path, choices)',
+    );
   return analysisOf(engine.open(trace, { choices, sourceMap: readings.get(trace)?.sourceMap }));
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { createContext, runInContext } from 'node:vm';
 import { transformSync } from 'esbuild';
 import { root } from '../../scripts/lib/run.mjs';
@@ -120,4 +121,78 @@ it('the scripted experiment finds the theorems', () => {
   const output = execFileSync(process.execPath, ['examples/experiment.mjs'], { cwd: root, encoding: 'utf8' });
   assert.match(output, /^2 +2 +2 +3\/2\n3 +3 +8\/3 +11\/6$/m);
   assert.match(output, /500 requests: 0 violations/);
+});
+
+describe('the library with sizes', () => {
+  const { compare, curve, parseTrace, readTraceFile, smallestCache, stateAt } = library;
+  const LOG = `${root}/examples/sizes/access.log`;
+  const choices = { capacity: '1MiB', policies: ['lru', 'gdsf', 'redis-lru'], rank: true, hitRatio: true };
+  const flags = ['--capacity', '1MiB', '-p', 'lru,gdsf,redis-lru'];
+
+  it('gives what the command line prints, from a file or a text', async () => {
+    const { results } = json(['run', LOG, ...flags, '--rank', '--hit-ratio']);
+    const fromText = parseTrace(readFileSync(LOG, 'utf8'));
+    for (const trace of [await readTraceFile(LOG, choices), fromText])
+      assert.deepEqual(plain(compare(trace, choices)), results);
+    const lru = { capacity: '1MiB', policies: ['lru'] };
+    assert.deepEqual(
+      plain(smallestCache(fromText, '20%', lru)),
+      json(['curve', LOG, '--bytes', '--target', '20%', '-p', 'lru']),
+    );
+    assert.equal(curve(fromText, lru).outcomes.at(-1).misses, fromText.distinct);
+    assert.equal(stateAt(fromText, 1, lru).capacity, 2 ** 20);
+  });
+
+  it('says how to read a file for a capacity', async () => {
+    const trace = await readTraceFile(LOG);
+    assert.throws(() => compare(trace, choices), /readTraceFile\(path, choices\)/);
+  });
+});
+
+describe('the library with a class', () => {
+  const { compare, differ, generate, parseTrace, PolicyError, ratio, stateAt } = library;
+  // It evicts the most recent page, whatever its name says.
+  class Lru {
+    evict({ cache }) {
+      return [...cache].at(-1);
+    }
+  }
+
+  it('takes it wherever it takes an id, and never for the built-in policy of its name', () => {
+    const [own, mru, lru] = compare(parseTrace(TEXTBOOK), { policies: [Lru, 'mru', 'lru'] });
+    assert.deepEqual([own.policy, own.misses, lru.misses], ['own-Lru', mru.misses, 12]);
+    assert.notEqual(own.misses, 12);
+    const [ownState, mruState] = stateAt(parseTrace(TEXTBOOK), 9, { policies: [Lru, 'mru'] }).policies;
+    assert.deepEqual(ownState.cached, mruState.cached);
+    assert.equal(ratio(Lru, { k: 2 }).unbounded, true);
+    assert.equal(differ(Lru, 'mru', { k: 2 }).outcome, 'same');
+    assert.deepEqual(differ(Lru, 'lru', { k: 2 }).requests?.length, 4);
+    assert.equal(compare(parseTrace(generate('cruel', { policy: Lru, length: 9 })), { policies: [Lru] })[0].misses, 9);
+  });
+
+  it('reports its mistakes', () => {
+    class Wrong {
+      evict({ page }) {
+        return page;
+      }
+    }
+    assert.equal(compare(parseTrace(TEXTBOOK), { policies: [Wrong] })[0].mistake.request, 4);
+    assert.throws(() => ratio(Wrong, { k: 2 }), PolicyError);
+  });
+
+  it('opens no policy file', () => {
+    const [lru, named] = compare(parseTrace(`@policies lru ./media/policies/mark.policy.ts\n${TEXTBOOK}`));
+    assert.equal(lru.misses, 12);
+    assert.match(named.error, /opens no policy files/);
+    assert.throws(() => ratio('./media/policies/mark.policy.ts', { k: 2 }), /opens no policy files/);
+  });
+});
+
+it('the built library solves a metric, and rates a server algorithm on it', async () => {
+  const { checkCertificate, compare, optimal, parseTrace, ratio } = createRequire(__filename)(builtFile('index.js'));
+  const trace = parseTrace('@metric uniform\n@servers a b\nc a');
+  const { fraction, certificate } = await optimal(trace);
+  assert.deepEqual([fraction, checkCertificate(certificate)], ['3/2', []]);
+  assert.equal(compare(trace, { policies: ['optimal-online'] })[0].fraction, '3/2');
+  assert.equal(ratio('work-function', { on: trace }).fraction, '2');
 });

@@ -9,7 +9,7 @@ import { tableText } from '../text-table';
 export function registerAt(program: Command): void {
   const command = program
     .command('at')
-    .description('the state after one request: layers and cache probabilities')
+    .description('the state after one request: what each policy holds, or where the servers stand')
     .argument('<file>', 'a trace, or - for standard input')
     .argument('<request>', 'counted from 1; 0 is the start', wholeNumber);
   addOutputOptions(addReadOptions(addChoiceOptions(command))).action(

@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
-import { createEngine } from '../../analysis/engine';
 import { GENERATORS } from '../../theory/generators/all-generators';
 import { GENERATE_DEFAULTS } from '../../theory/generators/generate';
+import { nativeOption } from '../options';
 import { write } from '../output';
+import { engineFor, type NativeFlag } from '../policy-arguments';
 import { formatTable } from '../text-table';
 
 export function registerGenerate(program: Command): void {
@@ -16,14 +17,14 @@ export function registerGenerate(program: Command): void {
     .addHelpText('after', kindsHelp);
   const flags = kindFlags();
   for (const flag of flags) command.addOption(flag);
-  command.action((kind: string, given: Record<string, string | undefined>) => {
+  command.addOption(nativeOption()).action(async (kind: string, given: Record<string, string | undefined>) => {
     const options: Record<string, string> = {};
     for (const flag of flags) {
       const text = given[flag.attributeName()];
       if (text !== undefined) options[flag.name()] = text;
     }
-    for (const chunk of createEngine().generate({ kind, k: given.k, length: given.n, seed: given.seed, options }))
-      write(chunk);
+    const engine = await engineFor(given.policy ? [given.policy] : [], command.opts<NativeFlag>());
+    for (const chunk of engine.generate({ kind, k: given.k, length: given.n, seed: given.seed, options })) write(chunk);
   });
 }
 

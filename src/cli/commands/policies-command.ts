@@ -16,6 +16,7 @@ export function registerPolicies(program: Command): void {
     for (const { title, policies } of lists)
       write(`${formatTable([{ title }, { title: 'ratio' }, { title: 'rule' }], rowsOf(policies))}\n`);
     write('In lookahead:1 and follow:1, any length ℓ may stand for the 1. H_k = 1 + 1/2 + … + 1/k.\n');
+    write('-p also takes all, production (those that real caches run), and your own ./NAME.policy.ts.\n');
     for (const { id, aliases } of lists[0].policies)
       if (aliases) write(`Other names for ${id}: ${aliases.join(', ')}.\n`);
   });

@@ -1,10 +1,17 @@
 import type { Command } from 'commander';
-import { withOpt } from '../../analysis/results';
 import { InputError } from '../../base/diagnostic';
+import { withFigures, type FigureOptions } from '../../library/added-figures';
 import { withInput, type Input } from '../input';
-import { addChoiceOptions, addOutputOptions, addReadOptions, addThreadsOption, type TraceFlags } from '../options';
+import {
+  addChoiceOptions,
+  addOutputOptions,
+  addReadOptions,
+  addThreadsOption,
+  hitRatioOption,
+  type TraceFlags,
+} from '../options';
 import { write, writeAll } from '../output';
-import { resultsCsv, resultsJson, stepsCsv, stepsTable, writeHeading } from '../results-output';
+import { policiesToShow, resultsCsv, resultsJson, stepsCsv, stepsTable, writeHeading } from '../results-output';
 import { tableText } from '../text-table';
 import { WorkerThreads } from '../threads';
 
@@ -13,27 +20,26 @@ export function registerRun(program: Command): void {
     .command('run')
     .description('misses of each policy at each cache size, beside OPT')
     .argument('<files...>', 'traces, or - for standard input');
-  addChoiceOptions(command).option('--steps', "add each request's miss probability");
+  addChoiceOptions(command)
+    .option('--steps', "add each request's miss probability")
+    .option('--rank', 'put the best policy first, and show each gap to OPT')
+    .addOption(hitRatioOption());
   addThreadsOption(addOutputOptions(addReadOptions(command))).action(runFiles);
 }
 
-async function runFiles(files: string[], flags: TraceFlags & { steps?: boolean }): Promise<void> {
+async function runFiles(files: string[], flags: TraceFlags & FigureOptions & { steps?: boolean }): Promise<void> {
   const threads = new WorkerThreads(flags.threads);
   let csvHeading: string | undefined;
   let gap = '';
   const runFile = async (input: Input) => {
     const analysis = input.open(flags);
-    const chosen = analysis.summary.policies;
-    const policies = flags.json || flags.csv ? chosen : withOpt(chosen);
-    const outcomes = await input.carryOut(analysis.compare({ policies, steps: flags.steps }));
-    input.reportFailures(
-      analysis,
-      outcomes.filter(({ policy }) => chosen.includes(policy)),
-    );
+    const plan = analysis.compare({ policies: policiesToShow(analysis, flags), steps: flags.steps });
+    const outcomes = withFigures(await input.carryOut(plan), flags);
+    input.reportChosenFailures(analysis, outcomes);
 
     if (flags.json) return writeAll(resultsJson(input, analysis, outcomes));
     if (flags.csv) {
-      const lines = (flags.steps ? stepsCsv : resultsCsv)(input, analysis, outcomes);
+      const lines = (flags.steps ? stepsCsv : resultsCsv)(input, analysis, outcomes, flags);
       const heading = lines.next().value as string;
       if (!csvHeading) write((csvHeading = heading));
       if (heading === csvHeading) return writeAll(lines);
@@ -42,7 +48,7 @@ async function runFiles(files: string[], flags: TraceFlags & { steps?: boolean }
     write(gap);
     gap = '\n';
     writeHeading(input, analysis);
-    write(tableText(analysis.resultsTable(outcomes, 'terminal')));
+    write(tableText(analysis.resultsTable(outcomes, 'terminal', { ranked: flags.rank, hitRatios: flags.hitRatio })));
     if (flags.steps) writeAll(stepsTable(analysis, outcomes));
   };
   for (const file of files) await withInput(file, flags, runFile, threads);
