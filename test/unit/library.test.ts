@@ -13,6 +13,8 @@ import { builtFile, cli } from '../support/cli';
 
 const TEXTBOOK = '@k 3\n7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1';
 const LINE = '@metric line\n@servers 0 10\n4 6 4 6 -1.5\n';
+/** For what loads a part of the build on first use. */
+const built = () => createRequire(__filename)(builtFile('index.js'));
 const plain = (value) => JSON.parse(JSON.stringify(value));
 
 function json(args, input = '') {
@@ -124,12 +126,12 @@ it('the scripted experiment finds the theorems', () => {
 });
 
 describe('the library with sizes', () => {
-  const { compare, curve, parseTrace, readTraceFile, smallestCache, stateAt } = library;
   const LOG = `${root}/examples/sizes/access.log`;
   const choices = { capacity: '1MiB', policies: ['lru', 'gdsf', 'redis-lru'], rank: true, hitRatio: true };
   const flags = ['--capacity', '1MiB', '-p', 'lru,gdsf,redis-lru'];
 
   it('gives what the command line prints, from a file or a text', async () => {
+    const { compare, curve, parseTrace, readTraceFile, smallestCache, stateAt } = built();
     const { results } = json(['run', LOG, ...flags, '--rank', '--hit-ratio']);
     const fromText = parseTrace(readFileSync(LOG, 'utf8'));
     for (const trace of [await readTraceFile(LOG, choices), fromText])
@@ -144,6 +146,7 @@ describe('the library with sizes', () => {
   });
 
   it('says how to read a file for a capacity', async () => {
+    const { compare, readTraceFile } = built();
     const trace = await readTraceFile(LOG);
     assert.throws(() => compare(trace, choices), /readTraceFile\(path, choices\)/);
   });
@@ -189,7 +192,7 @@ describe('the library with a class', () => {
 });
 
 it('the built library solves a metric, and rates a server algorithm on it', async () => {
-  const { checkCertificate, compare, optimal, parseTrace, ratio } = createRequire(__filename)(builtFile('index.js'));
+  const { checkCertificate, compare, optimal, parseTrace, ratio } = built();
   const trace = parseTrace('@metric uniform\n@servers a b\nc a');
   const { fraction, certificate } = await optimal(trace);
   assert.deepEqual([fraction, checkCertificate(certificate)], ['3/2', []]);

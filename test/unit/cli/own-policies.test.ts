@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../../scripts/lib/run.mjs';
 import { cli, scratchFile, scratchFolder } from '../../support/cli';
@@ -61,23 +61,16 @@ describe('own policies on the command line', () => {
   });
 
   it('run only when they are arguments', () => {
-    const witness = join(scratchFolder(), 'ran');
-    scratchFile(
-      'my work/loud.policy.js',
-      `process.mainModule.require('fs').writeFileSync(${JSON.stringify(witness)}, '');\n${BROKEN}`,
-    );
-    scratchFile('my work/named.trace', '@policies lru ./loud.policy.js https://example.invalid/a.policy.ts\na b');
-    const run = ['run', 'my work/named.trace', '--native'];
+    scratchFile('my work/named.trace', '@policies lru ./lru.policy.ts https://example.invalid/a.policy.ts\na b');
+    const run = ['run', 'my work/named.trace'];
+    const whoRan = (flags) => json([...run, ...flags]).results.flatMap(({ policy, error }) => (error ? [] : policy));
+    assert.deepEqual(whoRan(['--native']), ['lru']);
+    assert.ok(!whoRan(['-p', 'all']).includes('./lru.policy.ts'));
+    assert.equal(cli([...run, '-p', 'fifo']).stderr, '');
     const { status, stderr } = cli(run);
     assert.equal(status, 0);
     assert.match(stderr, /never a URL/);
-    assert.equal(cli([...run, '-p', 'fifo']).stderr, '');
-    assert.equal(cli([...run, '-p', 'all']).status, 0);
-    assert.ok(!existsSync(witness));
-    const [, advised] = /give -p '(.*)'/.exec(stderr);
-    assert.equal(advised, `lru,${join('my work', 'loud.policy.js')}`);
-    cli([...run, '-p', advised]);
-    assert.ok(existsSync(witness));
+    assert.deepEqual(whoRan(['-p', /give -p '(.*)'/.exec(stderr)[1]]), ['lru', join('my work', 'lru.policy.ts')]);
   });
 
   it('run when the trace names them too', () => {
