@@ -1,6 +1,8 @@
-import { diffuseCurve, diffuseRatio } from '../theory/diffuse/diffuse';
+import type { Policy } from '../paging/policy';
+import { diffuseAgainst, diffuseCurve, diffuseRefusal } from '../theory/diffuse/diffuse';
 import type { Recipe } from '../theory/generators/generate';
 import { parseEpsilon } from '../theory/inputs';
+import type { RatioLimits } from '../theory/ratio/ratio';
 import { auditSeries, auditSteps } from './audit-series';
 import { resultsText, seriesText } from './exports';
 import type { LookaheadCurve } from './lookahead-results';
@@ -28,20 +30,28 @@ export const ENGINE_QUERIES = {
     analysis.knowledgeAt(request, progress, policy),
   ),
   generate: toolQuery(({ engine, progress }, recipe: Recipe) => [...engine.generate(recipe, progress)].join('')),
-  ratio: toolQuery(({ engine, progress }, { policy, ...limits }: { policy: string; k: number; cap?: number }) =>
+  ratio: toolQuery(({ engine, progress }, { policy, ...limits }: { policy: string } & RatioLimits) =>
     engine.ratio(policy, limits, progress),
   ),
   differ: toolQuery(({ engine, progress }, { policies, k }: { policies: [string, string]; k: number }) =>
     engine.differ(...policies, k, progress),
   ),
-  toolPolicies: toolQuery<undefined, Word[]>(({ engine }) =>
-    engine.listPolicies().map(({ id, description }) => ({ word: id, description })),
-  ),
+  differPolicies: policiesQuery(() => true),
   ratioPolicies: toolQuery<undefined, Word[]>(({ engine }) => engine.ratioPolicies()),
-  diffuse: toolQuery(({ progress }, { k, epsilon }: { k: number; epsilon: string }) =>
-    diffuseRatio(k, parseEpsilon(epsilon), progress),
+  diffuse: toolQuery(({ engine, progress }, { policy, k, epsilon }: { policy: string; k: number; epsilon: string }) =>
+    diffuseAgainst(engine.policies.get(policy), { k, epsilon: parseEpsilon(epsilon) }, progress),
   ),
-  diffuseCurve: toolQuery(({ progress }, { k }: { k: number }) => diffuseCurve(k, [], progress)),
+  diffuseCurve: toolQuery(({ engine, progress }, { policy, k }: { policy: string; k: number }) =>
+    diffuseCurve(k, [], progress, engine.policies.get(policy)),
+  ),
+  diffusePolicies: policiesQuery((policy) => !diffuseRefusal(policy)),
   ...PAGING_QUERIES,
   ...SERVER_QUERIES,
 };
+
+/** For a tool's list of policies. */
+function policiesQuery(suits: (policy: Policy) => boolean) {
+  return toolQuery<undefined, Word[]>(({ engine }) =>
+    engine.policies.listed.filter(suits).map(({ id, description }) => ({ word: id, description })),
+  );
+}

@@ -59,19 +59,22 @@ export function tabulateResults<Row extends CacheResult>(
     const rivals = outcomes.filter((other) => other.policy !== 'opt' && cacheSizeOf(other) === cacheSizeOf(row));
     return 1 + rivals.filter((other) => scoreOf(other) < scoreOf(row)).length;
   };
-  const gapOf = (row: Row) => rangeText(boundsOf(row, 'ratioToOpt'), (ratio) => `${signed(100 * (ratio - 1), 1)}%`);
-  const added: TableColumn<Row>[] = [
-    { title: 'rank', cell: (row) => (row.policy === 'opt' ? '' : String(rankOf(row))) },
-    {
-      title: 'gap to OPT',
-      hint: 'How much more than OPT it pays.',
-      cell: (row) => (row.policy === 'opt' ? '' : gapOf(row)),
-    },
-  ];
-  const isCapitalized = /^[A-Z]/.test(columns[0].title);
+  const isPanel = /^[A-Z]/.test(columns[0].title);
+  const gapOf = (row: Row) => {
+    const text = rangeText(boundsOf(row, 'ratioToOpt'), (ratio) => `${signed(100 * (ratio - 1), 1)}%`);
+    return isPanel ? text.replace('%–+', '–') : text;
+  };
+  const rank: TableColumn<Row> = { title: 'rank', cell: (row) => (row.policy === 'opt' ? '' : String(rankOf(row))) };
+  const gap: TableColumn<Row> = {
+    title: 'gap to OPT',
+    hint: 'How much more than OPT it pays.',
+    cell: (row) => (row.policy === 'opt' ? '' : gapOf(row)),
+  };
   const hasSampled = outcomes.some((outcome) => succeeded(outcome) && outcome.method === 'sampled');
-  // The last column, the method, is text of any length.
-  const all = columns.toSpliced(-1, 0, ...(isCapitalized ? added.map(capitalized) : added));
+  // A narrow panel must show both without scrolling. In the terminal the last column, the method, is text of any length.
+  const all = isPanel
+    ? [columns[0], capitalized(rank), columns[1], capitalized(gap), ...columns.slice(2)]
+    : columns.toSpliced(-1, 0, rank, gap);
   return tabulate<Row>(all, ranked(outcomes), [
     ...notes,
     hasSampled && 'A sampled policy is ranked by its mean, so a close place may be chance.',

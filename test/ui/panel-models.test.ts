@@ -6,7 +6,7 @@ import { becomes, usePanel } from '../support/panel-suite';
 import { skewedRequests } from '../unit/paging/helpers';
 
 const sizeOf = (page) => 300 + ((page * 7919) % 97) ** 2 * 9;
-const PAGES = skewedRequests(4000, 400);
+const PAGES = skewedRequests(1500, 150);
 const ACCESS_LOG = Array.from(
   PAGES,
   (page) => `10.0.0.1 - - [01/Jul/1995:00:00:01 -0400] "GET /images/photo-${page}.jpg HTTP/1.0" 200 ${sizeOf(page)}\n`,
@@ -45,8 +45,8 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
     const { panel } = ui;
     await panel.runFromExplorer('access.log');
     await panel.root.getByRole('combobox', { name: 'Counted in' }).selectOption('bytes');
-    await panel.enter('Capacity', '1MiB');
-    await becomes(async () => (await panel.misses()).lru, String(lruMisses(2 ** 20)));
+    await panel.enter('Capacity', '512KiB');
+    await becomes(async () => (await panel.misses()).lru, String(lruMisses(2 ** 19)));
     assert.match((await panel.misses()).opt, /^\d+–\d+$/);
     assert.deepEqual(await tabs(), ['Overview', 'Steps', 'Cache size', 'Where it loses']);
     await says('opt (upper bound)');
@@ -64,7 +64,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
       ranking.toSorted((a, b) => a - b),
     );
     await panel.root.getByRole('checkbox', { name: 'Hit ratios' }).click();
-    await says(`${(100 * (1 - lruMisses(2 ** 20) / PAGES.length)).toFixed(2)}%`);
+    await says(`${(100 * (1 - lruMisses(2 ** 19) / PAGES.length)).toFixed(2)}%`);
     await photograph('sizes-ranking');
   });
 
@@ -76,7 +76,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
     await eventually(async () => {
       const [, size] = (await panel.rows('Smallest cache')).find(([policy]) => policy === 'lru');
       const bytes = parseFloat(size) * 2 ** 20;
-      assert(lruMisses(bytes * 1.01) <= 1200 && lruMisses(bytes * 0.97) > 1200, size);
+      assert(lruMisses(bytes * 1.01) <= 450 && lruMisses(bytes * 0.97) > 450, size);
     });
     await says(/OPT lies in the band/);
     await photograph('sizes-curves');

@@ -36,13 +36,16 @@ export function parseCount(text: string): number | undefined {
   return Number.isSafeInteger(count) ? count : undefined;
 }
 
-const LONGEST_ID = 26;
+/** Paths, URLs and addresses differ at their ends. */
+export function endOf(text: string, most: number): string {
+  const letters = [...text];
+  return letters.length > most ? `…${letters.slice(1 - most).join('')}` : text;
+}
 
-/** The id of a user's policy is a path, whose end tells most. */
+/** The id of a user's policy is a path. */
 export function shortId(policy: string): string {
-  const letters = [...policy];
-  return letters.length > LONGEST_ID ? `…${letters.slice(1 - LONGEST_ID).join('')}` : policy;
+  return endOf(policy, 26);
 }
 
 export const UPPER_BOUND_NOTE =
-  'OPT is only bracketed. It is shown as the schedule that gives its upper bound, so the true OPT may miss less.';
+  'OPT is only bracketed, and is shown as the schedule that gives its upper bound. The true OPT may miss less in all.';

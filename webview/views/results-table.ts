@@ -3,7 +3,7 @@ import { send } from '../host';
 import type { Panel } from '../panel';
 import { changeDetector, h, link, type Child } from '../ui/dom';
 import { Section } from '../ui/section';
-import { modelTable, type PolicyRow } from './model-table';
+import { policyTable, type PolicyRow } from './model-table';
 
 /** The model's table of results: one row a policy, filled in as each finishes. */
 export class ResultsTable extends Section {
@@ -24,7 +24,7 @@ export class ResultsTable extends Section {
     const rows = this.panel.policies.map(
       (policy) => results.rows.find((row) => row.policy === policy) ?? { policy, cells: [], failure },
     );
-    this.show(modelTable(this.label, { ...results, rows }, (row) => this.remarkOn(row)));
+    this.show(policyTable(this.label, { ...results, rows }, (row) => this.remarkOn(row)));
     this.caption(...results.notes);
   }
 

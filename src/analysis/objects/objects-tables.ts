@@ -5,7 +5,7 @@ import { quotePage } from '../../trace/write';
 import { byteSize } from '../capacities';
 import { pageName, table } from '../markdown';
 import { policyRow, samplingNote, summarize, type HoverContext } from '../paging/paging-hover';
-import { methodCell, methodText, samplingText, STATE_COLUMNS } from '../paging/paging-tables';
+import { decimalsFor, methodCell, methodText, samplingText, STATE_COLUMNS } from '../paging/paging-tables';
 import { capitalized, rangeText, ratioColumn, tabulateResults } from '../result-columns';
 import {
   boundsOf,
@@ -30,16 +30,18 @@ export function objectsTable(
 ): Table {
   const { sizes, costs } = setup.instance;
   const isPanel = medium === 'panel';
+  // A ranking adds two columns, and the panel has room for them only in place of these.
+  const isFull = !(isPanel && options.ranked);
   const results = outcomes.filter((outcome) => succeeded(outcome));
   const share = isPanel ? percent : (value: number) => value.toFixed(4);
-  const total = (
-    title: string,
-    name: Figure,
-    write: (value: number) => string = (value) => (isPanel ? figure : decimal)(value, 2),
-  ) => ({
+  const writerFor =
+    ({ ci95, costCi95 }: ObjectsResult, name: Figure) =>
+    (value: number) =>
+      isPanel ? figure(value, decimalsFor(name === 'cost' ? costCi95 : ci95)) : decimal(value, 2);
+  const total = (title: string, name: Figure, write?: (value: number) => string) => ({
     title,
     cell: (result: ObjectsResult) =>
-      `${result.method === 'sampled' ? '≈ ' : ''}${rangeText(boundsOf(result, name), write)}`,
+      `${result.method === 'sampled' ? '≈ ' : ''}${rangeText(boundsOf(result, name), write ?? writerFor(result, name))}`,
   });
   const ratio = (title: string, name: Figure) => ({
     title,
@@ -51,18 +53,19 @@ export function objectsTable(
     !isPanel && (sizes ? { title: 'capacity', key: 'capacity' } : { title: 'k', key: 'k' }),
     POLICY_COLUMN,
     costs && { ...total('cost', 'cost'), kind: 'total' },
-    costs && ratio('to OPT', 'ratioToOpt'),
+    isFull && costs && ratio('to OPT', 'ratioToOpt'),
     { ...total('misses', 'misses'), kind: costs ? undefined : 'total' },
     ratioColumn('missRatio', share, options),
-    !costs && ratio('to OPT', 'ratioToOpt'),
-    sizes && total('missed bytes', 'missedBytes', byteSize),
+    isFull && !costs && ratio('to OPT', 'ratioToOpt'),
+    isFull && sizes && total('missed bytes', 'missedBytes', byteSize),
     sizes && ratioColumn('byteMissRatio', share, options),
     sizes && ratio('bytes to OPT', 'byteRatioToOpt'),
-    results.some(({ bound }) => bound) && {
-      title: 'bound',
-      hint: BOUND_HINT,
-      cell: ({ bound }) => (bound ? decimal(bound, 3) : ''),
-    },
+    isFull &&
+      results.some(({ bound }) => bound) && {
+        title: 'bound',
+        hint: BOUND_HINT,
+        cell: ({ bound }) => (bound ? decimal(bound, 3) : ''),
+      },
     { title: 'method', kind: 'text', cell: method },
   ];
   const columns = wanted.flatMap((column) => (column ? (isPanel ? capitalized(column) : column) : []));

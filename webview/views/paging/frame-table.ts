@@ -3,7 +3,7 @@ import { evictedText } from '../../../src/analysis/paging/views/frame-text';
 import type { FrameCell, FrameColumn, Frames } from '../../../src/analysis/paging/views/frames';
 import { figure, plural } from '../../../src/base/figures';
 import { clamp } from '../../spans';
-import { shortProbability } from '../../ui/captions';
+import { endOf, shortProbability } from '../../ui/captions';
 import { fill, h, styled, type Child } from '../../ui/dom';
 
 // In pixels. Twenty one-letter requests fit half a laptop's screen.
@@ -12,6 +12,7 @@ const NARROWEST = 24;
 const WIDEST = 112;
 const LETTER = 7.3;
 /** In letters. */
+const MOST_LETTERS = Math.floor((WIDEST - 8) / LETTER);
 const SHORT_LIST = 10;
 /** This many have room for taller rows. */
 const FEW_FRAMES = 5;
@@ -49,7 +50,9 @@ export class FrameTable {
     };
     const head = [
       row('Request', 'numbers', ({ request }) => h('td', { class: request <= warmup && 'warmup' }, String(request))),
-      row(capacity ? 'Object' : 'Page', 'requested', ({ page }) => h('th', { scope: 'col', title: page }, page)),
+      row(capacity ? 'Object' : 'Page', 'requested', ({ page }) =>
+        h('th', { scope: 'col', title: page }, endOf(page, MOST_LETTERS)),
+      ),
       !!capacity && row('Size', 'sizes', (column) => h('td', {}, sizeText(column))),
     ];
     const outcomes = [
@@ -126,7 +129,11 @@ function resultCell({ hit, action }: FrameColumn): HTMLElement {
 
 /** Several names that a column has no room for are counted. */
 function goneCell(text: string, { length }: string[] = []): HTMLElement {
-  return h('td', { title: text }, length > 1 && text.length > SHORT_LIST ? plural(length, 'object') : text);
+  return h(
+    'td',
+    { title: text },
+    length > 1 && text.length > SHORT_LIST ? plural(length, 'object') : endOf(text, MOST_LETTERS),
+  );
 }
 
 function frameCell(cell: FrameCell | null, kind: string): HTMLElement {
@@ -135,7 +142,7 @@ function frameCell(cell: FrameCell | null, kind: string): HTMLElement {
   return h(
     'td',
     { class: kind, title },
-    h('span', { class: cell.bit && 'bit' }, cell.page),
+    h('span', { class: cell.bit && 'bit' }, endOf(cell.page, MOST_LETTERS)),
     cell.tag && h('small', {}, cell.tag),
   );
 }

@@ -12,17 +12,12 @@ export function faintPolicies({ policies, document }: Panel) {
   const rivals = ranked((document?.snapshot.outcomes ?? []) as Outcome<CacheResult>[]).filter(
     ({ policy }) => policy !== 'opt',
   );
-  const leading = [
-    'opt',
-    'lru',
-    ...rivals.slice(0, BEST).map(({ policy }) => policy),
-    ...policies.filter(isUsersOwn),
-  ];
+  const leading = ['opt', 'lru', ...rivals.slice(0, BEST).map(({ policy }) => policy), ...policies.filter(isUsersOwn)];
   return {
     isFaint: (policy: string) => (isCrowded ? !leading.includes(policy) : undefined),
     note:
       isCrowded &&
-      `The best ${BEST} and LRU are in colour. Click a name to bring its line forward, or to send it back.`,
+      `OPT, LRU and the best ${BEST} start in colour. Click a name to bring its line forward, or to send it back.`,
   };
 }
 

@@ -9,8 +9,8 @@ import { averagingNote, bucketAt, estimateText, samplingNote } from '../../plot/
 import { OPT_STYLE, policyStyle } from '../../plot/styles';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
-import { requestsText, spanText, UPPER_BOUND_NOTE } from '../../ui/captions';
-import { h, link, pageName } from '../../ui/dom';
+import { endOf, requestsText, spanText, UPPER_BOUND_NOTE } from '../../ui/captions';
+import { h, link, pageName, withAttributes } from '../../ui/dom';
 import { table, type Column } from '../../ui/html-table';
 import { PolicyPicker } from '../../ui/policy-picker';
 import { Section } from '../../ui/section';
@@ -70,7 +70,7 @@ function drawExcess(target: TimelineFigure, series: MissSeries): void {
   const [misses, optimal] = [lane, opt].map(({ total }) => total.values[values.length]);
   const decimals = misses < 1000 ? 2 : 0;
   target.caption(
-    `In this range ${lane.policy} has ${lane.runs ? 'about ' : ''}${figure(misses, decimals)} misses to OPT’s ${figure(optimal)}${opt.isUpperBound ? ' or fewer' : ''}.`,
+    `In this range ${lane.policy} has ${lane.runs ? 'about ' : ''}${figure(misses, decimals)} misses to OPT’s ${figure(optimal)}.`,
     opt.isUpperBound && UPPER_BOUND_NOTE,
     min < 0 && 'Below zero, OPT pays for a request that the policy does not.',
     averagingNote(series, 'bar'),
@@ -124,8 +124,10 @@ function showStretches(section: Section, { stretches, runs, isAgainstUpperBound 
 function showPages(section: Section, { pages, runs, isAgainstUpperBound }: Losses, panel: Panel): void {
   type Row = Losses['pages'][number];
   const goTo = ({ page, worstRequest }: Row) =>
-    link(pageName(page), `Go to request ${figure(worstRequest)}, where it loses this page`, () =>
-      panel.select(worstRequest),
+    link(
+      withAttributes(pageName(endOf(page, 15)), { title: page }),
+      `Go to request ${figure(worstRequest)}, where it loses this page`,
+      () => panel.select(worstRequest),
     );
   section.show(
     pages.length > 0 &&

@@ -1,11 +1,10 @@
-import { capitalized } from '../../../src/analysis/result-columns';
 import { succeeded, type RatioFigure } from '../../../src/analysis/results';
 import { parseTargetRatio, targetTable, type Targets } from '../../../src/analysis/targets';
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 import { Section } from '../../ui/section';
 import type { Export } from '../../view';
-import { modelTable } from '../model-table';
+import { policyTable } from '../model-table';
 import { checkedField, form, jsonExport, onQuestion } from '../theory/parts';
 
 const CHOICES = 'target';
@@ -66,7 +65,7 @@ export class TargetSection {
 
   private show(targets: Targets): void {
     const table = targetTable((this.shown = targets));
-    this.section.show(modelTable(TITLE, { ...table, columns: table.columns.map(capitalized) }));
+    this.section.show(policyTable(TITLE, table));
     this.section.caption(`${table.heading?.[0]}.`, ...table.notes);
   }
 }

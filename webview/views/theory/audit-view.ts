@@ -1,3 +1,4 @@
+import { phasesTable } from '../../../src/analysis/theory-tables';
 import { figure, plural } from '../../../src/base/figures';
 import type { AuditSummary } from '../../../src/theory/audit/audit';
 import type { AuditStep } from '../../../src/theory/audit/audit-step';
@@ -10,6 +11,7 @@ import { keyFigures } from '../../ui/key-figures';
 import { table, type Column } from '../../ui/html-table';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';
+import { capitalizedTable, showTable } from '../model-table';
 import { drawLanes, drawTotals } from './audit-plots';
 import { followerOf, quantityFigure, quantityText } from './parts';
 import { ViewPolicy } from './view-policy';
@@ -26,11 +28,15 @@ export const audit: View = {
     const lanes = new TimelineFigure(panel, 'Request by request');
     const totals = new TimelineFigure(panel, 'Running totals');
     const ledger = new Section('Around the selected request');
-    const sections: Status[] = [verdict, followerOf(lanes), followerOf(totals)];
+    const phases = new Section('Phases');
+    phases.element.hidden = true;
+    const sections: Status[] = [verdict, followerOf(phases), followerOf(lanes), followerOf(totals)];
     const series = new Remote(panel, 'auditSeries', {
       sections,
       show(answer) {
         showVerdict(verdict, answer.summary, panel);
+        phases.element.hidden = !answer.summary.phases;
+        if (answer.summary.phases) showTable(phases, capitalizedTable(phasesTable(answer.summary.phases)));
         drawLanes(lanes, answer);
         drawTotals(totals, answer);
       },
@@ -40,7 +46,7 @@ export const audit: View = {
       show: (rows, { request }) => ledger.show(table(ledger.title, ledgerColumns(panel, request), rows)),
     });
     return {
-      elements: [verdict.element, lanes.element, totals.element, ledger.element],
+      elements: [verdict, lanes, totals, ledger, phases].map(({ element }) => element),
       update() {
         const policy = policyList.update();
         series.want({ policy, ...panel.range });

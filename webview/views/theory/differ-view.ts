@@ -22,7 +22,7 @@ export const differ: View = {
   isTool: true,
   create(panel) {
     const choose = (changes: Partial<typeof DEFAULTS>) => panel.choose(differ.id, changes);
-    const offered = new ToolPolicies(panel, 'toolPolicies');
+    const offered = new ToolPolicies(panel, 'differPolicies');
     const firstList = dropdown('First policy', (first) => choose({ first }));
     const secondList = dropdown('Second policy', (second) => choose({ second }));
     const kField = checkedField('Cache size k', 6, (text) => choose({ k: parseWhole('k', text, [1, MAX_DIFFER_K]) }));

@@ -18,7 +18,7 @@ import type { View } from '../../view';
 import { checkedField, decimalNote, followerOf, form, jsonExport, onQuestion } from './parts';
 import { ToolPolicies } from './tool-policies';
 
-const DEFAULTS = { policy: 'mark', k: 3, cap: '' };
+const DEFAULTS = { policy: 'mark', k: 3, cap: '', optSize: '' };
 const OPT_MISS = { color: '--ink', opacity: 0.12 };
 /** A short cycle leaves room at its sides rather than drawing huge bars. */
 const FEWEST_COLUMNS = 6;
@@ -36,6 +36,9 @@ export const ratio: View = {
     const capField = checkedField('Cap on the support (optional)', 6, (text) =>
       choose({ cap: text && String(parseWhole('The cap', text, [2, MAX_CAP])) }),
     );
+    const optField = checkedField('Size of OPT (optional)', 6, (text) =>
+      choose({ optSize: text && String(parseWhole('The size of OPT', text, [1, MAX_RATIO_K])) }),
+    );
     let shown: RatioResult | undefined;
     const answer = new Section('Competitive ratio');
     const open = button('Open as Trace', () => shown && send({ type: 'openTrace', text: shown.trace }));
@@ -49,14 +52,19 @@ export const ratio: View = {
       },
     });
     return {
-      elements: [form(policyList.element, kField.element, capField.element), answer.element, cycle.element],
+      elements: [
+        form(policyList.element, kField.element, optField.element, capField.element),
+        answer.element,
+        cycle.element,
+      ],
       update() {
-        const { policy, k, cap } = panel.choices(ratio.id, DEFAULTS);
+        const { policy, k, cap, optSize } = panel.choices(ratio.id, DEFAULTS);
         policyList.set(offered.with(policy));
         kField.set(String(k));
         capField.set(cap);
-        answer.title = `${policy} at k = ${k}`;
-        remote.want({ policy, k, cap: cap ? Number(cap) : undefined });
+        optField.set(optSize);
+        answer.title = `${policy} at k = ${k}${optSize && `, against OPT with ${plural(Number(optSize), 'page')}`}`;
+        remote.want({ policy, k, cap: Number(cap) || undefined, optSize: Number(optSize) || undefined });
       },
       exports: () => (shown ? [...cycle.exports(), ...jsonExport('Competitive ratio', 'ratio.json', shown)] : []),
     };
@@ -85,7 +93,7 @@ function showAnswer(section: Section, result: RatioResult): void {
   );
 }
 
-function drawCycle(target: Figure, { policy, observedTurns, witness: { round, prefix } }: RatioResult): void {
+function drawCycle(target: Figure, { policy, observedTurns, optSize, witness: { round, prefix } }: RatioResult): void {
   const missFill = { color: policyStyle(policy).color };
   const misses = round.map(({ miss }) => new Fraction(miss));
   const total = misses.reduce((sum, miss) => sum.add(miss)).toFraction();
@@ -100,6 +108,7 @@ function drawCycle(target: Figure, { policy, observedTurns, witness: { round, pr
     });
   target.caption(
     `This costs ${policy} ${total} and OPT ${optMisses}${observedTurns ? ', as far as was observed' : ', and leaves both as it found them, up to the names of the pages'}.`,
+    !!optSize && `Opened as a trace, it sets OPT at k too: enter a cache size of ${optSize} to see OPT’s misses here.`,
     prefix.length > 0 && `The trace reaches it after ${plural(prefix.length, 'request')}.`,
   );
   const margin = Math.max(0, FEWEST_COLUMNS - round.length) / 2;

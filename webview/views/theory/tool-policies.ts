@@ -1,13 +1,15 @@
 import type { Panel } from '../../panel';
 import { Remote } from '../../remote';
 
+type ListQuery = 'ratioPolicies' | 'differPolicies' | 'diffusePolicies';
+
 /** The policies that a tool's lists offer: the engine's, and any that a command has brought, such as a user's file. */
 export class ToolPolicies {
   private offered: string[] = [];
   private readonly brought = new Set<string>();
-  private readonly remote: Remote<'ratioPolicies' | 'toolPolicies'>;
+  private readonly remote: Remote<ListQuery>;
 
-  constructor(panel: Panel, query: 'ratioPolicies' | 'toolPolicies') {
+  constructor(panel: Panel, query: ListQuery) {
     this.remote = new Remote(panel, query, {
       sections: [],
       show: (words) => {
