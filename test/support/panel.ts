@@ -96,8 +96,10 @@ export class PanelDriver {
 
   /** Each policy's expected misses, as the Overview shows them. */
   async misses() {
-    const [, ...rows] = await this.rows('Misses of each policy');
-    return Object.fromEntries(rows.map(([policy, misses]) => [policy, misses]));
+    const [titles = [], ...rows] = await this.rows('Misses of each policy');
+    const column = titles.findIndex((title) => /misses$/i.test(title));
+    // A remark spans all the figures.
+    return Object.fromEntries(rows.map((cells) => [cells[0], cells[column] ?? cells[1]]));
   }
 
   /** The point of the window at the given shares of a plot's width and height, inside its axes. */

@@ -130,7 +130,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
     await photograph('servers-costs');
     await panel.show('Knowledge states');
     await panel.enter('Request', '3');
-    await says(/7 states, ratio 19\/12/);
+    await says(/^Seven states.*ratio 19\/12/);
     assert.equal(await panel.root.locator('.knowledge-states > li').count(), 7);
     await ui.workbench.setTheme('dark');
     await photograph('knowledge-servers');

@@ -1,10 +1,11 @@
-import { chance, figure, plural } from '../../../src/base/figures';
+import { chance, figure } from '../../../src/base/figures';
 import type { KnowledgeMixture, KnowledgePicture, PicturedState } from '../../../src/knowledge/knowledge-picture';
 import { Remote } from '../../remote';
 import { h, styled } from '../../ui/dom';
 import { table, type Column } from '../../ui/html-table';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';
+import { pageChips } from '../paging/page-chips';
 import { followerOf, pageRow } from './parts';
 import { ViewPolicy } from './view-policy';
 
@@ -38,7 +39,7 @@ export const knowledge: View = {
   },
 };
 
-function showMixture(section: Section, { mixture }: KnowledgePicture): void {
+function showMixture(section: Section, { states, mixture }: KnowledgePicture): void {
   if (!mixture) {
     section.show();
     return section.caption('It has no state yet: its cache is not full, or its servers share a point.');
@@ -49,14 +50,22 @@ function showMixture(section: Section, { mixture }: KnowledgePicture): void {
     { title: 'Probability', cell: ({ probability, fraction }) => chance(probability, fraction) },
     { title: '', align: 'left', cell: ({ probability }) => shaded(h('div', { class: 'meter' }), probability) },
   ];
-  section.show(table('The mixture of states', columns, mixture.parts.slice(0, MOST_PARTS)));
+  const pages = states.map(({ name }) => ({
+    page: name,
+    probability: 0,
+    ...mixture.states.find(({ state }) => state === name),
+  }));
+  section.show(
+    pageChips({ pages, count: pages.length }),
+    table('The mixture of states', columns, mixture.parts.slice(0, MOST_PARTS)),
+  );
   section.caption(
     mixture.partCount > MOST_PARTS && `These are the ${MOST_PARTS} likeliest of ${figure(mixture.partCount)}.`,
   );
 }
 
 function showStates(section: Section, { title, ratio, states, mixture }: KnowledgePicture): void {
-  section.title = `${title}: ${plural(states.length, 'state')}, ratio ${ratio}`;
+  section.title = `${title}: ratio ${ratio}`;
   const cards = states.map((state) =>
     card(
       state,
@@ -65,7 +74,7 @@ function showStates(section: Section, { title, ratio, states, mixture }: Knowled
   );
   section.show(h('ul', { class: 'knowledge-states' }, ...cards));
   section.caption(
-    'A shaded state is in the mixture. A request leads to one of its next states, and one with no row changes nothing.',
+    'A shaded state is in the mixture. A request leads to one of the next states in its row.',
     '* is a request for anything that the state does not name.',
     states.some(({ far }) => far.length > 0) &&
       'The letters after it are 2 away from it. Costs are in units of the shorter distance.',
@@ -101,9 +110,9 @@ function card(state: PicturedState, share?: KnowledgeMixture['states'][number]):
   const { name, letters, far, layers, estimator, distribution, potential, rows } = state;
   const facts = {
     Holds: distribution
-      .map(({ configuration, probability }) => configuration + (probability === '1' ? '' : ` ${probability}`))
+      .map(({ configuration, probability }) => configuration + (probability === '1' ? '' : ` (${probability})`))
       .join(', '),
-    Estimator: layers ?? estimator.map(({ configuration, value }) => `${configuration} ${value}`).join(', '),
+    Estimator: layers ?? estimator.map(({ configuration, value }) => `${configuration} = ${value}`).join(', '),
     '2 apart': far.join(', '),
     Potential: potential,
   };
