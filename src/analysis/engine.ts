@@ -16,9 +16,12 @@ import type { StreamOptions } from '../trace/read';
 import type { Reading, ReadOptions } from '../trace/reading';
 import { COLUMN_NAMES, type ColumnName, type Trace } from '../trace/trace';
 import type { Analysis, Environment, Given, Model, Settled, Word } from './model';
+import type { NoiseCurve, NoiseQuestion } from './noise';
 import { chosenCapacities, columnsNeeded } from './objects/object-choices';
 import { OBJECTS } from './objects/objects-model';
-import { PAGING } from './paging/paging-model';
+import { needsPredictionColumn } from './paging/forecast';
+import { noisePlan } from './paging/noise-curve';
+import { PAGING, PagingAnalysis } from './paging/paging-model';
 import { carryOut, carryOutOn, type Order, type Plan, type Threads } from './plans';
 import type { Choices, PolicyInfo } from './results';
 import { optimalRatio, serverRatio, type OptimalResult, type ServerRatioResult } from './servers/metric-ratios';
@@ -26,6 +29,7 @@ import { serverRunsOf, SERVERS, TASK_SYSTEMS } from './servers/server-model';
 
 export type { Certificate } from '../servers/optimal/certificate';
 export { checkCertificate } from '../servers/optimal/certificate-checker';
+export { PREDICTOR_WORDS as PREDICTORS } from './paging/paging-model';
 export type { OptimalResult, ServerRatioResult };
 export type { ServerOutcome, ServerResult, ServerState } from './servers/server-results';
 
@@ -83,15 +87,24 @@ export class Engine implements Environment {
 
   /** What to pass as the `columns` of the reading options, for a run with these choices. */
   columnsFor(choices: Choices, options: ReadOptions = {}): ColumnName[] {
-    return columnsNeeded({ choices, fields: options.fields, directives: [] }, this.policies);
+    return this.columnsNeeded({ directives: [] }, choices, options);
   }
 
   /** The columns to read a trace again with, if its directives or later choices need one that was left out. */
   columnsToReread(trace: Trace, choices: Choices = {}, options: ReadOptions = {}): ColumnName[] | undefined {
-    const { directives, availableColumns = [], columns = {} } = trace;
-    const needed = columnsNeeded({ choices, fields: options.fields, directives, availableColumns }, this.policies);
+    const { availableColumns = [], columns = {} } = trace;
+    const needed = this.columnsNeeded(trace, choices, options);
     const isLacking = needed.some((name) => availableColumns.includes(name) && !columns[name]);
     return isLacking ? COLUMN_NAMES.filter((name) => needed.includes(name) || columns[name]) : undefined;
+  }
+
+  private columnsNeeded(
+    { directives, availableColumns }: Pick<Trace, 'directives' | 'availableColumns'>,
+    choices: Choices,
+    { fields }: ReadOptions,
+  ): ColumnName[] {
+    const needed = columnsNeeded({ choices, fields, directives, availableColumns }, this.policies);
+    return needsPredictionColumn(choices, directives, this.policies) ? [...needed, 'prediction'] : needed;
   }
 
   listPolicies(trace: Trace | ReadonlySet<string> = new Set(), choices?: Choices): PolicyInfo[] {
@@ -127,6 +140,12 @@ export class Engine implements Environment {
 
   differ(first: string, second: string, k: number, progress?: Progress) {
     return differ(this.policies.get(first), this.policies.get(second), k, { progress });
+  }
+
+  /** The ratio to OPT as predictions get worse. */
+  noise(analysis: Analysis, question?: NoiseQuestion): Plan<NoiseCurve> {
+    if (analysis instanceof PagingAnalysis) return noisePlan(analysis.setup, question);
+    throw new InputError('The plot of noise is for pages of one size and one cost');
   }
 
   /** A deterministic server algorithm's ratio on a server trace's finite metric. */

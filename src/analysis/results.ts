@@ -34,6 +34,7 @@ export interface PolicyInfo {
   description: string;
   competitiveRatio: string;
   randomized: boolean;
+  readsPredictions?: boolean;
   aliases?: readonly string[];
   /** The largest input that it takes, in words, if that is below the limits of any trace. */
   limit?: string;
@@ -66,8 +67,19 @@ export interface Moment {
   policies: readonly ({ policy: string } | Failure)[];
 }
 
+/** What the result of a policy that reads predictions says of them. */
+export interface PredictionFields {
+  predictor?: string;
+  /** η: the distances of the counted requests' predictions from the truth, summed. */
+  predictionError?: number;
+  /** η over OPT's misses; `null` when OPT has none. */
+  errorToOpt?: number | null;
+  /** The predictions have noise that was drawn from this seed, and the result holds for that draw. */
+  predictorSeed?: string;
+}
+
 /** One paging policy at one cache size. */
-export interface PolicyResult extends Total {
+export interface PolicyResult extends Total, PredictionFields {
   k: number;
   method: 'exact' | 'sampled';
   misses: number;
@@ -114,7 +126,7 @@ export type Bounds = [lower: number, upper: number];
  * those in place of its figures. Each of OPT's figures is the least that any schedule has, so they need not go together.
  */
 export interface ObjectsResult
-  extends Total, Pick<PolicyResult, 'ci95' | 'sampledBecause' | 'peakBookmarks' | 'bound'> {
+  extends Total, PredictionFields, Pick<PolicyResult, 'ci95' | 'sampledBecause' | 'peakBookmarks' | 'bound'> {
   /** @internal As in paging. */
   record?: Int32Array;
   misses?: number;

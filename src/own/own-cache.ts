@@ -1,5 +1,5 @@
-import { HIT, inOrder, type Cache, type CacheContents, type Counter } from '../paging/policy';
-import { factsOf, shapeOf, type InstanceWithFacts } from './own-instance';
+import { HIT, inOrder, NotExact, type Cache, type CacheContents, type Counter, type Instance } from '../paging/policy';
+import { factsOf, shapeOf } from './own-instance';
 import { PolicyError } from './policy-error';
 import type { RuntimeLink } from './runtime-link';
 import type { Served, Snapshot } from './runtime/policy-runtime';
@@ -30,7 +30,7 @@ export class OwnCache implements Cache, Counter {
 
   constructor(
     private readonly link: RuntimeLink,
-    protected readonly instance: InstanceWithFacts,
+    protected readonly instance: Instance,
     private readonly seed?: string,
   ) {
     this.served = this.servedAtSnapshot = -instance.initial.length;
@@ -137,5 +137,16 @@ export class OwnCache implements Cache, Counter {
     const served = this.send(ticket, this.since.subarray(0, sinceCount), this.servedAtSnapshot + 1);
     this.reason = served?.reason;
     return (this.ticket = served?.ticket ?? NO_TICKET);
+  }
+}
+
+/** The one run of a randomized policy, for as long as it draws nothing. */
+export class DrawlessOwnCache extends OwnCache {
+  override count(pages: Int32Array, missed?: Uint8Array): number {
+    try {
+      return super.count(pages, missed);
+    } catch (error) {
+      throw error instanceof PolicyError && error.mistake.kind === 'bad-draw' ? new NotExact('it draws') : error;
+    }
   }
 }

@@ -1,8 +1,9 @@
 // The states of a user's policy, as the ratio search and `differ` need them: with no names of pages.
+import { ChainExpectation, type Part } from '../paging/chains/chain-expectation';
 import { NotExact, type Instance } from '../paging/policy';
 import { initialRequests } from '../paging/start';
 import { exactChance, type Description } from '../theory/ratio/subject';
-import { OwnExpectation, type Part } from './own-expectation';
+import { OwnChain } from './own-chain';
 import { PolicyError } from './policy-error';
 import type { RuntimeLink } from './runtime-link';
 import { NUMBER, pagesIn, readState, type State } from './runtime/state-text';
@@ -38,11 +39,11 @@ export class OwnDescriptions {
   }
 
   /** The work is that of the last request alone, so that it does not depend on what was kept. */
-  private follow(instance: Instance, history: readonly number[]): { expectation: OwnExpectation; work: number } {
+  private follow(instance: Instance, history: readonly number[]): { expectation: ChainExpectation; work: number } {
     const keyOf = (pages: readonly number[]) => `${instance.cacheSize} ${pages.join()}`;
     const parts = history.length > 0 ? this.reached.get(keyOf(history.slice(0, -1))) : undefined;
     const served = history.length - 1 - instance.initial.length;
-    const expectation = new OwnExpectation(this.link, instance, parts && { parts, served });
+    const expectation = new ChainExpectation(new OwnChain(this.link, instance), instance, parts && { parts, served });
     try {
       for (const page of parts ? history.slice(-1) : history) {
         expectation.work = 0;

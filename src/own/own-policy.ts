@@ -1,10 +1,11 @@
 // A user's policy as an ordinary `Policy`, from a class or from the text of a file.
 import type { Random } from '../base/seeded-random';
+import { ChainExpectation } from '../paging/chains/chain-expectation';
+import type { Instance } from '../paging/policy';
 import type { Explorable } from '../theory/ratio/subject';
-import { OwnCache } from './own-cache';
+import { DrawlessOwnCache, OwnCache } from './own-cache';
+import { OwnChain } from './own-chain';
 import { byRanks, OwnDescriptions } from './own-descriptions';
-import { OwnExpectation } from './own-expectation';
-import type { InstanceWithFacts } from './own-instance';
 import type { Policy as UserPolicy } from './policy-api';
 import { PolicyError } from './policy-error';
 import { RuntimeLink, type Answerer } from './runtime-link';
@@ -80,8 +81,8 @@ function adapt(
     if (error instanceof PolicyError) return broken(error);
     throw error;
   }
-  const createSizedCounter = (instance: InstanceWithFacts) => new SizedOwnCache(link, instance);
-  const createCache = (instance: InstanceWithFacts, random: Random) => {
+  const createSizedCounter = (instance: Instance) => new SizedOwnCache(link, instance);
+  const createCache = (instance: Instance, random: Random) => {
     if (instance.sizes) return createSizedCounter(instance);
     return new OwnCache(link, instance, isRandomized ? `${random.bits30()} ${random.bits30()}` : undefined);
   };
@@ -91,7 +92,12 @@ function adapt(
     slowness: SLOWNESS_OF_A_CLASS * link.slowness,
     createCache,
     createCounter: createCache,
-    createExpectation: isRandomized ? (instance) => new OwnExpectation(link, instance) : undefined,
+    ...(isRandomized && {
+      createChain: (instance) => new OwnChain(link, instance),
+      createExpectation: (instance) => new ChainExpectation(new OwnChain(link, instance), instance),
+      createDrawlessCounter: (instance) => new DrawlessOwnCache(link, instance),
+    }),
+    readsPredictions: text.lineOfWord('predicted') !== undefined,
     takesSizes: !isRandomized,
     createSizedCounter,
     describeAfter: (instance, requests) => descriptions.describe(instance, requests),

@@ -1,4 +1,5 @@
 import { InputError } from '../base/diagnostic';
+import { policiesInside } from '../paging/policies/combiners';
 import type { Policy } from '../paging/policy';
 import type { Trace } from '../trace/trace';
 import { isPolicyFile, listing, policyFromSource, type PolicySource } from './own-policy';
@@ -6,10 +7,10 @@ import { isPolicyFile, listing, policyFromSource, type PolicySource } from './ow
 /** What a front end makes of a path. Naming a file never runs it: without consent there is only the `refusal`. */
 export type PolicyFile = PolicySource | { id: string; refusal: string };
 
-/** The paths among the chosen policies, or else among those that the trace names. */
+/** The paths among the chosen policies, or else among those that the trace names, also inside a combiner. */
 export function policyFilesIn({ directives }: Pick<Trace, 'directives'>, chosen?: readonly string[]): string[] {
   const named = directives.find(({ name }) => name === 'policies')?.values.map(({ text }) => text);
-  return [...new Set(chosen ?? named)].filter(isPolicyFile);
+  return [...new Set((chosen ?? named)?.flatMap(policiesInside))].filter(isPolicyFile);
 }
 
 export async function loadPolicyFile(file: PolicyFile): Promise<Policy> {

@@ -1,11 +1,14 @@
 import { Catalog } from '../base/catalog';
 import { arc } from './policies/arc';
+import { blindOracle } from './policies/blind-oracle';
 import { clock, clockSweep, fifoReinsertion } from './policies/clock';
-import { equitable, equitable2, equitableBounded } from './policies/equitable';
+import { hedge, leader } from './policies/combiners';
+import { equitable, equitable2, equitable2At, equitableBounded } from './policies/equitable';
 import { fifo } from './policies/fifo';
 import { follow } from './policies/follow';
 import { fwf } from './policies/fwf';
 import { gdsf, landlord } from './policies/greedy-dual';
+import { guard } from './policies/guard';
 import { knowledge } from './policies/knowledge';
 import { largest } from './policies/largest';
 import { lfu, mfu } from './policies/lfu';
@@ -17,6 +20,7 @@ import { mark } from './policies/mark';
 import { mru } from './policies/mru';
 import { opt } from './policies/opt';
 import { partition } from './policies/partition';
+import { lmarker, lnonmarker, predictiveMarker } from './policies/predicted-marking';
 import { random } from './policies/random';
 import { rdm } from './policies/rdm';
 import { redisLfu, redisLru } from './policies/redis';
@@ -38,6 +42,7 @@ export const BUILT_IN_POLICIES = new Catalog<Policy>(
     mark,
     equitable,
     equitable2,
+    equitable2At,
     equitableBounded,
     partition,
     knowledge,
@@ -65,6 +70,13 @@ export const BUILT_IN_POLICIES = new Catalog<Policy>(
     gdsf,
     landlord,
     largest,
+    blindOracle,
+    predictiveMarker,
+    lmarker,
+    lnonmarker,
+    guard,
+    leader,
+    hedge,
   ],
   MAX_LOOKAHEAD,
 );

@@ -1,5 +1,6 @@
 import type Fraction from 'fraction.js';
 import type { Random } from '../base/seeded-random';
+import type { Chain } from './chains/chain';
 import type { Mixture, MixtureState } from './mixture';
 
 /** What a policy is asked to serve. */
@@ -17,6 +18,10 @@ export interface Instance {
   costs?: Float64Array;
   /** When each request came, in seconds. */
   times?: Float64Array;
+  /** With each request, the predicted number of its page's next request. Requests count from 1. */
+  predictions?: Float64Array;
+  /** The same for the initial pages. Without these, none is expected again. */
+  initialPredictions?: Float64Array;
   /** Only with sizes. Absent when every request is a read, and no page changes its size or expires. */
   events?: Events;
 }
@@ -132,6 +137,10 @@ export interface Policy {
   isUnbounded?: (cacheSize: number) => boolean;
   /** It reads `Instance.requests` ahead, so it must be given exactly those. */
   seesFuture?: boolean;
+  /** It goes by `Instance.predictions`. */
+  readsPredictions?: boolean;
+  /** Why neither the ratio search nor the cruel adversary can play against it, if they cannot. */
+  beyondAdversaries?: string;
   /** Why it has infinitely many states, which puts it beyond the ratio search, if it has. */
   endlessStates?: string;
   /** Its cache is an `ObjectCache` that can drop any page, and its rule has a meaning for objects of any size. */
@@ -155,6 +164,10 @@ export interface Policy {
   isOnlySampled?: boolean;
   /** Present for every other randomized policy. */
   createExpectation?: (instance: Instance) => Expectation;
+  /** A randomized policy needs this for the exact expectation of a combiner that holds it. */
+  createChain?: (instance: Instance) => Chain;
+  /** For a randomized policy that may never draw. It throws `NotExact` at the first draw. */
+  createDrawlessCounter?: (instance: Instance) => Counter;
   /** Its expectation's `skip` takes near-constant time, so `work` can be known before it is spent. */
   skipsCheaply?: boolean;
   /** One run costs more than the exact expectation, so sampling is no way out of a long computation. */

@@ -1,7 +1,7 @@
 import { zeros } from '../../base/memory';
 import { isRandomized, type Policy } from '../../paging/policy';
 import type { Plan } from '../plans';
-import type { ObjectsResult, PolicyFailure, PolicyResult } from '../results';
+import { succeeded, type ObjectsResult, type PolicyFailure, type PolicyResult } from '../results';
 import { defaultRuns, halfWidth95, mean } from '../sampling';
 import { refusalOf, type Setup } from './setup';
 import { OVER_BUDGET, performed, wordsPerRun, type TaskResult } from './tasks';
@@ -41,7 +41,8 @@ export function* measure(subject: Subject): Plan<Measurement | PolicyFailure> {
     if (failure) return failure;
     step = plan.next(results);
   }
-  return step.value;
+  const { policy, setup } = subject;
+  return policy.readsPredictions && succeeded(step.value) ? { ...step.value, ...setup.forecast.fields } : step.value;
 }
 
 function* measureInBatches(subject: Subject): Plan<Measurement | PolicyFailure> {
@@ -49,8 +50,9 @@ function* measureInBatches(subject: Subject): Plan<Measurement | PolicyFailure> 
   const failure = (error: string) => ({ policy: policy.id, k, error });
   const refusal = refusalOf(setup, policy, k);
   if (refusal) return failure(refusal);
-  if (!isRandomized(policy)) return yield* measureOneRun(subject);
-  if (setup.method === 'sample') return yield* measureBySampling(subject);
+  if (isRandomized(policy) && setup.method === 'sample') return yield* measureBySampling(subject);
+  const onlyRun = !isRandomized(policy) || policy.createDrawlessCounter ? yield* measureOnlyRun(subject) : undefined;
+  if (onlyRun) return onlyRun;
 
   const exact = policy.isOnlySampled
     ? { reason: NO_EXPECTATION, isOverBudget: false }
@@ -64,14 +66,17 @@ function* measureInBatches(subject: Subject): Plan<Measurement | PolicyFailure> 
 export const NO_EXPECTATION = 'no way is known to compute its expectation';
 export const TOO_SLOW_EITHER_WAY = `${OVER_BUDGET}, and a sampled run longer still; set the method to exact to wait for it`;
 
-function* measureOneRun({ setup, policy, k, keepSteps }: Subject): Plan<Measurement> {
+/** A policy that draws nothing has just one run. Returns nothing if it does draw. */
+function* measureOnlyRun({ setup, policy, k, keepSteps }: Subject): Plan<Measurement | undefined> {
   const requestCount = setup.instance.requests.length;
   const missBits = keepSteps ? zeros<Int32Array>(setup.memory, Int32Array, wordsPerRun(requestCount)) : undefined;
   const [result] = yield* performed(setup, [
-    { kind: 'runs', policy: policy.id, k, firstRun: 0, runCount: 1, missBits },
+    { kind: 'runs', policy: policy.id, k, firstRun: 0, runCount: 1, missBits, isDrawless: isRandomized(policy) },
   ]);
+  if (result.notExact) return undefined;
   const [misses] = result.misses;
-  const steps = missBits && addRuns(zeros<Uint8Array>(setup.memory, Uint8Array, requestCount), missBits);
+  const Steps = isRandomized(policy) ? Float64Array : Uint8Array;
+  const steps = missBits && addRuns(zeros<Uint8Array | Float64Array>(setup.memory, Steps, requestCount), missBits);
   return {
     policy: policy.id,
     k,

@@ -2,6 +2,7 @@ import { chance, plural } from '../../base/figures';
 import { partOf, type Progress } from '../../base/progress';
 import { knowledgePicture } from '../../knowledge/knowledge-picture';
 import { isRandomized, type Policy } from '../../paging/policy';
+import { PREDICTORS } from '../../paging/predictions/predictors';
 import { pagingKnowledge } from '../../theory/knowledge/paging-knowledge';
 import type { Token } from '../../trace/source-map';
 import { checkRequest } from '../buckets';
@@ -13,6 +14,7 @@ import {
   type Finished,
   type Model,
   type Summary,
+  type Word,
 } from '../model';
 import { withOpt, type PolicyInfo, type PolicyOutcome, type PolicyResult, type State, type Total } from '../results';
 import type { Table, TableOptions } from '../tables';
@@ -21,13 +23,15 @@ import { comparison, probe } from './compare';
 import { curvePlan, type CurveOptions } from './curve';
 import { hoverText, missMarks } from './paging-hover';
 import { panelTable, stateJson, stateRows, stateTable, terminalTable } from './paging-tables';
-import { resolveSetup, type Setup } from './setup';
+import { readsPredictions, resolveSetup, type Setup } from './setup';
 import { unusedSizes } from './setup-choices';
 import { StateIndex } from './state';
 import { targetPlan } from './target-search';
 import { perform, type PagingOrder } from './tasks';
 import { lookaheadPlan } from './theory/lookahead-curve';
 import { auditPolicy, policiesToAudit } from './theory/trace-audit';
+
+export const PREDICTOR_WORDS: readonly Word[] = PREDICTORS.map(({ id, description }) => ({ word: id, description }));
 
 /** Pages of one size, in a cache of k slots. */
 export const PAGING: Model = {
@@ -44,6 +48,7 @@ export const PAGING: Model = {
     { word: 'initial', snippet: '', description: 'The cache at the start, most recent page first.', values: 'pages' },
     { word: 'seed', snippet: '${1:1}', description: 'The seed of the runs of randomized policies.' },
     { word: 'warmup', snippet: '${1:100}', description: 'The number of requests that are served but not counted.' },
+    { word: 'predictor', snippet: '', description: 'Where predictions come from, for the policies that read them.', values: PREDICTOR_WORDS },
   ],
   controls: CONTROLS,
   takes: () => true,
@@ -58,12 +63,14 @@ export const PAGING: Model = {
 };
 
 export function describePolicy(policy: Policy): PolicyInfo {
-  const { id, description, competitiveRatio, aliases } = policy;
-  return { id, description, competitiveRatio, randomized: isRandomized(policy), ...(aliases && { aliases }) };
+  const { id, description, competitiveRatio, aliases, readsPredictions } = policy;
+  return { id, description, competitiveRatio, randomized: isRandomized(policy), ...(aliases && { aliases }), ...(readsPredictions && { readsPredictions }) };
 }
 
 /** What the summary and the fields of any trace of cache requests hold. */
-export function describeCache({ trace, k, policies, seed, warmup, catalog }: Setup, noun: string) {
+export function describeCache(setup: Setup, noun: string) {
+  const { trace, k, policies, seed, warmup, catalog } = setup;
+  const predictor = readsPredictions(setup) ? setup.forecast.predictor.id : undefined;
   const size = { format: trace.format, requests: trace.requests.length, distinct: trace.distinct };
   const effortOf = (id: string) => Number(isRandomized(catalog.get(id)));
   const agenda = withOpt(policies)
@@ -72,7 +79,7 @@ export function describeCache({ trace, k, policies, seed, warmup, catalog }: Set
   const series = { title: 'Misses per request', name: 'misses' };
   const counted = warmup > 0 ? `, the first ${warmup} not counted` : '';
   return {
-    summary: { ...size, k, policies, agenda, seed, warmup, controls: CONTROLS, series },
+    summary: { ...size, k, policies, agenda, seed, warmup, controls: CONTROLS, series, ...(predictor && { predictor }) },
     fields: {
       heading: `${plural(size.requests, 'request', String)}${counted}, ${plural(size.distinct, noun, String)}, format ${size.format}`,
       trace: size,
@@ -88,6 +95,7 @@ const RESULT_COLUMNS =
   'policy k method misses fraction missRatio ratioToOpt bound compulsoryMisses evictions peakBookmarks runs seed ci95 error boundKind'.split(
     ' ',
   );
+const PREDICTION_COLUMNS = ['predictor', 'predictionError', 'errorToOpt', 'predictorSeed'];
 
 export class PagingAnalysis implements Analysis<PolicyResult, State> {
   readonly summary: Summary;
@@ -96,8 +104,8 @@ export class PagingAnalysis implements Analysis<PolicyResult, State> {
 
   constructor(readonly setup: Setup) {
     const { summary, fields } = describeCache(setup, 'page');
-    this.summary = { ...summary, views: VIEWS };
-    this.fields = { ...fields, resultColumns: RESULT_COLUMNS };
+    this.summary = { ...summary, views: summary.predictor ? [...VIEWS, 'noise'] : VIEWS };
+    this.fields = { ...fields, resultColumns: [...RESULT_COLUMNS, ...(summary.predictor ? PREDICTION_COLUMNS : [])] };
   }
 
   requestName = (request: number) => this.setup.nameOf(this.setup.instance.requests[request - 1]);

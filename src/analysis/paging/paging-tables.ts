@@ -22,6 +22,7 @@ import {
   type TableColumn,
   type TableOptions,
 } from '../tables';
+import { predictionNotes } from './prediction-notes';
 
 const MOST_PAGES_SHOWN = 24;
 
@@ -42,6 +43,7 @@ export function terminalTable(outcomes: readonly PolicyOutcome[], options: Table
     ...results.map(
       ({ policy, sampledBecause }) => sampledBecause && `${policy} was sampled because ${sampledBecause}.`,
     ),
+    ...predictionNotes(outcomes),
   ];
   return tabulateResults(columns, outcomes, notes, options);
 }
@@ -63,6 +65,7 @@ export function panelTable(outcomes: readonly PolicyOutcome[], warmup: number, o
     warmup > 0 && `The warm-up of ${plural(warmup, 'request')} is served but not counted.`,
     results.length > 0 && `Every total includes ${plural(results[0].compulsoryMisses, 'compulsory miss')}.`,
     ...results.map(samplingText),
+    ...predictionNotes(outcomes),
     peaks.length > 0 && `Most bookmarks: ${peaks.join(', ')}.`,
   ];
   return tabulateResults(columns, outcomes, notes, options);

@@ -2,6 +2,7 @@ import type { Catalog } from '../../base/catalog';
 import type { Diagnostic, InputError, Range } from '../../base/diagnostic';
 import { count } from '../../base/figures';
 import type { Policy } from '../../paging/policy';
+import { predictorNamed, type Predictor } from '../../paging/predictions/predictors';
 import { CHOICE_DIRECTIVES, READING_DIRECTIVES } from '../../trace/settings';
 import type { DirectiveValue, Trace } from '../../trace/trace';
 import { parseCacheSize } from '../cache-sizes';
@@ -27,6 +28,7 @@ export interface CheckedChoices {
   seed?: string;
   method?: Method;
   runs?: number;
+  predictor?: Predictor;
 }
 
 /** What choices are checked against, and where their faults go. */
@@ -39,13 +41,14 @@ interface Scope {
 type Text = Pick<DirectiveValue, 'text'> & { range?: Range };
 
 export function checkChoices(choices: Choices, scope: Scope): CheckedChoices {
-  const { sizes, k = sizes?.[0], initial, warmup, policies, seed, method, runs } = choices;
+  const { sizes, k = sizes?.[0], initial, warmup, policies, seed, method, runs, predictor } = choices;
   const check = new Checker(scope);
   if (k !== undefined) check.cacheSize({ text: String(k) });
   if (warmup !== undefined) check.warmup({ text: String(warmup) });
   if (policies !== undefined) check.policies(policies.map((text) => ({ text })));
   if (method !== undefined) check.method(method);
   if (runs !== undefined) check.runs({ text: String(runs) });
+  if (predictor !== undefined) check.predictor({ text: String(predictor) });
   if (initial !== undefined) check.written.initial = initial.map((value) => ({ value: String(value) }));
   if (seed !== undefined) check.written.seed = String(seed);
   return check.written;
@@ -69,6 +72,7 @@ export function readDirectives(scope: Scope): CheckedChoices {
     else if (values.length > 1) check.fail(`@${name} takes one value; requests start on a new line`, values[1].range);
     else if (name === 'k') check.cacheSize(values[0]);
     else if (name === 'warmup') check.warmup(values[0]);
+    else if (name === 'predictor') check.predictor(values[0]);
     else check.written.seed = values[0].text;
     seen.add(name);
   }
@@ -105,6 +109,14 @@ class Checker {
   runs(given: Text): void {
     const value = this.wholeNumber('The number of runs', given, [1, MAX_RUNS]);
     if (value !== undefined) this.written.runs = value;
+  }
+
+  predictor({ text, range }: Text): void {
+    try {
+      this.written.predictor = predictorNamed(text);
+    } catch (error) {
+      this.fail((error as InputError).message, range);
+    }
   }
 
   method(given: Method): void {

@@ -3,11 +3,13 @@ import type { Diagnostic } from '../../base/diagnostic';
 import { plainMemory, type Memory } from '../../base/memory';
 import { BUILT_IN_POLICIES, DEFAULT_POLICIES } from '../../paging/built-in-policies';
 import { isWeighted, type Instance, type Policy } from '../../paging/policy';
+import { predictorNamed } from '../../paging/predictions/predictors';
 import type { Trace } from '../../trace/trace';
 import type { Span } from '../buckets';
 import { parseCacheSizes } from '../cache-sizes';
 import type { Environment } from '../model';
 import { ALL_POLICIES, POLICY_SETS, type Choices, type Method } from '../results';
+import { defaultPredictor, Forecast } from './forecast';
 import { checkChoices, readDirectives, type CheckedChoices } from './setup-choices';
 
 export const DEFAULT_SEED = '1';
@@ -30,7 +32,9 @@ export interface Setup {
   /** Absent when the length of the trace decides. */
   runs?: number;
   warmup: number;
+  /** It has predictions if a chosen policy reads them. */
   instance: Instance;
+  forecast: Forecast;
   /** Also knows the initial pages that the trace never requests. */
   nameOf(page: number): string;
 }
@@ -65,6 +69,9 @@ export function resolveSetup(
   const sizes = overrides.sizes && parseCacheSizes(overrides.sizes, trace.distinct);
   const pageCount = trace.distinct + unrequested.length;
   const least = Math.max(1, pages.length);
+  const { seed = DEFAULT_SEED, predictor = predictorNamed(defaultPredictor(trace)) } = written;
+  const initial = Int32Array.from(pages);
+  const instance = { cacheSize: k, pageCount, initial, requests: trace.requests, times: trace.columns?.time };
   const setup: Setup = {
     trace,
     k,
@@ -73,21 +80,24 @@ export function resolveSetup(
     catalog,
     memory,
     policies: [],
-    seed: written.seed ?? DEFAULT_SEED,
+    seed,
     method: written.method ?? 'auto',
     runs: written.runs,
     warmup,
-    instance: {
-      cacheSize: k,
-      pageCount,
-      initial: Int32Array.from(pages),
-      requests: trace.requests,
-      times: trace.columns?.time,
-    },
+    instance,
+    forecast: new Forecast(predictor, { ...instance, seed, warmup, column: trace.columns?.prediction }, memory),
     nameOf: (page) => (page < trace.distinct ? trace.names.nameOf(page) : unrequested[page - trace.distinct]),
   };
   setup.policies = expandSets(written.policies ?? DEFAULT_POLICIES, setup);
+  if (readsPredictions(setup)) {
+    setup.instance = { ...instance, ...setup.forecast.values };
+    diagnostics.push(...setup.forecast.warnings);
+  }
   return { setup, diagnostics, written };
+}
+
+export function readsPredictions({ policies, catalog }: Setup): boolean {
+  return policies.some((id) => catalog.get(id).readsPredictions);
 }
 
 /** Puts the policies that apply in place of `all` and `production`. */
@@ -106,7 +116,8 @@ export function refusalOf(setup: Setup, policy: Policy, k = setup.k): string | u
   const { availableColumns, columns } = setup.trace;
   const lacksTimes = policy.readsTimes && availableColumns?.includes('time') && !columns?.time;
   const timesRefusal = lacksTimes ? 'it goes by times, and the trace was read without its time column' : undefined;
-  return modelRefusal(setup, policy) ?? timesRefusal ?? policy.refuses?.(k);
+  const predictionsRefusal = policy.readsPredictions ? setup.forecast.refusalFor(setup.trace) : undefined;
+  return modelRefusal(setup, policy) ?? timesRefusal ?? predictionsRefusal ?? policy.refuses?.(k);
 }
 
 function modelRefusal({ instance }: Setup, { id, takesSizes }: Policy): string | undefined {

@@ -44,7 +44,7 @@ export class PolicyStates {
     try {
       return this.stateAt(request, progress);
     } catch (error) {
-      return failureOf(error, this.setup.k);
+      return failureOf(error, this.setup.k, this.policy.id);
     }
   }
 

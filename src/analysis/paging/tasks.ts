@@ -36,6 +36,8 @@ export interface RunsTask extends Subject {
   firstRun: number;
   runCount: number;
   missBits?: Int32Array;
+  /** It ends as not exact at the policy's first draw. */
+  isDrawless?: boolean;
 }
 
 /** The work that the exact expectation would take, without doing it. */
@@ -84,16 +86,21 @@ export class OverBudget extends NotExact {
 }
 
 /** A mistake in a user's policy is that policy's failure. Any other error is thrown on. */
-export function failureOf(error: unknown, k: number): PolicyFailure {
+export function failureOf(error: unknown, k: number, policy: string): PolicyFailure {
   if (!(error instanceof PolicyError)) throw error;
-  return { policy: error.policy, k, error: error.summary, mistake: error.mistake };
+  // A combiner has no lines of its own to point at.
+  if (error.policy !== policy) return { policy, k, error: `${error.policy}: ${error.summary}` };
+  return { policy, k, error: error.summary, mistake: error.mistake };
 }
+
+const NO_PREDICTIONS = { predictions: undefined, initialPredictions: undefined };
 
 /** A plan of one batch. */
 export function* performed(setup: Setup, tasks: PagingTask[]): Plan<TaskResult[]> {
   const { instance, seed, warmup, catalog } = setup;
-  const workload = { ...instance, seed, warmup };
   const results = yield tasks.map((task): Task => {
+    const predictions = catalog.get(task.policy).readsPredictions ? setup.forecast.values : NO_PREDICTIONS;
+    const workload = { ...instance, ...predictions, seed, warmup };
     // An expectation is only ever split when it is long.
     const passes =
       task.kind === 'runs'
@@ -116,7 +123,7 @@ export function perform({ workload, task }: PagingOrder, catalog: Catalog<Policy
   } catch (error) {
     if (error instanceof NotExact)
       return { misses: [], notExact: { reason: error.message, isOverBudget: error instanceof OverBudget } };
-    return { misses: [], failure: failureOf(error, task.k) };
+    return { misses: [], failure: failureOf(error, task.k, policy.id) };
   }
 }
 
@@ -136,10 +143,11 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
   const { sizes, costs } = instance;
   const missed = task.missBits || isWeighted(instance) ? new Uint8Array(CHUNK) : undefined;
   const result: TaskResult = { misses: [], missedBytes: sizes && [], cost: costs && [] };
+  const runnable = task.isDrawless ? { ...policy, createCounter: policy.createDrawlessCounter } : policy;
   for (let index = 0; index < task.runCount; index++) {
     const run = task.firstRun + index;
     const report = partOf(progress, index, task.runCount);
-    const counter = startCounter(policy, instance, new Random(seed, run));
+    const counter = startCounter(runnable, instance, new Random(seed, run));
     let [misses, missedBytes, cost] = [0, 0, 0];
     let evictionsInWarmup = 0;
     for (let start = 0; start < requests.length; start += CHUNK) {

@@ -1,11 +1,7 @@
 import { Random } from '../../base/seeded-random';
+import { RandomChooser, totalWeight, type Chooser } from '../../paging/chains/choosers';
 import type { Random as PolicyRandom } from '../policy-api';
 import { Mistake } from './mistake';
-
-/** Decides which outcome each draw takes. Weights are positive; without them, all outcomes are alike. */
-export interface Chooser {
-  pick(count: number, weights?: readonly number[]): number;
-}
 
 /** The policy's `step.random`. */
 export function randomFor(source: { chooser: Chooser }): PolicyRandom {
@@ -16,7 +12,7 @@ export function randomFor(source: { chooser: Chooser }): PolicyRandom {
   const weighted = <T>(items: Iterable<T>, weightOf: (item: T) => number) => {
     const all = [...items];
     const weights = all.map((item) => weightOf(item));
-    if (!weights.every((weight) => typeof weight === 'number' && weight >= 0) || !Number.isFinite(sum(weights)))
+    if (!weights.every((weight) => typeof weight === 'number' && weight >= 0) || !Number.isFinite(totalWeight(weights)))
       throw new Mistake('bad-draw', 'a weight must be a finite number, and not negative');
     return pick(
       all.filter((_, index) => weights[index] > 0),
@@ -34,15 +30,11 @@ export function randomFor(source: { chooser: Chooser }): PolicyRandom {
   });
 }
 
-function sum(weights: readonly number[]): number {
-  return weights.reduce((total, weight) => total + weight, 0);
-}
-
 const DRAWS_OF_A_STREAM = 1024;
 
 /** The draws of one run. The seed and the count of draws so far are its whole state. */
 export class SeededDraws implements Chooser {
-  private stream?: Random;
+  private stream?: Chooser;
 
   constructor(
     private readonly seed: string,
@@ -52,45 +44,11 @@ export class SeededDraws implements Chooser {
   pick(count: number, weights?: readonly number[]): number {
     const place = this.drawn % DRAWS_OF_A_STREAM;
     if (!this.stream || place === 0) {
-      this.stream = new Random(this.seed, Math.floor(this.drawn / DRAWS_OF_A_STREAM));
-      for (let skipped = 0; skipped < place; skipped++) this.stream.bits30();
+      const random = new Random(this.seed, Math.floor(this.drawn / DRAWS_OF_A_STREAM));
+      for (let skipped = 0; skipped < place; skipped++) random.bits30();
+      this.stream = new RandomChooser(random);
     }
     this.drawn++;
-    if (!weights) return this.stream.below(count);
-    let rest = (this.stream.below(2 ** 32) / 2 ** 32) * sum(weights);
-    const index = weights.findIndex((weight) => (rest -= weight) < 0);
-    return index < 0 ? count - 1 : index;
-  }
-}
-
-export const MOST_DRAWS = 32;
-
-/** The chance of one draw's outcome. */
-export type Odds = [weight: number, outOf: number];
-
-/** Takes every combination of outcomes in turn, advancing the last draw first. */
-export class Odometer implements Chooser {
-  /** A request drew more than `MOST_DRAWS` times, so its outcomes may have no end. */
-  overran = false;
-  /** Of the draws so far in this combination. */
-  odds: Odds[] = [];
-  private readonly dials: { index: number; count: number }[] = [];
-
-  pick(count: number, weights?: readonly number[]): number {
-    if (this.odds.length === MOST_DRAWS) {
-      this.overran = true;
-      throw new Mistake('bad-draw', 'it draws too often');
-    }
-    const { index } = (this.dials[this.odds.length] ??= { index: 0, count });
-    this.odds.push(weights ? [weights[index], sum(weights)] : [1, count]);
-    return index;
-  }
-
-  /** Returns false after the last combination. */
-  advance(): boolean {
-    const { dials } = this;
-    this.odds = [];
-    for (let last; (last = dials.at(-1)); dials.pop()) if (++last.index < last.count) return true;
-    return false;
+    return this.stream.pick(count, weights);
   }
 }

@@ -1,7 +1,8 @@
+import type { Chooser } from '../../paging/chains/choosers';
 import { FILLED_FREE_SLOT, HIT } from '../../paging/policy';
 import type { Page, Policy, Step } from '../policy-api';
 import { CachedPages } from './cached-pages';
-import { randomFor, type Chooser } from './draws';
+import { randomFor } from './draws';
 import type { FieldCodec } from './field-codec';
 import { Mistake } from './mistake';
 import type { PageSymbols } from './page-symbols';

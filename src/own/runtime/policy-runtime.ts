@@ -1,6 +1,8 @@
 // What runs beside a user's class, in the sandbox or natively. It takes and gives only plain data.
+import type { Successor } from '../../paging/chains/chain';
+import { MOST_DRAWS, Odometer, type Chooser } from '../../paging/chains/choosers';
 import type { Policy } from '../policy-api';
-import { MOST_DRAWS, Odometer, SeededDraws, type Chooser, type Odds } from './draws';
+import { SeededDraws } from './draws';
 import { FieldCodec, typeName } from './field-codec';
 import { Mistake, reportOf, type MistakeReport } from './mistake';
 import { PageSymbols } from './page-symbols';
@@ -60,8 +62,6 @@ export interface Fork {
   request: number;
   known: Pick<Snapshot, 'pages' | 'facts'>;
 }
-
-export type Successor = [state: string, odds: Odds[]];
 
 /** The sandbox reads this while it interrupts, to tell a long batch from an endless loop. */
 export interface Pulse {

@@ -2,6 +2,7 @@
 // does hold costs it the same. PriorityCache is one run of it, and LayersExpectation its distribution.
 // Chrobak and Noga, "Competitive Analysis of Randomized Paging Algorithms"; Bein, Larmore and Noga, "Equitable Revisited".
 import { equitable as equitable2Kernel } from '#kernels';
+import type { Family } from '../../base/catalog';
 import { harmonic } from '../../base/harmonic';
 import type { Random } from '../../base/seeded-random';
 import { kernelCounter } from '../kernel-counter';
@@ -20,6 +21,22 @@ export const equitable2: Policy = {
         for (let i = 0; i < draws.length; i++) draws[i] = priorities.onRequest();
       },
     });
+  },
+};
+
+/** The paper proves H_k for forgiving at 3k pages, and for no other number. */
+export const equitable2At: Family<Policy> = {
+  name: 'equitable2',
+  member(argument) {
+    const pages = Number(argument);
+    if (!/^\d{1,9}$/.test(argument) || pages === 0)
+      return 'equitable2:N needs the number of pages at which it forgives, as in equitable2:7';
+    return {
+      ...variant(`equitable2:${pages}`, `EQUITABLE that tracks at most ${pages} pages`, () => ({ forgiveAt: pages })),
+      competitiveRatio: `H_k where 3k = ${pages}`,
+      bound: (k) => (pages === 3 * k ? harmonic(k) : undefined),
+      refuses: (k) => (pages < k ? `it tracks at most ${pages} pages, so k can be at most that` : undefined),
+    };
   },
 };
 

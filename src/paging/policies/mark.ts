@@ -2,7 +2,8 @@
 // Fiat, Karp, Luby, McGeoch, Sleator and Young, "Competitive Paging Algorithms"; Chrobak and Noga give the exact ratio.
 import Fraction from 'fraction.js';
 import { harmonic } from '../../base/harmonic';
-import type { Random } from '../../base/seeded-random';
+import { ascending, DrawnChain, type Resumable, type Saved } from '../chains/chain';
+import { RandomChooser, type Chooser } from '../chains/choosers';
 import {
   FILLED_FREE_SLOT,
   HIT,
@@ -22,24 +23,25 @@ export const mark: Policy = {
   description: 'Marks requested pages and evicts a random unmarked one',
   competitiveRatio: '2H_k − 1',
   bound: (k) => 2 * harmonic(k) - 1,
-  createCache: (instance, random) => new MarkCache(instance, random),
-  createCounter: (instance, random) => new MarkCache(instance, random),
+  createCache: (instance, random) => new MarkCache(instance, new RandomChooser(random)),
+  createCounter: (instance, random) => new MarkCache(instance, new RandomChooser(random)),
   createExpectation: (instance) => new MarkExpectation(instance),
+  createChain: (instance) => new DrawnChain((odometer) => new MarkCache(instance, odometer)),
   skipsCheaply: true,
 };
 
-class MarkCache implements Cache, Counter {
+class MarkCache implements Cache, Counter, Resumable {
   /** The unmarked pages come first, so unmarking all is one assignment. */
   private readonly cached: PageSet;
   private readonly cacheSize: number;
-  private readonly random: Random;
+  private readonly chooser: Chooser;
   private unmarked = 0;
   private choices = 0;
 
-  constructor(instance: Instance, random: Random) {
+  constructor(instance: Instance, chooser: Chooser) {
     this.cached = new PageSet(instance.pageCount, slotCount(instance));
     this.cacheSize = instance.cacheSize;
-    this.random = random;
+    this.chooser = chooser;
   }
 
   request(page: number): number {
@@ -55,7 +57,7 @@ class MarkCache implements Cache, Counter {
     }
     this.choices = this.unmarked || this.cacheSize;
     this.unmarked = this.choices - 1;
-    cached.swap(this.random.below(this.choices), this.unmarked);
+    cached.swap(this.chooser.pick(this.choices), this.unmarked);
     return cached.replace(this.unmarked, page);
   }
 
@@ -68,6 +70,16 @@ class MarkCache implements Cache, Counter {
       misses += miss;
     }
     return misses;
+  }
+
+  save(): Saved {
+    return [ascending(this.cached.toArray()), ascending(this.cached.toArray().slice(0, this.unmarked))];
+  }
+
+  restore(saved: Saved): void {
+    const [cached, unmarked] = saved as number[][];
+    this.cached.replaceAll(new Set([...unmarked, ...cached]));
+    this.unmarked = unmarked.length;
   }
 
   inspect(): CacheContents {

@@ -1,7 +1,8 @@
 // RANDOM remembers nothing, so the adversary cannot know what it evicted.
 // Raghavan and Snir, "Memory versus Randomization in On-Line Algorithms".
 import Fraction from 'fraction.js';
-import type { Random } from '../../base/seeded-random';
+import { ascending, DrawnChain, type Resumable, type Saved } from '../chains/chain';
+import { RandomChooser, type Chooser } from '../chains/choosers';
 import { Mixture, type MixtureState } from '../mixture';
 import {
   FILLED_FREE_SLOT,
@@ -23,26 +24,27 @@ export const random: Policy = {
   competitiveRatio: 'k',
   bound: (k) => k,
   endlessStates: 'its distribution over caches takes infinitely many values',
-  createCache: (instance, source) => new RandomCache(instance, source),
-  createCounter: (instance, source) => new RandomCache(instance, source),
+  createCache: (instance, source) => new RandomCache(instance, new RandomChooser(source)),
+  createCounter: (instance, source) => new RandomCache(instance, new RandomChooser(source)),
   createExpectation: (instance) => new RandomExpectation(instance),
+  createChain: (instance) => new DrawnChain((odometer) => new RandomCache(instance, odometer)),
 };
 
-class RandomCache implements Cache, Counter {
+class RandomCache implements Cache, Counter, Resumable {
   private readonly cached: PageSet;
   private readonly cacheSize: number;
-  private readonly source: Random;
+  private readonly chooser: Chooser;
 
-  constructor(instance: Instance, source: Random) {
+  constructor(instance: Instance, chooser: Chooser) {
     this.cached = new PageSet(instance.pageCount, slotCount(instance));
     this.cacheSize = instance.cacheSize;
-    this.source = source;
+    this.chooser = chooser;
   }
 
   request(page: number): number {
     const { cached, cacheSize } = this;
     if (cached.has(page)) return HIT;
-    if (cached.size === cacheSize) return cached.replace(this.source.below(cacheSize), page);
+    if (cached.size === cacheSize) return cached.replace(this.chooser.pick(cacheSize), page);
     cached.add(page);
     return FILLED_FREE_SLOT;
   }
@@ -56,6 +58,14 @@ class RandomCache implements Cache, Counter {
       misses += miss;
     }
     return misses;
+  }
+
+  save(): Saved {
+    return [ascending(this.cached.toArray())];
+  }
+
+  restore([cached]: Saved): void {
+    this.cached.replaceAll(cached);
   }
 
   inspect(): CacheContents {
@@ -91,14 +101,14 @@ class RandomExpectation implements Expectation {
         beforeEvictions.add(page);
         return 1;
       }
-      caches.start({ kind: '', pages: beforeEvictions.toArray().sort(ascending) });
+      caches.start({ kind: '', pages: ascending(beforeEvictions.toArray()) });
     }
     const miss = caches.mean(({ pages }) => Number(!pages.includes(page)));
     if (miss === 0) return 0;
     caches.step(
       ({ pages }) => (pages.includes(page) ? 1 : cacheSize),
       (cache, victim) =>
-        cache.pages.includes(page) ? cache : { kind: '', pages: cache.pages.with(victim, page).sort(ascending) },
+        cache.pages.includes(page) ? cache : { kind: '', pages: ascending(cache.pages.with(victim, page)) },
     );
     return miss;
   }
@@ -116,8 +126,4 @@ class RandomExpectation implements Expectation {
     if (!this.caches.started) return new Fraction(Number(this.beforeEvictions.has(page)));
     return this.caches.meanFraction(({ pages }) => Number(pages.includes(page)), 1);
   }
-}
-
-function ascending(a: number, b: number): number {
-  return a - b;
 }

@@ -50,6 +50,11 @@ export class PageSet {
     while (this.size > 0) this.places[this.pages[--this.size]] = 0;
   }
 
+  replaceAll(pages: Iterable<number>): void {
+    this.clear();
+    for (const page of pages) this.add(page);
+  }
+
   toArray(): number[] {
     return Array.from(this.pages.subarray(0, this.size));
   }

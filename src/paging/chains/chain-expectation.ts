@@ -1,10 +1,7 @@
 import Fraction from 'fraction.js';
-import { NotExact, type Expectation } from '../paging/policy';
-import { factsOf, shapeOf, type InstanceWithFacts } from './own-instance';
-import type { RuntimeLink } from './runtime-link';
-import type { Odds } from './runtime/draws';
-import type { Fork } from './runtime/policy-runtime';
-import { pagesIn, readState } from './runtime/state-text';
+import { NotExact, type Expectation, type Instance } from '../policy';
+import { cachedIn, TOO_MANY_STATES, type Chain } from './chain';
+import type { Odds } from './choosers';
 
 /** What the texts of all the states may take together. */
 const MOST_LETTERS = 2_000_000;
@@ -24,26 +21,21 @@ export interface Part {
   exact?: { n: bigint; d: bigint };
 }
 
-/** The distribution of a user's policy: every outcome of its draws is followed, and equal states are merged. */
-export class OwnExpectation implements Expectation {
+/** The distribution of a chain: every outcome of its draws is followed, and equal states are merged. */
+export class ChainExpectation implements Expectation {
   work = 0;
   parts: readonly Part[];
   /** The number of the last request. */
   private served: number;
-  /** By page, as its last request gave them. */
-  private readonly latest: Record<string, Float64Array>;
 
   constructor(
-    private readonly link: RuntimeLink,
-    private readonly instance: InstanceWithFacts,
+    private readonly chain: Chain,
+    { initial }: Instance,
     /** Where to go on from, instead of the start. */
     from?: { parts: readonly Part[]; served: number },
   ) {
-    this.parts = from?.parts ?? [{ state: link.call('first'), cached: [], weight: 1, exact: { n: 1n, d: 1n } }];
-    this.served = from?.served ?? -instance.initial.length;
-    this.latest = Object.fromEntries(
-      shapeOf(instance).facts.map((fact) => [fact, new Float64Array(instance.pageCount)]),
-    );
+    this.parts = from?.parts ?? [{ state: chain.first(), cached: [], weight: 1, exact: { n: 1n, d: 1n } }];
+    this.served = from?.served ?? -initial.length;
   }
 
   request(page: number): number {
@@ -53,12 +45,10 @@ export class OwnExpectation implements Expectation {
   }
 
   skip(page: number): void {
-    const { link, parts } = this;
+    const { chain, parts } = this;
     const request = ++this.served;
     const states = parts.map(({ state }) => state);
-    const fork = { shape: shapeOf(this.instance), states, page, request, known: this.learn(page, states) };
-    const successors = link.call('successors', fork);
-    if (typeof successors === 'string') throw new NotExact(successors);
+    const successors = chain.successors(states, page, request - 1);
 
     const merged = new Map<string, Part>();
     const longest = request <= REQUESTS_WITH_FRACTIONS ? LONGEST : SHORT;
@@ -66,12 +56,12 @@ export class OwnExpectation implements Expectation {
     let letters = 0;
     parts.forEach((part, index) => {
       for (const [state, odds] of successors[index]) {
-        this.work += link.slowness * (WORK_OF_AN_OUTCOME + WORK_OF_A_LETTER * state.length);
+        this.work += chain.slowness * (WORK_OF_AN_OUTCOME + WORK_OF_A_LETTER * state.length);
         let next = merged.get(state);
         if (!next) {
           if ((letters += state.length) > MOST_LETTERS)
-            throw new NotExact('its distribution spreads over too many states to follow');
-          merged.set(state, (next = { state, cached: readState(state)[0], weight: 0 }));
+            throw new NotExact(TOO_MANY_STATES);
+          merged.set(state, (next = { state, cached: cachedIn(state), weight: 0 }));
         }
         next.weight += odds.reduce((weight, [times, outOf]) => (weight * times) / outOf, part.weight);
         const exact = isExact ? exactShare(part, odds)?.add(next.exact ?? 0) : undefined;
@@ -98,17 +88,6 @@ export class OwnExpectation implements Expectation {
       if (cached.includes(page)) sum = sum.add(exact);
     }
     return sum;
-  }
-
-  /** Notes what this request tells of its page, and returns what is known of every page that a state can ask about. */
-  private learn(page: number, states: readonly string[]): Fork['known'] {
-    const told = Object.entries(factsOf(this.instance, this.served, 1));
-    if (told.length === 0) return { pages: [], facts: {} };
-    const { latest } = this;
-    for (const [fact, values] of told) latest[fact][page] = values[0];
-    const pages = [...new Set([page, ...states.flatMap((state) => pagesIn(readState(state)))])];
-    const facts = told.map(([fact]) => [fact, Float64Array.from(pages, (id) => latest[fact][id])] as const);
-    return { pages, facts: Object.fromEntries(facts) };
   }
 }
 
