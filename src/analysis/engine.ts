@@ -9,7 +9,7 @@ import { BUILT_IN_POLICIES } from '../paging/built-in-policies';
 import type { Policy } from '../paging/policy';
 import { differ } from '../theory/differ';
 import { generateTrace, type Recipe } from '../theory/generators/generate';
-import { competitiveRatio, type RatioResult } from '../theory/ratio/ratio';
+import { competitiveRatio, type RatioLimits, type RatioResult } from '../theory/ratio/ratio';
 import { ratioRefusal } from '../theory/ratio/reach';
 import { parseTrace, type Parsed } from '../trace/parse';
 import type { StreamOptions } from '../trace/read';
@@ -134,7 +134,7 @@ export class Engine implements Environment {
     return MODELS.find(({ key }) => key === order.model)?.perform?.(order, this, progress);
   }
 
-  ratio(policy: string, limits: { k: number; cap?: number }, progress?: Progress): RatioResult {
+  ratio(policy: string, limits: RatioLimits, progress?: Progress): RatioResult {
     return competitiveRatio(this.policies.get(policy), limits, progress);
   }
 

@@ -1,6 +1,7 @@
 import { chance, plural } from '../../base/figures';
 import { partOf, type Progress } from '../../base/progress';
 import { knowledgePicture } from '../../knowledge/knowledge-picture';
+import { tableFor } from '../../paging/policies/knowledge';
 import { isRandomized, type Policy } from '../../paging/policy';
 import { PREDICTORS } from '../../paging/predictions/predictors';
 import { pagingKnowledge } from '../../theory/knowledge/paging-knowledge';
@@ -104,7 +105,8 @@ export class PagingAnalysis implements Analysis<PolicyResult, State> {
 
   constructor(readonly setup: Setup) {
     const { summary, fields } = describeCache(setup, 'page');
-    this.summary = { ...summary, views: summary.predictor ? [...VIEWS, 'noise'] : VIEWS };
+    const views = [...VIEWS, ...(tableFor(setup.k) ? ['knowledge'] : []), ...(summary.predictor ? ['noise'] : [])];
+    this.summary = { ...summary, views };
     this.fields = { ...fields, resultColumns: [...RESULT_COLUMNS, ...(summary.predictor ? PREDICTION_COLUMNS : [])] };
   }
 

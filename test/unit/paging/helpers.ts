@@ -3,14 +3,22 @@ import fc from 'fast-check';
 import { Random } from '../../../src/base/seeded-random';
 import { REQUESTS_WORTH_A_KERNEL } from '../../../src/paging/kernel-counter';
 import { HIT } from '../../../src/paging/policy';
+import { predictorNamed } from '../../../src/paging/predictions/predictors';
 import { startCache, startCounter, startExpectation } from '../../../src/paging/start';
 import { findPolicy, POLICIES } from '../../support/policies';
 
-export const EVERY_POLICY = [...POLICIES, ...['lookahead:0', 'lookahead:4', 'follow:0', 'follow:3'].map(findPolicy)];
+const UNLISTED = 'lookahead:0 lookahead:4 follow:0 follow:3 equitable2:6 leader:fwf+lookahead:2 hedge:equitable+lru';
+export const EVERY_POLICY = [...POLICIES, ...UNLISTED.split(' ').map(findPolicy)];
 
 export function instanceOf(cacheSize, requests, initial = []) {
   const pageCount = [...requests, ...initial].reduce((most, page) => Math.max(most, page), 0) + 1;
-  return { cacheSize, pageCount, initial: Int32Array.from(initial), requests: Int32Array.from(requests) };
+  const instance = { cacheSize, pageCount, initial: Int32Array.from(initial), requests: Int32Array.from(requests) };
+  return withPredictor('popu', instance);
+}
+
+export function withPredictor(id, instance, seed = 'test') {
+  const predictions = new Float64Array(instance.requests.length);
+  return { ...instance, predictions, initialPredictions: predictorNamed(id).predict({ ...instance, seed }, predictions) };
 }
 
 /** Small instances, with a full, partial or empty initial cache. */

@@ -159,7 +159,8 @@ for (const policy of EVERY_POLICY) {
     it('has runs that converge on a long trace at a larger k, or says that it has no expectation there', () => {
       const [k] = sizes([24, 3]);
       const instance = instanceOf(k, skewedRequests(2000, 6 * k));
-      if (id === 'random') return assert.throws(() => missProbabilities(id, instance), NotExact);
+      if (id === 'random' || policy.readsPredictions)
+        return assert.throws(() => missProbabilities(id, instance), NotExact);
       const totals = Array.from(
         { length: 150 },
         (_, run) => outcomesOf(id, instance, run).filter((outcome) => outcome !== HIT).length,
