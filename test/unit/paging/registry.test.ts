@@ -159,7 +159,7 @@ for (const policy of EVERY_POLICY) {
     it('has runs that converge on a long trace at a larger k, or says that it has no expectation there', () => {
       const [k] = sizes([24, 3]);
       const instance = instanceOf(k, skewedRequests(2000, 6 * k));
-      if (id === 'random' || policy.readsPredictions)
+      if (/^(random|lnonmarker|guard|leader|hedge)/.test(id))
         return assert.throws(() => missProbabilities(id, instance), NotExact);
       const totals = Array.from(
         { length: 150 },
