@@ -79,7 +79,8 @@ export function describer(setup: Setup): (measured: Measurement, optMisses: numb
       boundKind: boundKind(setup.catalog.get(policy), k),
       ...rest,
     };
-    if (rest.predictionError !== undefined) result.errorToOpt = optMisses === 0 ? null : rest.predictionError / optMisses;
+    if (rest.predictionError !== undefined)
+      result.errorToOpt = optMisses === 0 ? null : rest.predictionError / optMisses;
     // With nothing ever evicted, chance has no part in the result.
     if (result.ci95 && instance.pageCount <= k) result.ci95 = 0;
     return withoutAbsentFields(result);

@@ -32,7 +32,11 @@ export class Forecast {
   get fields(): PredictionFields {
     const { predictor, input } = this;
     this.error ??= predictionError(input, this.values.predictions, input.warmup);
-    return { predictor: predictor.id, predictionError: this.error, ...(predictor.isDrawn && { predictorSeed: input.seed }) };
+    return {
+      predictor: predictor.id,
+      predictionError: this.error,
+      ...(predictor.isDrawn && { predictorSeed: input.seed }),
+    };
   }
 
   /** Why there are none, if there are none. */

@@ -11,12 +11,16 @@ import { expandSets, type Setup } from './setup';
 
 const DEFAULT_NOISE = [0.5, 1, 2, 3, 5, 10, 20, 50, 200];
 
-export function* noisePlan(setup: Setup, { policies: asked, noise = DEFAULT_NOISE }: NoiseQuestion = {}): Plan<NoiseCurve> {
+export function* noisePlan(
+  setup: Setup,
+  { policies: asked, noise = DEFAULT_NOISE }: NoiseQuestion = {},
+): Plan<NoiseCurve> {
   const { catalog, k, seed } = setup;
   const ids = expandSets(asked ?? setup.policies, setup).map((id) => catalog.get(id).id);
   const policies = [...new Set(ids)].filter((id) => id !== 'opt');
   const readers = policies.filter((id) => catalog.get(id).readsPredictions);
-  if (readers.length === 0) throw new InputError('None of the policies reads predictions; add one, such as blind-oracle');
+  if (readers.length === 0)
+    throw new InputError('None of the policies reads predictions; add one, such as blind-oracle');
   const predictors = ['perfect', ...noise.map((sigma) => `noisy:${sigma}`), 'reversed'].map(predictorNamed);
 
   const options = { sizes: [k], effort: PROBE_EFFORT };
@@ -56,5 +60,8 @@ function outcomeNotes(outcomes: readonly PolicyOutcome[], optMisses: number): st
   const sampled = outcomes.filter(succeeded).filter(({ method }) => method === 'sampled');
   const widest = Math.max(...sampled.map(({ ci95 }) => ci95 ?? Infinity)) / optMisses;
   const spread = widest === Infinity ? 'from one run' : `with a 95% interval of at most ± ${amount(widest, 3)}`;
-  return [...(sampled.length > 0 ? [`A ratio marked as approximate is sampled, ${spread}.`] : []), ...new Set(failures)];
+  return [
+    ...(sampled.length > 0 ? [`A ratio marked as approximate is sampled, ${spread}.`] : []),
+    ...new Set(failures),
+  ];
 }

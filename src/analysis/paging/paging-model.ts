@@ -49,7 +49,12 @@ export const PAGING: Model = {
     { word: 'initial', snippet: '', description: 'The cache at the start, most recent page first.', values: 'pages' },
     { word: 'seed', snippet: '${1:1}', description: 'The seed of the runs of randomized policies.' },
     { word: 'warmup', snippet: '${1:100}', description: 'The number of requests that are served but not counted.' },
-    { word: 'predictor', snippet: '', description: 'Where predictions come from, for the policies that read them.', values: PREDICTOR_WORDS },
+    {
+      word: 'predictor',
+      snippet: '',
+      description: 'Where predictions come from, for the policies that read them.',
+      values: PREDICTOR_WORDS,
+    },
   ],
   controls: CONTROLS,
   takes: () => true,
@@ -65,7 +70,14 @@ export const PAGING: Model = {
 
 export function describePolicy(policy: Policy): PolicyInfo {
   const { id, description, competitiveRatio, aliases, readsPredictions } = policy;
-  return { id, description, competitiveRatio, randomized: isRandomized(policy), ...(aliases && { aliases }), ...(readsPredictions && { readsPredictions }) };
+  return {
+    id,
+    description,
+    competitiveRatio,
+    randomized: isRandomized(policy),
+    ...(aliases && { aliases }),
+    ...(readsPredictions && { readsPredictions }),
+  };
 }
 
 /** What the summary and the fields of any trace of cache requests hold. */
@@ -80,7 +92,17 @@ export function describeCache(setup: Setup, noun: string) {
   const series = { title: 'Misses per request', name: 'misses' };
   const counted = warmup > 0 ? `, the first ${warmup} not counted` : '';
   return {
-    summary: { ...size, k, policies, agenda, seed, warmup, controls: CONTROLS, series, ...(predictor && { predictor }) },
+    summary: {
+      ...size,
+      k,
+      policies,
+      agenda,
+      seed,
+      warmup,
+      controls: CONTROLS,
+      series,
+      ...(predictor && { predictor }),
+    },
     fields: {
       heading: `${plural(size.requests, 'request', String)}${counted}, ${plural(size.distinct, noun, String)}, format ${size.format}`,
       trace: size,

@@ -59,8 +59,7 @@ export class ChainExpectation implements Expectation {
         this.work += chain.slowness * (WORK_OF_AN_OUTCOME + WORK_OF_A_LETTER * state.length);
         let next = merged.get(state);
         if (!next) {
-          if ((letters += state.length) > MOST_LETTERS)
-            throw new NotExact(TOO_MANY_STATES);
+          if ((letters += state.length) > MOST_LETTERS) throw new NotExact(TOO_MANY_STATES);
           merged.set(state, (next = { state, cached: cachedIn(state), weight: 0 }));
         }
         next.weight += odds.reduce((weight, [times, outOf]) => (weight * times) / outOf, part.weight);

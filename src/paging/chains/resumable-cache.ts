@@ -1,5 +1,13 @@
 import { CacheCounter } from '../cache-counter';
-import { FILLED_FREE_SLOT, HIT, slotCount, type Cache, type CacheContents, type Instance, type Policy } from '../policy';
+import {
+  FILLED_FREE_SLOT,
+  HIT,
+  slotCount,
+  type Cache,
+  type CacheContents,
+  type Instance,
+  type Policy,
+} from '../policy';
 import { PageSet } from '../structures/page-set';
 import { ascending, DrawnChain, type Resumable, type Saved } from './chain';
 import { ChainExpectation } from './chain-expectation';

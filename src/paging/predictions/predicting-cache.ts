@@ -53,7 +53,9 @@ export abstract class PredictingCache extends ResumableCache {
   /** Why `takeFarthest` chose the last victim, if it did. */
   protected farthestReason(among: string): string | undefined {
     const time = this.victimPrediction;
-    return time === undefined ? undefined : `its predicted next request, ${timeText(time)}, was the farthest of ${among}`;
+    return time === undefined
+      ? undefined
+      : `its predicted next request, ${timeText(time)}, was the farthest of ${among}`;
   }
 }
 

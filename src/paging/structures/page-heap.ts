@@ -6,7 +6,11 @@ export class PageHeap {
   private readonly positionOf: Int32Array;
 
   /** Among equal keys, the page with the least entry in `ties` is first. Change an entry only to `set` or `delete` it. */
-  constructor(pageCount: number, capacity: number, private readonly ties?: Int32Array) {
+  constructor(
+    pageCount: number,
+    capacity: number,
+    private readonly ties?: Int32Array,
+  ) {
     this.pages = new Int32Array(capacity + 1);
     this.keys = new Float64Array(capacity + 1);
     this.positionOf = new Int32Array(pageCount);

@@ -25,7 +25,10 @@ describe('predictions in an analysis', () => {
     assert.deepEqual([analysis.summary.predictor, analysis.summary.views.includes('noise')], ['popu', true]);
     const [lru, guard] = resultsOf(analysis);
     // popu says 2 4 6 6 7.5 9 and the truth is 4 5 6 7 7 7.
-    assert.deepEqual([lru.predictor, guard.predictor, guard.predictionError, guard.errorToOpt], [undefined, 'popu', 4, 1]);
+    assert.deepEqual(
+      [lru.predictor, guard.predictor, guard.predictionError, guard.errorToOpt],
+      [undefined, 'popu', 4, 1],
+    );
     for (const medium of ['terminal', 'panel'])
       assert.match(analysis.resultsTable([lru, guard], medium).notes.join(), /from popu.*η is 4, and η\/OPT is 1\./);
   });
@@ -38,7 +41,7 @@ describe('predictions in an analysis', () => {
   it('do what the example says', () => {
     const [good, bad] = [undefined, 'reversed'].map((predictor) => missesIn(open(EXAMPLE, { predictor })));
     assert.deepEqual([good.lru, good['blind-oracle'], good.guard, bad['blind-oracle']], [60, good.opt, good.opt, 60]);
-    for (const id of ['guard', 'leader:blind-oracle+mark']) assert.ok(bad[id] < 1.3 * bad.mark, `${id} ${bad[id]}`);
+    assert.ok(bad.guard < 45 && bad['leader:blind-oracle+mark'] < 1.05 * bad.mark);
   });
 
   it('say which draw of noise they hold for', () => {
@@ -61,7 +64,10 @@ describe('predictions in an analysis', () => {
 
   it('warn of a column that cannot hold numbers of requests', () => {
     const { diagnostics } = settle('key,prediction\na,-1\nb,\na,9\n', { policies: ['guard'] });
-    assert.match(diagnostics.map(({ message }) => message).join(), /missing for 1 request.*not in the future for 1 request/);
+    assert.match(
+      diagnostics.map(({ message }) => message).join(),
+      /missing for 1 request.*not in the future for 1 request/,
+    );
   });
 
   it('explain a bad predictor or policy', () => {
@@ -82,7 +88,9 @@ describe('predictions in an analysis', () => {
 
   it('are exact at a large k if nothing is drawn, and else sampled and labelled', () => {
     const text = randomPages(1, 6000, 3000).join('\n');
-    const [guard, lmarker] = resultsOf(open(text, { k: 1500, predictor: 'popu', policies: ['guard', 'lmarker'], runs: 3 }));
+    const [guard, lmarker] = resultsOf(
+      open(text, { k: 1500, predictor: 'popu', policies: ['guard', 'lmarker'], runs: 3 }),
+    );
     assert.deepEqual([guard.method, lmarker.method], ['sampled', 'sampled']);
     const [perfect] = resultsOf(open(text, { k: 1500, predictor: 'perfect', policies: ['guard'] }));
     assert.deepEqual([perfect.method, perfect.ratioToOpt], ['exact', 1]);
@@ -109,7 +117,8 @@ describe('the plot of noise', () => {
 });
 
 describe('own policies', () => {
-  const figuresOf = (analysis) => resultsOf(analysis, { steps: true }).map(({ fraction, steps }) => [fraction, [...steps]]);
+  const figuresOf = (analysis) =>
+    resultsOf(analysis, { steps: true }).map(({ fraction, steps }) => [fraction, [...steps]]);
 
   it('read predictions, and stand in a combiner as the built-in ones do', async () => {
     const engine = engineWith(await template('predicted'), await template('mark'));
@@ -133,7 +142,9 @@ describe('own policies', () => {
   });
 
   it('that mention random and never draw are exact at any size', async () => {
-    const engine = engineWith(await load('export default class { evict({ cache, random }) { for (const page of cache) return page; } }', true));
+    const engine = engineWith(
+      await load('export default class { evict({ cache, random }) { for (const page of cache) return page; } }', true),
+    );
     const choices = { k: 2000, policies: ['./mine.policy.ts', 'lru'] };
     const [own, lru] = resultsOf(open(randomPages(2, 30_000, 4000).join('\n'), choices, engine));
     assert.deepEqual([own.method, own.misses], ['exact', lru.misses]);

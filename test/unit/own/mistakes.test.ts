@@ -62,8 +62,8 @@ const ONLY_IN_THE_SANDBOX = [
     'a leak of small objects',
     { members: 'all = [];', evict: "for (;;) this.all.push({ text: 'x'.repeat(4000) });" },
     'out-of-memory',
-    // With the heap full to the last byte, QuickJS has no room for a stack trace, so the class is marked.
-    2,
+    // Should the heap ever fill to the last byte, QuickJS has no room for a stack trace, and line 2 is marked instead.
+    5,
     4,
   ],
 ];

@@ -18,7 +18,11 @@ export function instanceOf(cacheSize, requests, initial = []) {
 
 export function withPredictor(id, instance, seed = 'test') {
   const predictions = new Float64Array(instance.requests.length);
-  return { ...instance, predictions, initialPredictions: predictorNamed(id).predict({ ...instance, seed }, predictions) };
+  return {
+    ...instance,
+    predictions,
+    initialPredictions: predictorNamed(id).predict({ ...instance, seed }, predictions),
+  };
 }
 
 /** Small instances, with a full, partial or empty initial cache. */

@@ -7,7 +7,18 @@ import { predictionError } from '../../../src/paging/predictions/predictors';
 import { missChances, total } from '../../../src/theory/miss-chances';
 import { competitiveRatio } from '../../../src/theory/ratio/ratio';
 import { findPolicy } from '../../support/policies';
-import { assertClose, forAll, instanceOf, instances, missesOf, missProbabilities, outcomesOf, skewedRequests, sum, withPredictor } from './helpers';
+import {
+  assertClose,
+  forAll,
+  instanceOf,
+  instances,
+  missesOf,
+  missProbabilities,
+  outcomesOf,
+  skewedRequests,
+  sum,
+  withPredictor,
+} from './helpers';
 
 const VECTORS = JSON.parse(readFileSync('test/fixtures/vectors/predictions.json', 'utf8'));
 const fractionsOf = (id, instance) => missChances(findPolicy(id), instance).map((chance) => chance.toFraction());
@@ -16,9 +27,14 @@ describe('the vectors of predictions', () => {
   for (const { k, trace, predictor, predictions, error, opt, results } of VECTORS) {
     it(`${trace} at k = ${k} with ${predictor}`, () => {
       const names = trace.split(' ');
-      const plain = instanceOf(k, names.map((name) => names.indexOf(name)));
+      const plain = instanceOf(
+        k,
+        names.map((name) => names.indexOf(name)),
+      );
       const instance =
-        predictor === 'column' ? { ...plain, predictions: Float64Array.from(predictions) } : withPredictor(predictor, plain);
+        predictor === 'column'
+          ? { ...plain, predictions: Float64Array.from(predictions) }
+          : withPredictor(predictor, plain);
       predictions.forEach((time, index) => assertClose(instance.predictions[index], time));
       assertClose(predictionError(instance, instance.predictions), error);
       assert.equal(missesOf('opt', instance), opt);
@@ -83,7 +99,10 @@ describe('combiners', () => {
     const requests = [...loop, ...Array.from({ length: 120 }, (_, index) => 4 + (index % 2))];
     for (const [id, length] of Object.entries({ 'hedge:lru+mru': 210, 'leader:fwf+hedge:random+lifo': 14 })) {
       const instance = instanceOf(3, requests.slice(0, length));
-      const totals = Array.from({ length: 500 }, (_, run) => outcomesOf(id, instance, run).filter((out) => out > -2).length);
+      const totals = Array.from(
+        { length: 500 },
+        (_, run) => outcomesOf(id, instance, run).filter((out) => out > -2).length,
+      );
       const mean = sum(totals) / totals.length;
       const standardError = Math.sqrt(sum(totals.map((misses) => (misses - mean) ** 2))) / totals.length;
       assertClose(mean, sum(missProbabilities(id, instance)), 4 * standardError, id);
