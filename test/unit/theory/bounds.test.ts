@@ -1,11 +1,13 @@
 // Each bound that the product prints, against a search for a trace that breaks it.
 import assert from 'node:assert/strict';
 import { Random } from '../../../src/base/seeded-random';
+import { solveWithHighs } from '../../../src/io/highs-solver';
 import { isRandomized, boundKind, HIT } from '../../../src/paging/policy';
 import { SERVER_ALGORITHMS, TASK_ALGORITHMS } from '../../../src/servers/built-in-algorithms';
 import { GraphMetric } from '../../../src/servers/metrics/graph';
 import { LINE, uniformMetric } from '../../../src/servers/metrics/metric';
 import { TreeMetric } from '../../../src/servers/metrics/tree';
+import { solveMetric } from '../../../src/servers/optimal/solved-metrics';
 import { diffuseRatio } from '../../../src/theory/diffuse/diffuse';
 import { parseEpsilon } from '../../../src/theory/inputs';
 import { competitiveRatio } from '../../../src/theory/ratio/ratio';
@@ -15,7 +17,7 @@ import { followAsPublished } from '../paging/brute-force';
 import { assertClose, EVERY_POLICY, instanceOf, missesOf, missProbabilities, sum } from '../paging/helpers';
 import { problemOn, run as runOn } from '../servers/instances';
 import { generated, harmonic, run } from './helpers';
-import { climb, repeated, worstFound } from './search';
+import { climb, prolonged, repeated, worstFound } from './search';
 
 const range = (length, from = 0) => Array.from({ length }, (_, index) => from + index);
 const ratioOf = (cost, yardstick) => (cost <= 1e-9 ? 0 : cost / yardstick);
@@ -131,31 +133,42 @@ describe('the guarantees of server algorithms and task systems', () => {
     { metric: new GraphMetric(5, edges([0, 1, 1], [1, 2, 2], [2, 3, 1], [3, 4, 4], [4, 0, 2])), points: range(5) },
   ];
 
-  /** The worst share of its guaranteed ratio that an algorithm uses, once the additive constant is taken off. */
-  function worstShare(algorithm, problemOf, options) {
-    const { ratio, against, additive } = algorithm.guarantee(problemOf([]));
-    return climb((letters) => {
-      const problem = problemOf(letters);
-      return ratioOf(runOn(algorithm.id, problem).total - additive, ratio * runOn(against, problem).total);
-    }, options);
+  const OCTAHEDRON = range(6).flatMap((to) => range(to).map((from) => [from, to, to - from === 3 ? 2 : 1]));
+  const SERVER_SPACES = [
+    ...SPACES,
+    { metric: LINE, points: [0, 1, 2] },
+    { metric: new GraphMetric(6, edges(...OCTAHEDRON)), points: range(6) },
+  ];
+
+  /** Fewer for the slow ones, and more for those that apply to few spaces. */
+  const STEPS = { 'random-slack': 40, 'optimal-online': 15, knowledge: 300, 'cross-polytope-order2': 300 };
+
+  /** The share of its guaranteed ratio that an algorithm uses, once the additive constant is taken off. */
+  function shareOn(algorithm, problem) {
+    const { ratio, against, additive } = algorithm.guarantee(problem);
+    return ratioOf(runOn(algorithm.id, problem).total - additive, ratio * runOn(against, problem).total);
   }
 
   for (const algorithm of SERVER_ALGORITHMS.listed.filter(({ guarantee }) => guarantee)) {
-    it(`no cycle takes ${algorithm.id} past its guarantee`, () => {
-      const shares = SPACES.flatMap(({ metric, points }) =>
-        [[0], [0, 0], [1, 4], [0, 1, 2]].flatMap((start) => {
-          const at = (letters) => letters.map((letter) => points[letter]);
-          const problemOf = (letters) => problemOn(metric, at(start), at(letters));
-          if (algorithm.refuses?.(problemOf([]))) return [];
-          const worst = worstShare(algorithm, problemOf, {
-            letters: 5,
-            turns: 6,
-            steps: algorithm.isRandomized ? 40 : 100,
-          });
+    it(`no cycle takes ${algorithm.id} past its guarantee`, async () => {
+      // Its linear programs are quick only on few points.
+      const isSolvedFor = algorithm.id === 'optimal-online';
+      const shares = [];
+      for (const { metric, points } of SERVER_SPACES) {
+        const used = isSolvedFor ? points.slice(0, 4) : points;
+        const at = (letters) => letters.map((letter) => used[letter % used.length]);
+        for (const start of [[0], [0, 0], [1, 4], [0, 1, 2]]) {
+          // Some algorithms go by the set of requested points, so each trace ends by requesting them all.
+          const problemOf = (letters) => problemOn(metric, at(start), [...at(letters), ...used]);
+          if (isSolvedFor && used.length > start.length) await solveMetric(problemOf([]), solveWithHighs);
+          if (algorithm.refuses?.(problemOf([]))) continue;
+          const score = (letters) => shareOn(algorithm, problemOf(letters));
+          const options = { letters: used.length, turns: 6, steps: STEPS[algorithm.id] ?? 100 };
+          const worst = prolonged(score, climb(score, options), 60);
           assertWithin(worst, 1, `from ${start} on the ${metric.kind} it`);
-          return [worst.score];
-        }),
-      );
+          shares.push(worst.score);
+        }
+      }
       assert.ok(Math.max(...shares) > 0.9, 'the search is too weak');
     });
   }
@@ -170,7 +183,8 @@ describe('the guarantees of server algorithms and task systems', () => {
         });
         const problemOf = (letters) => ({ metric, servers: [points[0]], tasks, requests: Int32Array.from(letters) });
         const follower = TASK_ALGORITHMS.find(`follow:${depth}`);
-        assertWithin(worstShare(follower, problemOf, { letters: 8, turns: 5, steps: 150 }), 1, follower.id);
+        const worst = climb((letters) => shareOn(follower, problemOf(letters)), { letters: 8, turns: 5, steps: 150 });
+        assertWithin(worst, 1, follower.id);
       }
     }
   });

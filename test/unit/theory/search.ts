@@ -41,3 +41,8 @@ export function worstFound(score, { longest, ...options }) {
   }
   return worst;
 }
+
+/** A constant hides much of an excess over a few turns, so this tries the cycle that was found over many more. */
+export function prolonged(score, found, turns) {
+  return { ...found, score: Math.max(found.score, score([...found.prefix, ...repeated(found.cycle, turns)])) };
+}
