@@ -45,7 +45,7 @@ export function strategyTable({ policy, epsilon, strategy }: DiffuseAnswer): Tab
       ],
     })),
     notes: [
-      `In each state, 1 is the most recent page, 2 the one before, and so on. Each page in the last three columns is requested with probability ${epsilon}, or that in brackets, and leads to the state after its arrow.`,
+      `Each state numbers its pages afresh, and 1 is the last request. Each page in the last three columns is requested with probability ${epsilon}, or that in brackets, and leads to the state after its arrow.`,
       ...(rows.length < states ? [`The first ${count(rows.length)} states are shown.`] : []),
     ],
   };

@@ -1,4 +1,5 @@
-// A diffuse adversary's strategy as plain data. In each state, pages are named by recency: 1 is the last request.
+// A diffuse adversary's strategy as plain data. A state stands for all its renamings, and its row shows one of them,
+// with the pages numbered from the most recent.
 import Fraction from 'fraction.js';
 
 const MOST_PAGES_LISTED = 200_000;

@@ -4,6 +4,7 @@ import { auditSeries, auditSteps } from '../../../src/analysis/audit-series';
 import { PagingAnalysis } from '../../../src/analysis/paging/paging-model';
 import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { auditPolicy, policiesToAudit } from '../../../src/analysis/paging/theory/trace-audit';
+import { phasesTable } from '../../../src/analysis/theory-tables';
 import { audit } from '../../../src/theory/audit/audit';
 import { AUDITABLE, PROOFS } from '../../../src/theory/audit/proofs';
 import { positionAfter } from '../../../src/theory/ratio/position';
@@ -89,6 +90,43 @@ describe('the potential audit', () => {
       [summary.holds, summary.requests, summary.stoppedBecause],
       [true, 20_000, 'the rest would take too long'],
     );
+  });
+
+  it('follows equitable-bounded up to the request that resets it, and only when it is chosen', () => {
+    const setup = setupOf('@initial a b\n@policies equitable-bounded\n1..40');
+    const { holds, requests, stoppedBecause } = auditPolicy(setup, policiesToAudit(setup)[0]).summary;
+    assert.deepEqual([holds, requests], [true, 5 * 2 ** 2 * 1.5 - 2]);
+    assert.match(stoppedBecause, /reached 30 pages and been reset/);
+  });
+
+  it("accounts for MARK's phases as their definition does", () => {
+    forAll(instances({ maxK: 4, extraPages: 5, maxLength: 40 }), (instance) => {
+      const { cacheSize, initial, requests } = instance;
+      const misses = missProbabilities('mark', instance);
+      const expected = [{ pages: new Set(initial), cost: 0 }];
+      requests.forEach((page, index) => {
+        if (!expected.at(-1).pages.has(page) && expected.at(-1).pages.size === cacheSize)
+          expected.push({ pages: new Set(), cost: 0, from: index + 1 });
+        expected.at(-1).pages.add(page);
+        expected.at(-1).cost += misses[index];
+      });
+      const { phases } = auditOf('mark', instance).summary;
+      assert.equal(phases?.count ?? 0, expected.length - 1);
+      if (!phases) return;
+      phases.listed.forEach(({ from, newPages, cost }, index) => {
+        const [before, own] = expected.slice(index);
+        assert.deepEqual([from, newPages], [own.from, [...own.pages].filter((page) => !before.pages.has(page)).length]);
+        assertClose(cost.value, own.cost);
+      });
+      assert.ok(phases.holds);
+      assert.equal(phases.total.optMisses, missesOf('opt', instance) - (cacheSize - initial.length));
+    });
+  });
+
+  it('lists a hundred phases, and sums them all', () => {
+    const { rows, notes } = phasesTable(auditOf('mark', setupOf('@initial a b\n1..400').instance).summary.phases);
+    assert.deepEqual([rows.length, rows.at(-1).cells], [101, ['total', '1–400', '400', '400', '1000', '400']]);
+    assert.match(notes.join(), /Σm\/2 = 200 times.*first 100 of 200/);
   });
 
   it('chooses policies that have a proof, and explains the others', () => {

@@ -84,6 +84,49 @@ describe('computed competitive ratios', () => {
   });
 });
 
+describe('the ratio against a smaller OPT', () => {
+  /** What ten more turns of the witness's cycle cost each side, by two ordinary runs. */
+  function assertWitnessedAtTwoSizes({ policy, k, optSize = k, trace, witness }) {
+    const added = (id, size) => {
+      const [few, many] = [3, 13].map((turns) => run(trace.replace(/\*\d+/, `*${turns}`), { k: size })[id]);
+      return many - few;
+    };
+    assertClose(added(policy, k), 10 * new Fraction(witness.misses).valueOf(), 1e-7, policy);
+    assert.equal(added('opt', optSize), 10 * witness.optMisses, policy);
+  }
+
+  for (const id of ['lru', 'fifo', 'clock', 'fwf']) {
+    it(`is k/(k − h + 1) for ${id}`, () => {
+      for (const k of [2, 3, 4]) {
+        for (let optSize = 1; optSize <= k; optSize++) {
+          const result = competitiveRatio(findPolicy(id), { k, optSize, cap: k + 2 });
+          assert.deepEqual([result.fraction, result.tight], [new Fraction(k, k - optSize + 1).toFraction(), true]);
+          assertWitnessedAtTwoSizes(result);
+        }
+      }
+    });
+  }
+
+  it('has a witness for every policy, and is no more than against the full OPT', () => {
+    for (const policy of EXPLORABLE) {
+      const k = policy.id === 's3fifo' ? 2 : 3;
+      const [smaller, full] = [k - 1, k].map((optSize) => competitiveRatio(policy, { k, optSize, cap: k + 1 }));
+      assertWitnessedAtTwoSizes(smaller);
+      assert.ok((smaller.ratio ?? Infinity) <= (full.ratio ?? Infinity), policy.id);
+    }
+  });
+
+  it('claims nothing that is known only against the full OPT', () => {
+    assert.equal(competitiveRatio(findPolicy('mru'), { k: 3, optSize: 1 }).boundKind, 'unknown');
+    assert.equal(competitiveRatio(findPolicy('mark'), { k: 3, optSize: 2 }).tight, false);
+  });
+
+  it('refuses a size outside 1 to k', () => {
+    for (const optSize of [0, 4, 1.5, NaN])
+      assert.throws(() => competitiveRatio(findPolicy('lru'), { k: 3, optSize }), /whole number from 1 to k/);
+  });
+});
+
 describe('positions up to renaming', () => {
   it('merge only histories with the same future', () => {
     for (const policy of EXPLORABLE) {
