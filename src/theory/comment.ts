@@ -1,3 +1,5 @@
+import { writePages, type TraceHeader } from '../trace/write';
+
 /** Narrow enough to read with the panel open beside it. */
 const WIDTH = 64;
 
@@ -10,4 +12,14 @@ export function wrapComment(paragraph: string): string {
     else lines[lines.length - 1] = line === '' ? word : `${line} ${word}`;
   }
   return lines.join('\n');
+}
+
+/** A short trace that shows a result. Each paragraph of requests is already spelled. */
+export function commentedTrace(
+  comment: string,
+  directives: TraceHeader['directives'],
+  paragraphs: readonly string[],
+): string {
+  const header = [...writePages([], { comment: wrapComment(comment), directives })].join('');
+  return header + paragraphs.flatMap((paragraph) => (paragraph ? `${wrapComment(paragraph)}\n` : [])).join('');
 }

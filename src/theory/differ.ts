@@ -3,7 +3,7 @@ import { InputError } from '../base/diagnostic';
 import { count, plural } from '../base/figures';
 import { ignoreProgress, type Progress } from '../base/progress';
 import { NotExact, type Instance, type Policy } from '../paging/policy';
-import { wrapComment } from './comment';
+import { commentedTrace } from './comment';
 import { missChances, total } from './miss-chances';
 import { ratioRefusal } from './ratio/reach';
 import { describeAfter } from './ratio/subject';
@@ -150,12 +150,15 @@ function withTrace(result: DifferResult, pair: readonly Policy[], pages: readonl
   const requests = pages.map((page) => page + 1);
   const noun = pair.some(({ createExpectation }) => createExpectation) ? 'expected misses' : 'misses';
   const verdict = `On these ${pages.length} requests, ${policies[0]} has ${first} ${noun} and ${policies[1]} has ${second}. No shorter trace tells them apart at k = ${k}.`;
-  const lines = [wrapComment(verdict).replace(/^/gm, '# '), `@k ${k}`, `@policies ${policies.join(' ')}`, ''];
+  const directives = [
+    { name: 'k', values: [k] },
+    { name: 'policies', values: policies },
+  ];
   return {
     ...result,
     verdict,
     requests,
     misses: [first, second],
-    trace: [...lines, wrapComment(requests.join(' ')), ''].join('\n'),
+    trace: commentedTrace(verdict, directives, [requests.join(' ')]),
   };
 }

@@ -1,10 +1,11 @@
 // The diffuse adversary that is worst for any deterministic policy. A state is the policy's memory with the layers.
 import type Fraction from 'fraction.js';
 import { partOf, type Progress } from '../../base/progress';
-import { NotExact, type Policy } from '../../paging/policy';
+import { NotExact } from '../../paging/policy';
 import { PAGE_COUNT, type Move, type Position } from '../ratio/position';
 import { MAX_RATIO_K } from '../ratio/reach';
 import { StateGraph } from '../ratio/state-graph';
+import type { Explorable } from '../ratio/subject';
 import { offsetFunctionCount } from './adversary';
 import { worstStrategy, type Solution } from './decision-problem';
 import { pagesFrom, type Play } from './diffuse-strategy';
@@ -18,7 +19,7 @@ export interface Solved {
 
 /** Throws `NotExact` if that would take more than `mostWork`, in about nanoseconds. */
 export function jointAdversary(
-  policy: Policy,
+  policy: Explorable,
   k: number,
   epsilon: Fraction,
   mostWork: number,
@@ -34,8 +35,9 @@ export function jointAdversary(
  * The graph grows a page at a time toward the `spread` pages that the adversary must use. Each stage gets the share of
  * the work that it has of the offset functions, so too large a case shows itself early.
  */
-function explore(policy: Policy, k: number, spread: number, mostWork: number, progress: Progress): StateGraph {
-  const tooMany = new NotExact('it has too many states; take a smaller k or a larger ε');
+function explore(policy: Explorable, k: number, spread: number, mostWork: number, progress: Progress): StateGraph {
+  const endless = policy.sketchAfter ? '. If it keeps counts or times, its states never repeat at any size' : '';
+  const tooMany = new NotExact(`it has too many states; take a smaller k or a larger ε${endless}`);
   if (k > MAX_RATIO_K || k + spread >= PAGE_COUNT) throw tooMany;
   const graph = new StateGraph(policy, k, { capFor: (position, move) => k + spreadNeeding(position, move) });
   for (let stage = 1; stage <= spread; stage++) {

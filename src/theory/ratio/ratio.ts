@@ -2,7 +2,7 @@ import Fraction from 'fraction.js';
 import { InputError } from '../../base/diagnostic';
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { NotExact, type BoundKind } from '../../paging/policy';
-import { wrapComment } from '../comment';
+import { commentedTrace } from '../comment';
 import { observedWitness, REPLAYED_TURNS } from './observed-witness';
 import { provenBound } from './proven-bound';
 import { MAX_CAP, MAX_RATIO_K, ratioRefusal } from './reach';
@@ -139,14 +139,11 @@ function witnessTrace(result: Omit<RatioResult, 'trace'>): string {
   const outcome = unbounded ? 'grows without bound' : `tends to ${fraction}`;
   const reason = observedTurns ? `as seen over ${observedTurns} turns. If that goes on,` : 'so with more turns';
   const comment = `Each turn of the cycle costs ${policy} ${misses} and ${optSize ? 'the smaller ' : ''}OPT ${optMisses}, ${reason} the ratio ${outcome}.${sizes}`;
-  return [
-    wrapComment(comment).replace(/^/gm, '# '),
-    `@k ${k}`,
-    ...(optSize ? [] : [`@initial ${initial.join(' ')}`]),
-    `@policies opt ${policy}`,
-    '',
-    ...(prefix.length > 0 ? [wrapComment(prefix.join(' '))] : []),
-    wrapComment(`(${cycle.join(' ')})*${Math.ceil(REQUESTS_IN_A_WITNESS / cycle.length)}`),
-    '',
-  ].join('\n');
+  const directives = [
+    { name: 'k', values: [k] },
+    ...(optSize ? [] : [{ name: 'initial', values: initial }]),
+    { name: 'policies', values: ['opt', policy] },
+  ];
+  const turns = Math.ceil(REQUESTS_IN_A_WITNESS / cycle.length);
+  return commentedTrace(comment, directives, [prefix.join(' '), `(${cycle.join(' ')})*${turns}`]);
 }

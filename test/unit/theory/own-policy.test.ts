@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { parseTrace } from '../../../src';
 import { createEngine } from '../../../src/analysis/engine';
 import { BUILT_IN_POLICIES } from '../../../src/paging/built-in-policies';
+import { differ } from '../../../src/theory/differ';
 import { competitiveRatio } from '../../../src/theory/ratio/ratio';
 import { findPolicy } from '../../support/policies';
 
@@ -20,6 +22,17 @@ describe('a policy that is not built in', () => {
   it('has its ratio searched if it tells its state, and is refused if not', () => {
     assert.equal(competitiveRatio(disguisedMark([...METHODS, 'state']), { k: 3 }).fraction, '8/3');
     assert.throws(() => competitiveRatio(disguisedMark(METHODS), { k: 3 }), /cannot be told apart/);
+  });
+
+  it('keeps a path with spaces whole in the traces that show its results', () => {
+    const mine = { ...findPolicy('lru'), id: './my work/a #1.policy.ts' };
+    for (const { trace } of [competitiveRatio(mine, { k: 2 }), differ(findPolicy('fifo'), mine, 2)]) {
+      const { values } = parseTrace(trace).directives.find(({ name }) => name === 'policies');
+      assert.deepEqual(
+        values.slice(1).map(({ text }) => text),
+        [mine.id],
+      );
+    }
   });
 
   it('can face the cruel adversary', () => {
