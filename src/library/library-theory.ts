@@ -6,12 +6,13 @@ import { ignoreProgress } from '../base/progress';
 import type { AuditSummary } from '../theory/audit/audit';
 import { auditStep, type AuditStep } from '../theory/audit/audit-step';
 import type { DifferResult } from '../theory/differ';
-import { diffuseCurve, diffuseRatio, type DiffusePoint, type DiffuseResult } from '../theory/diffuse/diffuse';
+import type { DiffuseResult } from '../theory/diffuse/diffuse';
 import { parseEpsilon, parseK, parseWhole } from '../theory/inputs';
 import { DEFAULT_LIMIT, inspectOffsetFunction, MAX_LIMIT, type OffsetReport } from '../theory/offset/inspect';
 import { parseOffsetFunction } from '../theory/offset/notation';
 import type { RatioResult } from '../theory/ratio/ratio';
 import { MAX_CAP } from '../theory/ratio/reach';
+import { diffuseReport, type DiffuseExtras, type DiffuseReport } from './diffuse-report';
 import { engineWith, type PolicyChoice } from './library-engine';
 import { analyse, type Trace } from './library-traces';
 
@@ -39,6 +40,14 @@ export interface RatioOptions {
   k: number;
   /** The largest support to explore. */
   cap?: number;
+  /** OPT's cache, from 1 to k pages. */
+  optSize?: number;
+}
+
+export interface DiffuseOptions extends DiffuseExtras {
+  k: number;
+  epsilon: Epsilon;
+  policy?: PolicyChoice;
 }
 
 export type AuditResult = AuditSummary & { steps: AuditStep[] };
@@ -59,10 +68,11 @@ export function ratio(policy: PolicyChoice, options: RatioOptions): RatioResult;
 export function ratio(policy: PolicyChoice, options: RatioOptions | { on: Trace }): RatioResult | ServerRatioResult {
   const { engine, ids } = engineWith([policy]);
   if ('on' in options) return engine.ratioOn(ids[0], analyse(options.on, {}));
-  const { k, cap } = options;
+  const { k, cap, optSize } = options;
   return engine.ratio(ids[0], {
     k: parseK(String(k)),
     cap: cap === undefined ? cap : parseWhole('The cap', String(cap), [2, MAX_CAP]),
+    optSize,
   });
 }
 
@@ -97,14 +107,12 @@ export function audit(
   });
 }
 
-/** LRU's ratio against the diffuse adversary. `curve` adds it for a range of other values of ε. */
-export function diffuse(options: {
-  k: number;
-  epsilon: Epsilon;
-  curve?: boolean;
-}): DiffuseResult & { curve?: DiffusePoint[] } {
-  const result = diffuseRatio(parseK(String(options.k)), parseEpsilon(String(options.epsilon)));
-  return options.curve ? { ...result, curve: diffuseCurve(result.k, [result]) } : result;
+/** A deterministic policy's ratio against the diffuse adversary. It is LRU's by default, which is never `null`. */
+export function diffuse(options: DiffuseOptions & { policy?: 'lru' }): DiffuseReport & DiffuseResult;
+export function diffuse(options: DiffuseOptions): DiffuseReport;
+export function diffuse({ policy = 'lru', k, epsilon, ...extras }: DiffuseOptions): DiffuseReport {
+  const { engine, ids } = engineWith([policy]);
+  return diffuseReport(engine, ids[0], { ...extras, k: parseK(String(k)), epsilon: parseEpsilon(String(epsilon)) });
 }
 
 /** The misses with each length of lookahead, and those of the online policy that follows it. */

@@ -33,6 +33,7 @@ export type { DiffusePoint, DiffuseResult } from '../theory/diffuse/diffuse';
 export type { OffsetReport } from '../theory/offset/inspect';
 export type { RatioResult } from '../theory/ratio/ratio';
 export type { AddedFigures } from './added-figures';
+export type { DiffuseReport } from './diffuse-report';
 export type { PolicyChoice } from './library-engine';
 export type { FieldRoles, ReadOptions, RunChoices } from './library-options';
 export * from './library-runs';

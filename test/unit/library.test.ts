@@ -39,6 +39,11 @@ describe('the library gives what the command line prints', () => {
   });
 
   it('for the theory commands', () => {
+    assert.deepEqual(plain(ratio('lru', { k: 3, optSize: 2 })), json(['ratio', 'lru', '-k', '3', '--opt-size', '2']));
+    assert.deepEqual(
+      plain(diffuse({ k: 2, epsilon: '1/3', policy: 'fifo', strategy: true })),
+      json(['diffuse', '-k', '2', '--epsilon', '1/3', '-p', 'fifo', '--strategy']),
+    );
     assert.deepEqual(plain(ratio('mark', { k: 2, cap: 5 })), json(['ratio', 'mark', '-k', '2', '--cap', '5']));
     assert.deepEqual(plain(diffuse({ k: 2, epsilon: 0.25 })), json(['diffuse', '-k', '2', '--epsilon', '1/4']));
     assert.deepEqual(

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { csvLine } from '../../analysis/csv';
 import type { Analysis } from '../../analysis/model';
 import { succeeded, type PolicyFailure } from '../../analysis/results';
+import { phasesTable } from '../../analysis/theory-tables';
 import { AUDIT_COLUMNS, byColumn, type Audit } from '../../theory/audit/audit';
 import { auditStep } from '../../theory/audit/audit-step';
 import { withInput, type Input } from '../input';
@@ -9,7 +10,7 @@ import { addChoiceOptions, addOutputOptions, addReadOptions, type TraceFlags } f
 import { write, writeAll } from '../output';
 import { withProgress } from '../progress-line';
 import { traceJson, writeHeading } from '../results-output';
-import { formatTable, quantityText, rightAligned } from '../text-table';
+import { formatTable, quantityText, rightAligned, tableText } from '../text-table';
 
 const MOST_ROWS = 100;
 const TITLES = ['cost', 'Δpotential', 'charge', 'slack', 'potential'];
@@ -44,7 +45,7 @@ export function registerAudit(program: Command): void {
 
 function auditText(analysis: Analysis, audit: Audit): string {
   const { policy, k, claim, ratio, requests, violations, tightSteps, forgivenSteps, optMisses, totals } = audit.summary;
-  const { startPotential } = audit.summary;
+  const { startPotential, phases } = audit.summary;
   const closing = startPotential ? `Φ starts at ${quantityText(startPotential)}` : `OPT's misses: ${optMisses}`;
   const rows = Array.from({ length: Math.min(requests, MOST_ROWS) }, (_, index) => {
     const step = auditStep(audit, index, analysis.requestName(index + 1));
@@ -60,6 +61,7 @@ function auditText(analysis: Analysis, audit: Audit): string {
     formatTable(columns, rows),
     `Requests audited: ${requests}. ${verdict}. With no slack: ${tightSteps}. Forgiven: ${forgivenSteps}. ${closing}.\n`,
     requests > MOST_ROWS ? `The first ${MOST_ROWS} are shown; --csv and --json give them all.\n` : '',
+    phases ? `\n${tableText(phasesTable(phases))}` : '',
   ].join('');
 }
 

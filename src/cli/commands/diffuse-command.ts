@@ -1,52 +1,75 @@
-import type { Command } from 'commander';
-import { csvLine } from '../../analysis/csv';
+import { Option, type Command } from 'commander';
+import { cellsOf, csvLine, type Cell } from '../../analysis/csv';
+import { diffuseVerdict, strategyTable } from '../../analysis/theory-tables';
 import { decimal } from '../../base/figures';
-import { diffuseCurve, diffuseRatio, type DiffusePoint, type DiffuseResult } from '../../theory/diffuse/diffuse';
+import { diffuseReport, type DiffuseExtras, type DiffuseReport } from '../../library/diffuse-report';
+import type { DiffusePoint } from '../../theory/diffuse/diffuse';
 import { parseEpsilon, parseK } from '../../theory/inputs';
-import { addOutputOptions, type OutputFlags } from '../options';
-import { write, writeAll, writeJson } from '../output';
+import { addOutputOptions, nativeOption, type OutputFlags } from '../options';
+import { printable, write, writeAll, writeJson } from '../output';
+import { engineFor, type NativeFlag } from '../policy-arguments';
 import { withProgress } from '../progress-line';
-import { formatTable, rightAligned } from '../text-table';
+import { formatTable, rightAligned, tableText } from '../text-table';
+
+type DiffuseFlags = OutputFlags & NativeFlag & DiffuseExtras & { k: string; epsilon: string; policy: string };
 
 const CSV_COLUMNS = ['epsilon', 'ratio', 'youngLower', 'youngUpper', 'proposition210'] as const;
 
 export function registerDiffuse(program: Command): void {
   const command = program
     .command('diffuse')
-    .description("LRU's ratio against the diffuse adversary")
+    .description("a deterministic policy's ratio against the diffuse adversary")
     .requiredOption('-k <size>', 'cache size')
     .requiredOption('--epsilon <epsilon>', 'the greatest probability of any page, such as 1/10 or 0.1')
-    .option('--curve', 'add the ratio for a range of other values of ε');
-  addOutputOptions(command).action(async (flags: OutputFlags & { k: string; epsilon: string; curve?: boolean }) => {
-    const [k, epsilon] = [parseK(flags.k), parseEpsilon(flags.epsilon)];
-    const result = await withProgress('Solving', (progress) => diffuseRatio(k, epsilon, progress));
-    const curve = flags.curve
-      ? await withProgress('Solving', (progress) => diffuseCurve(k, [result], progress))
-      : undefined;
-    if (flags.json) writeJson({ ...result, curve });
-    else if (flags.csv) {
-      const rows = (curve ?? [result]).map((point) => [k, ...CSV_COLUMNS.map((column) => point[column])]);
-      writeAll([['k', ...CSV_COLUMNS], ...rows].map(csvLine));
-    } else write(resultText(result) + (curve ? `\n${curveTable(curve)}` : ''));
+    .option('-p, --policy <id>', 'a deterministic policy, or your own ./NAME.policy.ts', 'lru')
+    .addOption(nativeOption())
+    .option('--curve', 'add the ratio for a range of other values of ε')
+    .addOption(new Option('--strategy', "add the worst adversary's strategy").conflicts('csv'));
+  addOutputOptions(command).action(async (flags: DiffuseFlags) => {
+    const question = { ...flags, k: parseK(flags.k), epsilon: parseEpsilon(flags.epsilon) };
+    const engine = await engineFor([flags.policy], flags);
+    const report = await withProgress('Solving', (progress) => diffuseReport(engine, flags.policy, question, progress));
+    if (flags.json) writeJson(report);
+    else if (flags.csv) writeAll(reportRows(report).map(csvLine));
+    else write(reportText(report));
   });
 }
 
-function resultText({ k, epsilon, ratio, youngLower, youngUpper, proposition210 }: DiffuseResult): string {
+/** The published bounds are for LRU alone. */
+function reportRows(report: DiffuseReport): Cell[][] {
+  const { k, policy, curve = [report] } = report;
+  if (policy === 'lru') return [['k', ...CSV_COLUMNS], ...curve.map((point) => [k, ...cellsOf(point, CSV_COLUMNS)])];
   return [
-    `LRU's ratio against the diffuse adversary at k = ${k}, ε = ${epsilon}: ${decimal(ratio)}\n`,
-    `Young's bounds: ${decimal(youngLower)} to ${decimal(youngUpper)}\n`,
-    proposition210 ? `Koutsoupias and Papadimitriou's Proposition 2.10: ${decimal(proposition210)}\n` : '',
-  ].join('');
+    ['k', 'epsilon', 'ratio', 'policy'],
+    ...curve.map(({ epsilon, ratio, unbounded }) => [k, epsilon, unbounded ? 'unbounded' : ratio, policy]),
+  ];
 }
 
-function curveTable(points: readonly DiffusePoint[]): string {
+function reportText(report: DiffuseReport): string {
+  const { policy, k, epsilon, ratio, youngLower, youngUpper, proposition210, curve, strategy } = report;
+  const answer = { ...report, strategy: strategy ?? { states: 0, rows: [] } };
+  const isLru = policy === 'lru';
+  const lines = [
+    `${isLru ? 'LRU' : policy}'s ratio against the diffuse adversary at k = ${k}, ε = ${epsilon}: ${ratio === null ? 'unbounded' : decimal(ratio)}`,
+    diffuseVerdict(answer) ?? `Young's bounds: ${decimal(youngLower)} to ${decimal(youngUpper)}`,
+    ...(isLru && proposition210
+      ? [`Koutsoupias and Papadimitriou's Proposition 2.10: ${decimal(proposition210)}`]
+      : []),
+  ];
+  const parts = [
+    `${lines.map(printable).join('\n')}\n`,
+    curve && curveTable(curve, isLru),
+    strategy && tableText(strategyTable(answer)),
+  ];
+  return parts.filter(Boolean).join('\n');
+}
+
+function curveTable(points: readonly DiffusePoint[], isLru: boolean): string {
   const titles = ['ε', 'ratio', "Young's lower", "Young's upper", 'Proposition 2.10'];
-  const rows = points.map(({ epsilon, ratio, youngLower, youngUpper, proposition210 }) => [
+  const rows = points.map(({ epsilon, ratio, unbounded, youngLower, youngUpper, proposition210 }) => [
     epsilon,
-    ratio?.toFixed(6) ?? 'out of reach',
-    youngLower.toFixed(6),
-    youngUpper.toFixed(6),
-    proposition210?.toFixed(6) ?? '',
+    ratio?.toFixed(6) ?? (unbounded ? 'unbounded' : 'out of reach'),
+    ...(isLru ? [youngLower, youngUpper, proposition210].map((bound) => bound?.toFixed(6) ?? '') : []),
   ]);
   return formatTable(rightAligned(...titles), rows);
 }

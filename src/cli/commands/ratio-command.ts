@@ -15,6 +15,7 @@ import { fractionText } from '../text-table';
 interface RatioFlags extends WitnessFlags {
   k?: string;
   cap?: number;
+  optSize?: number;
   on?: string;
 }
 
@@ -25,10 +26,12 @@ export function registerRatio(program: Command): void {
     .argument('<policy>', 'an online policy (see `paging-lab policies`), or your own ./NAME.policy.ts')
     .option('-k <size>', 'cache size')
     .option('--cap <pages>', 'the largest support to explore (default: 3k + 1, or as far as is quick)', wholeNumber)
+    .option('--opt-size <pages>', 'against an OPT with this smaller cache (default: k)', wholeNumber)
     .addOption(
       new Option('--on <file>', "for a server algorithm: on this trace's points, from its servers' start").conflicts([
         'k',
         'cap',
+        'optSize',
       ]),
     );
   addWitnessOptions(command).action((id: string, flags: RatioFlags) =>
@@ -39,12 +42,13 @@ export function registerRatio(program: Command): void {
 async function pagingRatio(id: string, flags: RatioFlags): Promise<void> {
   if (flags.k === undefined)
     throw new InputError("required option '-k <size>' not specified; a server algorithm takes --on <file> instead");
-  const limits = { k: parseK(flags.k), cap: flags.cap };
+  const limits = { k: parseK(flags.k), cap: flags.cap, optSize: flags.optSize };
   const engine = await engineFor([id], flags);
   const result = await withProgress('Exploring', (progress) => engine.ratio(id, limits, progress));
-  const { policy, k, tight, unbounded, states, transitions } = result;
+  const { policy, k, optSize, tight, unbounded, states, transitions } = result;
+  const against = optSize ? ` against OPT with ${plural(optSize, 'page')}` : '';
   writeRatio(result, flags, [
-    `Competitive ratio of ${policy} at k = ${k}: ${tight || unbounded ? '' : 'at least '}${fractionText(result)}`,
+    `Competitive ratio of ${policy} at k = ${k}${against}: ${tight || unbounded ? '' : 'at least '}${fractionText(result)}`,
     ratioVerdict(result),
     `States, up to renaming pages: ${states}. Transitions: ${transitions}.`,
   ]);

@@ -102,3 +102,30 @@ describe('the theory commands', () => {
     }
   });
 });
+
+describe('the theory beyond LRU and an equal OPT', () => {
+  const printed = (command, input = '') => cli(command.split(' '), input).stdout;
+
+  it('gives k/(k − h + 1) against a smaller OPT', () => {
+    assert.match(
+      printed('ratio lru -k 4 --opt-size 2'),
+      /^Competitive ratio of lru at k = 4 against OPT with 2 pages: 4\/3/,
+    );
+    assert.equal(cli(['ratio', 'lru', '-k', '4', '--opt-size', '5']).status, 2);
+  });
+
+  it("sets any deterministic policy against the diffuse adversary, without LRU's bounds", () => {
+    const text = printed('diffuse -p fifo -k 3 --epsilon 1/3');
+    assert.match(text, /^fifo's ratio .*: 3\nLRU's ratio, .* is 2\.5, so fifo is not optimal here\.\n$/);
+    assert.equal(printed('diffuse -p mru -k 2 --epsilon 1/2 --csv'), 'k,epsilon,ratio,policy\n2,1/2,unbounded,mru\n');
+  });
+
+  it("shows the adversary's strategy when asked", () => {
+    assert.match(printed('diffuse -k 2 --epsilon 1/3 --strategy'), /^state +layers +cache/m);
+    assert.equal(JSON.parse(printed('diffuse -k 2 --epsilon 1/3 --json')).strategy, undefined);
+  });
+
+  it("accounts for MARK's phases", () => {
+    assert.match(printed('audit - -k 2 -p mark', 'a b c a b c'), /^MARK's phases\nphase +requests +new pages/m);
+  });
+});
