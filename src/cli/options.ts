@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
+import { PREDICTORS } from '../analysis/engine';
 import { METHODS, type Choices } from '../analysis/results';
 import { InputError } from '../base/diagnostic';
 import { parseValue, type ReadChoices } from '../language/read-choices';
@@ -28,8 +29,8 @@ export type TraceFlags = ReadChoices & ChoiceFlags & OutputFlags & { threads?: n
 
 /** All but k, which waits for the trace. */
 export function choicesIn(flags: ChoiceFlags): Choices {
-  const { capacity, sizeChange, policies, initial, seed, method, runs, warmup } = flags;
-  return { capacities: capacity, sizeChange, policies, initial, seed, method, runs, warmup };
+  const { capacity, sizeChange, policies, predictor, initial, seed, method, runs, warmup } = flags;
+  return { capacities: capacity, sizeChange, policies, predictor, initial, seed, method, runs, warmup };
 }
 
 export function addReadOptions(command: Command): Command {
@@ -63,6 +64,10 @@ export function addChoiceOptions(command: Command, only?: readonly (keyof Choice
       'policies, with commas: ids (see `paging-lab policies`), all, production, or your own ./NAME.policy.ts',
     ).argParser(listOf(String, policyWords)),
     nativeOption(),
+    new Option(
+      '--predictor <id>',
+      `the predictions that policies see: ${PREDICTORS.map(({ word }) => word).join(', ')}`,
+    ),
     new Option('--initial <pages>', 'the cache at the start, most recent first, with commas').argParser(pageList),
     new Option('--seed <seed>', 'seed of the sampled runs'),
     new Option('--method <method>', 'how to evaluate randomized policies (default: auto)').choices(METHODS),

@@ -9,6 +9,7 @@ import { registerDiffuse } from './commands/diffuse-command';
 import { registerGenerate } from './commands/generate-command';
 import { registerInspect } from './commands/inspect-command';
 import { registerLookahead } from './commands/lookahead-command';
+import { registerNoise } from './commands/noise-command';
 import { registerOffset } from './commands/offset-command';
 import { registerOptimal } from './commands/optimal-command';
 import { BAD_INPUT, reportFailure, write, writeError } from './output';
@@ -35,6 +36,7 @@ const program = new Command('paging-lab')
 registerRun(program);
 registerAt(program);
 registerCurve(program);
+registerNoise(program);
 registerInspect(program);
 registerConvert(program);
 registerPolicies(program);

@@ -1,11 +1,14 @@
 import type { ServerOutcome, ServerState } from '../analysis/engine';
+import type { NoiseCurve, NoiseQuestion } from '../analysis/noise';
 import { carryOut } from '../analysis/plans';
 import type { Curve, Failure, ObjectsResult, ObjectsState, PolicyOutcome, State } from '../analysis/results';
 import { targetsOf, type TargetQuestion, type Targets } from '../analysis/targets';
 import { ignoreProgress } from '../base/progress';
 import { withFigures, type AddedFigures, type FigureOptions } from './added-figures';
+import { engine } from './library-engine';
 import type { RunChoices, SizedChoices } from './library-options';
 import { analyse, type Trace } from './library-traces';
+import { noisePolicies } from './noise-policies';
 
 /** One policy at one cache size, with sizes or costs. */
 export type ObjectsOutcome = ObjectsResult | Failure;
@@ -55,4 +58,10 @@ export function smallestCache(
   { figure, ...choices }: RunChoices & Pick<TargetQuestion, 'figure'> = {},
 ): Targets {
   return carryOut(targetsOf(analyse(trace, choices), { ratio, figure }));
+}
+
+/** The ratio to OPT as predictions get worse. `noise` holds the values of σ for `noisy:σ`. */
+export function noise(trace: Trace, { noise, ...choices }: RunChoices & Pick<NoiseQuestion, 'noise'> = {}): NoiseCurve {
+  const analysis = analyse(trace, choices);
+  return carryOut(engine.noise(analysis, { policies: noisePolicies(analysis, choices), noise }));
 }

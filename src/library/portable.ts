@@ -12,6 +12,7 @@ export type {
   ServerState,
 } from '../analysis/engine';
 export type { LookaheadCurve } from '../analysis/lookahead-results';
+export type { NoiseCurve } from '../analysis/noise';
 export type {
   Choices,
   Curve,
