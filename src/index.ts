@@ -2,7 +2,7 @@
 import { createEngine, type OptimalResult } from './analysis/engine';
 import type { Choices } from './analysis/results';
 import { solve } from './io/load-solver';
-import { host } from './library/library-engine';
+import { engineWith, host } from './library/library-engine';
 import { forReader, type ReadOptions, type RunChoices } from './library/library-options';
 import { analyse, checked, inspected, type Inspection, type Trace } from './library/library-traces';
 
@@ -22,12 +22,13 @@ const engine = createEngine({
  * times are kept only for choices that need them, so give the `capacity` and the `policies` here too.
  */
 export async function readTraceFile(path: string, options: ReadOptions & RunChoices = {}): Promise<Trace> {
-  const choices = { ...options, policies: options.policies?.filter((policy) => typeof policy === 'string') };
+  const { engine: planner, ids } = engineWith(options.policies);
+  const choices = { ...options, policies: options.policies && ids };
   const reading = forReader(options);
   const read = async (columns: NonNullable<ReadOptions['columns']>) =>
     checked(await engine.read(path, { ...reading, columns }));
-  const trace = await read([...(options.columns ?? []), ...engine.columnsFor(choices, reading)]);
-  const needed = engine.columnsToReread(trace, choices, reading);
+  const trace = await read([...(options.columns ?? []), ...planner.columnsFor(choices, reading)]);
+  const needed = planner.columnsToReread(trace, choices, reading);
   return needed ? read(needed) : trace;
 }
 

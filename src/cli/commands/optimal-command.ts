@@ -41,15 +41,15 @@ async function solve(input: Input, flags: OptimalFlags): Promise<void> {
   input.reportFailures(analysis, outcomes);
   if (flags.json) return writeAll(resultsJson(input, analysis, outcomes, result));
   const { k, points, verdict, states } = result;
-  const heading = [
+  const lines = [
     `Ratio of optimal-online with ${plural(k, 'server')} on ${plural(points.length, 'point')}: ${fractionText(result)}`,
     verdict,
     `States, up to the metric's symmetries: ${states}.`,
-    '',
-    "On this trace's requests:",
   ];
   writeHeading(input, analysis);
-  write(tableText({ ...analysis.resultsTable(outcomes, 'terminal'), heading }));
+  write(`${lines.join('\n')}\n`);
+  if (analysis.summary.requests > 0)
+    write(`\nOn this trace's requests:\n${tableText(analysis.resultsTable(outcomes, 'terminal'))}`);
 }
 
 function check(file: string, { json }: OptimalFlags): void {
