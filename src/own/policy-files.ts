@@ -14,9 +14,12 @@ export function policyFilesIn({ directives }: Pick<Trace, 'directives'>, chosen?
 }
 
 export async function loadPolicyFile(file: PolicyFile): Promise<Policy> {
-  if (!('refusal' in file)) return policyFromSource(file);
+  return 'refusal' in file ? refusedPolicy(file.id, file.refusal) : policyFromSource(file);
+}
+
+export function refusedPolicy(id: string, refusal: string): Policy {
   const createCache = () => {
-    throw new InputError(file.refusal);
+    throw new InputError(refusal);
   };
-  return { ...listing(file.id), takesSizes: true, refuses: () => file.refusal, createCache };
+  return { ...listing(id), takesSizes: true, refuses: () => refusal, createCache };
 }

@@ -118,10 +118,11 @@ describe('the ratios that authors claim', () => {
   };
 
   /** Climbs over both the requests and the predictions. */
-  function worstFound(id, k) {
+  function worstFound(id, k, predictor) {
     const random = new Random(id, k);
     const ratioOf = ({ requests, predictions }) => {
-      const instance = { ...instanceOf(k, requests, [...Array(k).keys()]), predictions };
+      const plain = instanceOf(k, requests, [...Array(k).keys()]);
+      const instance = predictor ? withPredictor(predictor, plain) : { ...plain, predictions };
       return sum(missProbabilities(id, instance)) / Math.max(1, missesOf('opt', instance));
     };
     const requests = Array.from({ length: 24 }, (_, index) => (k + index) % (k + 1));
@@ -137,6 +138,13 @@ describe('the ratios that authors claim', () => {
     }
     return worst;
   }
+
+  it('survive a search with perfect predictions', () => {
+    for (const id of ['predictive-marker', 'lmarker', 'lnonmarker']) {
+      const worst = Math.max(...[2, 3, 4].map((k) => worstFound(id, k, 'perfect')));
+      assert.ok(worst > 1.3 && worst <= 2, `${worst} for ${id}`);
+    }
+  });
 
   for (const [id, claim] of Object.entries(CLAIMS)) {
     it(`survive a search for ${id}`, () => {
