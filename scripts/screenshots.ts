@@ -21,6 +21,8 @@ async function main(): Promise<void> {
     },
     files: {
       'textbook.trace': readFileSync(join(root, 'examples', 'textbook.trace')),
+      'mine.policy.ts': readFileSync(join(root, 'media', 'policies', 'mark.policy.ts')),
+      'paging-lab.d.ts': readFileSync(join(root, 'media', 'policies', 'paging-lab.d.ts')),
       'zipf.trace': [...workload].join(''),
     },
   });
@@ -52,8 +54,18 @@ async function takeAll(workbench: Workbench): Promise<void> {
   await panel.root.locator('.plot-marker[data-at="9"]').first().waitFor();
   await save('overview', page.locator('.part.editor'));
 
+  await page.setViewportSize({ width: 1280, height: 640 });
+  await workbench.closeAll();
+  await workbench.open('mine.policy.ts');
+  await page.locator('.codelens-decoration a', { hasText: 'Run on a Trace' }).click();
+  await workbench.pick('textbook.trace');
+  await panel.root.locator('tr', { hasText: /mine\.policy\.ts.*12\.666667/ }).waitFor();
+  await page.mouse.move(0, 0);
+  await save('own-policy', page.locator('.part.editor'));
+
   await page.setViewportSize({ width: 1280, height: 820 });
   await workbench.setTheme('light');
+  await panel.run('textbook.trace');
   await panel.show('Steps');
   await panel.choosePolicy('mark');
   await panel.root.getByRole('checkbox', { name: 'Phases' }).click();

@@ -1,6 +1,7 @@
-// Measures how the extension responds in a real workbench: npm run bench:editor
+// Measures how the extension responds in a real workbench: npm run bench:editor [-- host edits policy memory]
 import { buildSync } from 'esbuild';
-import { mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { loadavg } from 'node:os';
 import { join } from 'node:path';
 import { Workbench } from '../../test/support/workbench';
 import { root, run, runTool } from '../lib/run.mjs';
@@ -67,6 +68,44 @@ async function measureEdits() {
   }
 }
 
+/** From the key that changes one line of MARK, and saves it, to the new figure standing in the panel's table. */
+async function measurePolicyEdits() {
+  const policy = './mine.policy.ts';
+  const mark = readFileSync(join(root, 'media', 'policies', 'mark.policy.ts'), 'utf8');
+  const textbook = readFileSync(join(root, 'examples', 'textbook.trace'), 'utf8');
+  const files = {
+    'textbook.trace': textbook.replace(/^@policies.*/m, `$& ${policy}`),
+    'paging-lab.d.ts': readFileSync(join(root, 'media', 'policies', 'paging-lab.d.ts')),
+    [policy]: mark.replace('choice(unmarked);', 'choice(unmarked.slice(0, 19\n));'),
+  };
+  const workbench = await Workbench.start({ files });
+  try {
+    const { page, webview } = workbench;
+    await workbench.open('textbook.trace');
+    await workbench.command('Paging Lab: Run Trace');
+    await webview.locator('tr', { hasText: /mine.*12\.666667/ }).waitFor();
+    await workbench.open('mine.policy.ts');
+    await workbench.goTo(15, 999);
+    await page.waitForTimeout(10_000);
+    const times = [];
+    for (let edit = 0; edit < EDITS; edit++) {
+      await page.waitForTimeout(1500);
+      // It draws from one unmarked page, then from all again.
+      const watch = webview.locator('body').evaluate(whenTotalChanges, policy);
+      await page.waitForTimeout(300);
+      await page.evaluate(
+        `addEventListener('keydown', () => (window.pressed = Date.now()), { capture: true, once: true })`,
+      );
+      await page.keyboard.press(edit % 2 === 0 ? 'Backspace' : '9');
+      await page.keyboard.press('Control+s');
+      times.push((await watch) - (await page.evaluate<number>('window.pressed')));
+    }
+    console.log(`saving a change to MARK reaches the panel: ${summarize(times)}, at load ${loadavg()[0].toFixed(1)}`);
+  } finally {
+    await workbench.stop();
+  }
+}
+
 function whenTotalChanges(body, policy) {
   return new Promise<number>((resolve) => {
     let first;
@@ -83,9 +122,15 @@ function whenTotalChanges(body, policy) {
 
 async function main() {
   console.log(`code-server ${CODE_SERVER_VERSION}; the .vsix has ${Math.round(statSync(VSIX).size / 1000)} kB`);
-  await measureInHost();
-  await measureEdits();
-  runTool('tsx', ['scripts/bench/edits.ts']);
+  const parts = {
+    host: measureInHost,
+    edits: measureEdits,
+    policy: measurePolicyEdits,
+    memory: () => runTool('tsx', ['scripts/bench/edits.ts']),
+  };
+  const wanted = process.argv.slice(2);
+  for (const [name, measure] of Object.entries(parts))
+    if (wanted.length === 0 || wanted.includes(name)) await measure();
 }
 
 main().catch((error) => {

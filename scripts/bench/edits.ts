@@ -21,6 +21,7 @@ async function main() {
     source: async (signal) => ({ text: await parts.read(document, signal) }),
     overrides: () => ({}),
     defaults: () => ({}),
+    policyFiles: async () => [],
   };
   let settle = () => {};
   const analysis = new LiveAnalysis(join(root, 'dist', 'worker.js'), feed, () => {

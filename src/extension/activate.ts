@@ -16,10 +16,17 @@ import { registerInlayHints } from './features/inlay-hints';
 import { registerStatusBar } from './features/status-bar';
 import { registerTints } from './features/tints';
 import { registerPanel } from './panel/panels';
+import { registerAllowPolicy } from './policies/allow-policy';
+import { Consent } from './policies/consent';
+import { registerNewPolicy } from './policies/new-policy';
+import { registerPolicyLenses } from './policies/policy-lenses';
+import { registerRunPolicy } from './policies/run-policy';
 import type { Services } from './services';
 import { Sessions } from './sessions';
+import { registerFindDifference } from './theory/find-difference';
 import { registerGenerate } from './theory/generate-trace';
 import { registerTheoryViews } from './theory/views';
+import { Tools } from './tools';
 
 const FEATURES: ((services: Services) => vscode.Disposable[])[] = [
   registerDiagnostics,
@@ -40,18 +47,28 @@ const FEATURES: ((services: Services) => vscode.Disposable[])[] = [
   registerConvert,
   registerGenerate,
   registerTheoryViews,
+  registerFindDifference,
+  registerNewPolicy,
+  registerRunPolicy,
+  registerAllowPolicy,
+  registerPolicyLenses,
 ];
 
 export function activate(context: vscode.ExtensionContext): void {
-  const sessions = new Sessions(context);
+  const script = context.asAbsolutePath('dist/worker.js');
+  const consent = new Consent(context.globalState);
+  const sessions = new Sessions(script, consent, context.workspaceState);
+  const tools = new Tools(script, consent);
   // As a plain file, so that Save As starts from the usual dialog.
   const storageUri = context.globalStorageUri.with({ scheme: 'file' });
   const services = {
     extensionUri: context.extensionUri,
     storageUri,
     sessions,
-    panels: registerPanel(context, sessions),
+    tools,
+    consent,
+    panels: registerPanel(context, sessions, tools),
   };
-  context.subscriptions.push(sessions, ...FEATURES.flatMap((register) => register(services)));
+  context.subscriptions.push(sessions, tools, ...FEATURES.flatMap((register) => register(services)));
   sessions.followEditors();
 }

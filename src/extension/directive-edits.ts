@@ -9,11 +9,17 @@ export function directivesOf(document: vscode.TextDocument): Set<string> {
   return new Set(headerOf(document).flatMap(({ text }) => directiveName(text) ?? []));
 }
 
-/** Rewrites a directive, keeping its comment, or adds it below the opening comments. */
-export function setDirective(document: vscode.TextDocument, name: string, value: string): Thenable<boolean> {
+/** Rewrites a directive or its `rival`, keeping its comment, or adds it below the opening comments. */
+export function setDirective(
+  document: vscode.TextDocument,
+  name: string,
+  value: string,
+  rival = name,
+): Thenable<boolean> {
   const header = headerOf(document);
-  const existing = header.find(({ text }) => directiveName(text) === name);
+  const [existing, ...others] = header.filter(({ text }) => [name, rival].includes(directiveName(text) ?? ''));
   const edit = new vscode.WorkspaceEdit();
+  for (const { rangeIncludingLineBreak } of others) edit.delete(document.uri, rangeIncludingLineBreak);
   if (existing) {
     const { lineNumber, text } = existing;
     edit.replace(document.uri, new vscode.Range(lineNumber, 0, lineNumber, text.search(/\s+#|$/)), `@${name} ${value}`);

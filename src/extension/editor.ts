@@ -46,6 +46,15 @@ export function showAwayFromPanel(document: vscode.TextDocument): Thenable<vscod
   return vscode.window.showTextDocument(document, { viewColumn, preview: false });
 }
 
+/** In the editor that shows the file, if one does. */
+export async function showPlace(uri: vscode.Uri, start?: Position): Promise<void> {
+  const viewColumn = editorsOf(uri).at(0)?.viewColumn ?? vscode.ViewColumn.One;
+  await vscode.commands.executeCommand('vscode.open', uri, {
+    selection: start && toRange({ start, end: start }),
+    viewColumn,
+  });
+}
+
 /** Where a file made from this one should go: beside it, or else in the workspace. Nobody would find our own folder. */
 export function folderFor(uri: vscode.Uri | undefined): vscode.Uri | undefined {
   const isWritable =

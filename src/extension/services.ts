@@ -1,6 +1,8 @@
 import type * as vscode from 'vscode';
 import type { Panels } from './panel/panels';
+import type { Consent } from './policies/consent';
 import type { Sessions } from './sessions';
+import type { Tools } from './tools';
 
 /** What every feature is given. */
 export interface Services {
@@ -8,5 +10,7 @@ export interface Services {
   /** A folder of ours that lasts from one window to the next. */
   storageUri: vscode.Uri;
   sessions: Sessions;
+  tools: Tools;
+  consent: Consent;
   panels: Panels;
 }

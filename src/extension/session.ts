@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { Choices, Method } from '../analysis/results';
+import { isPolicyFile } from '../own/own-policy';
 import { READING_OPTIONS } from '../trace/reading-options';
 import type { CallOptions } from '../worker/lane';
 import { LiveAnalysis } from '../worker/live-analysis';
@@ -11,8 +12,12 @@ import { withChanges, type Overrides, type Snapshot } from '../worker/snapshot';
 import { TextParts } from '../worker/text-parts';
 import { Cursor } from './cursor';
 import { editorsOf, isSameUri } from './editor';
+import { movedUri } from './moves';
+import type { Consent } from './policies/consent';
+import { baseOf, pathTo, policyUri } from './policies/policy-paths';
+import { UsedPolicies } from './policies/used-policies';
 import type { Memory } from './remembered';
-import { documentAt, fileAt, isFaithful, linesOf } from './source';
+import { documentAt, fileAt, isFaithful, linesOf, watchFile } from './source';
 import { hasTab } from './open-tabs';
 
 const TYPING_PAUSE_MILLISECONDS = 10;
@@ -22,6 +27,7 @@ const SLEEP_MILLISECONDS = 30_000;
 
 interface Surroundings {
   script: string;
+  consent: Consent;
   /** What it was before the window was reloaded. */
   memory: Memory | undefined;
   isTrace(document: vscode.TextDocument): boolean;
@@ -37,6 +43,7 @@ export class Session {
   /** The user has since changed its language from ours to another, and so has said that it is not. */
   wasDisowned = false;
   readonly cursor = new Cursor(this);
+  readonly policies: UsedPolicies;
   private readonly changes = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changes.event;
   private readonly analysis: LiveAnalysis;
@@ -51,17 +58,22 @@ export class Session {
     private place: vscode.Uri,
     private readonly surroundings: Surroundings,
   ) {
-    const { script, memory } = surroundings;
+    const { script, memory, consent } = surroundings;
     this.id = memory?.id ?? randomUUID();
     this.chosen = memory?.overrides ?? {};
     this.wasAskedFor = memory !== undefined;
-    this.watcher = watchFile(this);
+    this.watcher = this.watch();
+    this.policies = new UsedPolicies({ consent, base: () => baseOf(this.uri), onChange: () => this.choicesChanged() });
     const feed = {
       source: (signal: AbortSignal) => this.source(signal),
       overrides: () => this.chosen,
       defaults: () => settingsFor(this.uri),
+      policyFiles: (paths: string[]) => this.policies.load(paths),
     };
-    this.analysis = new LiveAnalysis(script, feed, () => this.changes.fire());
+    this.analysis = new LiveAnalysis(script, feed, () => {
+      this.markMistakes();
+      this.changes.fire();
+    });
   }
 
   get uri(): vscode.Uri {
@@ -146,10 +158,27 @@ export class Session {
     this.override(Object.fromEntries(Object.keys(this.chosen).map((name) => [name, undefined])));
   }
 
-  moveTo(uri: vscode.Uri): void {
-    this.place = uri;
+  /** The path by which this trace knows a policy's file. */
+  pathTo(policy: vscode.Uri): string {
+    const known = this.policies.found.find(({ uri }) => uri && isSameUri(uri, policy));
+    return known?.file.id ?? pathTo(policy, baseOf(this.uri));
+  }
+
+  /** A file or a folder has moved. It may hold the trace, or a policy that was chosen for it in the editor. */
+  followMove(from: vscode.Uri, to: vscode.Uri): void {
+    const moved = movedUri(this.uri, from, to);
+    const policies = this.chosen.policies?.map((id) => {
+      const uri = isPolicyFile(id) && policyUri(id, baseOf(this.uri));
+      if (!uri) return id;
+      const renamed = movedUri(uri, from, to);
+      const now = renamed && isPolicyFile(renamed.path) ? renamed : uri;
+      return moved || now !== uri ? pathTo(now, baseOf(moved ?? this.uri)) : id;
+    });
+    this.place = moved ?? this.place;
+    this.override({ policies });
+    if (!moved) return;
     this.watcher?.dispose();
-    this.watcher = watchFile(this);
+    this.watcher = this.watch();
     this.sourceChanged();
     this.followAttention();
   }
@@ -166,7 +195,9 @@ export class Session {
     );
   }
 
-  settingsChanged(): void {
+  /** A setting has changed, or the file of a policy. */
+  choicesChanged(): void {
+    if (this.isDisposed) return;
     this.sleepTimer?.refresh();
     this.analysis.refresh('choices');
   }
@@ -181,11 +212,11 @@ export class Session {
     this.analysis.cancel();
   }
 
-  /** Runs the policies while an editor or a panel shows the trace, and goes to sleep some time after. */
+  /** Runs the policies while an editor or a panel shows the trace or one of its own policies, and goes to sleep some time after. */
   followAttention(): void {
     if (this.isDisposed) return;
     const isShown = editorsOf(this.uri).length > 0 && this.showsMarks;
-    const watched = isShown || [...this.holds].some(({ purpose }) => purpose === 'results');
+    const watched = isShown || this.policies.isShown || [...this.holds].some(({ purpose }) => purpose === 'results');
     this.analysis.showResults(watched);
     clearTimeout(this.sleepTimer);
     this.sleepTimer = watched || this.isHeld ? undefined : setTimeout(() => this.sleep(), SLEEP_MILLISECONDS);
@@ -202,26 +233,30 @@ export class Session {
     clearTimeout(this.sleepTimer);
     this.changes.dispose();
     this.cursor.dispose();
+    this.policies.dispose();
     this.sleep();
+  }
+
+  /** A panel on a file that is not open must not go stale when the file changes. */
+  private watch(): vscode.Disposable {
+    return watchFile(this.uri, () => this.document ?? this.sourceChanged());
+  }
+
+  /** The old squiggles stay until there is news, so that typing does not make them flicker. */
+  private markMistakes(): void {
+    const { phase, outcomes } = this.snapshot;
+    const failures = outcomes.flatMap((outcome) =>
+      'mistake' in outcome && outcome.mistake ? { policy: outcome.policy, mistake: outcome.mistake } : [],
+    );
+    const hasAll = this.policies.found.every(({ file }) => outcomes.some(({ policy }) => policy === file.id));
+    const isRunning = phase === 'reading' || phase === 'comparing';
+    if (!isRunning || hasAll || failures.length > 0) this.policies.mark(failures, this.name);
   }
 
   private async source(signal: AbortSignal) {
     const { document } = this;
     return document ? { text: await this.text.read(linesOf(document), signal) } : fileAt(this.uri);
   }
-}
-
-/** A panel on a file that is not open must not go stale when the file changes. */
-function watchFile(session: Session): vscode.Disposable | undefined {
-  if (vscode.workspace.fs.isWritableFileSystem(session.uri.scheme) === undefined) return undefined;
-  const pattern = new vscode.RelativePattern(
-    vscode.Uri.joinPath(session.uri, '..'),
-    session.name.replace(/[^\w.-]/g, '*'),
-  );
-  const watcher = vscode.workspace.createFileSystemWatcher(pattern);
-  const onEvent = (uri: vscode.Uri) => isSameUri(uri, session.uri) && !session.document && session.sourceChanged();
-  for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) event(onEvent);
-  return watcher;
 }
 
 function settingsFor(uri: vscode.Uri): Choices {

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { Lane, type CallOptions } from '../worker/lane';
-import type { QueryName, QueryParams, QueryResult } from '../worker/queries';
 import { isSameUri, LANGUAGE } from './editor';
 import { movedUri, Moves } from './moves';
+import type { Consent } from './policies/consent';
 import { Remembered } from './remembered';
 import { Session } from './session';
 import { documentAt, isFaithful, looksLikeTrace } from './source';
@@ -23,8 +22,6 @@ export class Sessions {
   readonly onDidChangeActive = this.activations.event;
   /** Fires when a document has become a trace, has ceased to be one, or has gained or lost its tab. */
   readonly onDidChangeTraces = this.regroupings.event;
-  private readonly script: string;
-  private readonly tools: Lane;
   private readonly remembered: Remembered;
   private readonly moves = new Moves(
     (from, to) => this.move(from, to),
@@ -34,10 +31,12 @@ export class Sessions {
   private ofActivePanel?: Session;
   private traces = '';
 
-  constructor(context: vscode.ExtensionContext) {
-    this.script = context.asAbsolutePath('dist/worker.js');
-    this.tools = new Lane(this.script);
-    this.remembered = new Remembered(context.workspaceState);
+  constructor(
+    private readonly script: string,
+    private readonly consent: Consent,
+    workspaceState: vscode.Memento,
+  ) {
+    this.remembered = new Remembered(workspaceState);
   }
 
   get all(): Session[] {
@@ -86,15 +85,6 @@ export class Sessions {
     return this.all.find((session) => session.id === id);
   }
 
-  /** Asks a question that is about no trace. */
-  query<Name extends QueryName>(
-    name: Name,
-    params: QueryParams<Name>,
-    options?: CallOptions,
-  ): Promise<QueryResult<Name>> {
-    return this.tools.run({ kind: 'query', name, params }, options);
-  }
-
   panelFocusChanged(session: Session, hasFocus: boolean): void {
     if (hasFocus) this.ofActivePanel = session;
     else if (this.ofActivePanel === session) this.ofActivePanel = undefined;
@@ -128,7 +118,7 @@ export class Sessions {
       workspace.onDidChangeConfiguration((event) => {
         const affects = (uri: vscode.Uri) =>
           ['cacheSize', 'policies', 'method'].some((name) => event.affectsConfiguration(`pagingLab.${name}`, uri));
-        for (const session of this.all) if (affects(session.uri)) session.settingsChanged();
+        for (const session of this.all) if (affects(session.uri)) session.choicesChanged();
       }),
       window.onDidChangeVisibleTextEditors(() => this.review()),
       window.tabGroups.onDidChangeTabGroups(() => this.review()),
@@ -148,7 +138,6 @@ export class Sessions {
     vscode.Disposable.from(...this.subscriptions.splice(0), ...emitters).dispose();
     for (const session of this.live) session.dispose();
     this.live.clear();
-    this.tools.stop();
   }
 
   private get isFollowing(): boolean {
@@ -158,6 +147,7 @@ export class Sessions {
   private start(uri: vscode.Uri): Session {
     const session: Session = new Session(uri, {
       script: this.script,
+      consent: this.consent,
       memory: this.remembered.take(uri),
       isTrace: (document) => this.isTrace(document),
       onHoldsChanged: () => {
@@ -217,10 +207,9 @@ export class Sessions {
     this.remembered.move(from, to);
     for (const session of this.all) {
       const uri = movedUri(session.uri, from, to);
-      if (!uri) continue;
       // The file that was there has been overwritten, or its tab came before this news.
-      const replaced = this.find(uri);
-      session.moveTo(uri);
+      const replaced = uri && this.find(uri);
+      session.followMove(from, to);
       if (replaced && replaced !== session) this.close(replaced);
     }
     this.announce();

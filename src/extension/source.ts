@@ -34,6 +34,21 @@ export async function fileAt(uri: vscode.Uri): Promise<Source> {
   throw new InputError('The limit for a file on a virtual file system is 1 GB. Download it first.');
 }
 
+export async function readText(uri: vscode.Uri): Promise<string> {
+  return new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
+}
+
+/** Calls back when a file is written, made or deleted. */
+export function watchFile(uri: vscode.Uri, onEvent: () => void): vscode.Disposable {
+  if (vscode.workspace.fs.isWritableFileSystem(uri.scheme) === undefined) return vscode.Disposable.from();
+  const name = uri.path.replace(/.*\//, '').replace(/[^\w.-]/g, '*');
+  const pattern = new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), name);
+  const watcher = vscode.workspace.createFileSystemWatcher(pattern);
+  for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete])
+    event((changed) => isSameUri(changed, uri) && onEvent());
+  return watcher;
+}
+
 /** The editor will show a compressed or binary file as text if pressed, but that text is not the trace. */
 export function isMangled(document: vscode.TextDocument): boolean {
   return [...startOf(document, 512)].some(isBinary);

@@ -22,8 +22,15 @@ export interface Completions {
 const MOST_PAGES = 200;
 const REQUESTS_COUNTED = 1_000_000;
 
-/** @param directives The names of those that the document already has. */
-export function completions(beforeCursor: string, directives: ReadonlySet<string>): Completions {
+/**
+ * @param directives The names of those that the document already has.
+ * @param policyFiles Further values, as they must be typed.
+ */
+export function completions(
+  beforeCursor: string,
+  directives: ReadonlySet<string>,
+  policyFiles: Word[] = [],
+): Completions {
   if (/(^|\s)#/.test(beforeCursor)) return { start: 0, suggestions: [] };
   if (/^\s*@[\w-]*$/.test(beforeCursor)) {
     const suggestions = DIRECTIVES.map(({ word, description, snippet, values }): Suggestion => {
@@ -50,7 +57,9 @@ export function completions(beforeCursor: string, directives: ReadonlySet<string
   );
   return {
     start,
-    suggestions: values.filter(({ word }) => !listed.has(word)).map((value) => ({ kind: 'value', ...value })),
+    suggestions: [...policyFiles, ...values]
+      .filter(({ word }) => !listed.has(word.toLowerCase()))
+      .map((value) => ({ kind: 'value', ...value })),
   };
 }
 

@@ -1,6 +1,7 @@
 import { createEngine, MODELS } from '../analysis/engine';
 import type { DirectiveHelp, Word } from '../analysis/model';
-import type { PolicyInfo } from '../analysis/results';
+import { ALL_POLICIES, PRODUCTION_POLICIES, type PolicyInfo } from '../analysis/results';
+import { isPolicyFile } from '../own/own-policy';
 import { FORMATS } from '../trace/formats/all-formats';
 import { READING_OPTIONS, type ReadingOption } from '../trace/reading-options';
 
@@ -33,6 +34,16 @@ export const DIRECTIVES: readonly DirectiveHelp[] = [
   ...MODELS.slice(1).flatMap(({ directives }) => directives),
 ];
 
+export const POLICY_SET_WORDS: readonly Word[] = [
+  { word: ALL_POLICIES, description: 'Every policy that applies to this trace.' },
+  { word: PRODUCTION_POLICIES, description: 'The policies that real caches run.' },
+];
+
+/** A policy or a predictor without its parameter. */
+export function familyOf(id: string): string {
+  return isPolicyFile(id) ? id : id.toLowerCase().split(':')[0];
+}
+
 export function policyWords(policies: readonly PolicyInfo[]): Word[] {
   return policies.map(({ id, description, competitiveRatio }) => ({
     word: id,
@@ -43,7 +54,11 @@ export function policyWords(policies: readonly PolicyInfo[]): Word[] {
 /** The words that may follow the directive on a line, in a document that has these `directives`. */
 export function valuesOn(line: string, directives: ReadonlySet<string>): readonly Word[] | 'pages' {
   const { values = [] } = directiveOn(line) ?? {};
-  return values === 'policies' ? policyWords(createEngine().listPolicies(directives)) : values;
+  if (values !== 'policies') return values;
+  const engine = createEngine();
+  const hasCache = engine.modelOf(directives).controls.includes('k');
+  const sets = POLICY_SET_WORDS.filter(({ word }) => hasCache || word === ALL_POLICIES);
+  return [...policyWords(engine.listPolicies(directives)), ...sets];
 }
 
 /** The help for the directive, or the value of one, that a column of a line is on. */
@@ -59,9 +74,10 @@ export function helpAt(
   if (!directive || !match) return undefined;
   const [word] = match;
   if (word.startsWith('@')) return { word, description: directive.description, start: match.index };
+  if (directive.values === 'policies' && isPolicyFile(word))
+    return { word, description: 'Your own policy. Its path starts from the folder of this trace.', start: match.index };
   const values = valuesOn(line, directives);
-  const family = (id: string) => id.toLowerCase().split(':')[0];
-  const value = values === 'pages' ? undefined : values.find((known) => family(known.word) === family(word));
+  const value = values === 'pages' ? undefined : values.find((known) => familyOf(known.word) === familyOf(word));
   return value && { word, description: value.description, start: match.index };
 }
 

@@ -3,6 +3,7 @@ import { constants, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { describeFault, InputError } from '../base/diagnostic';
 import type { Progress } from '../base/progress';
+import { PolicyError } from '../own/policy-error';
 import { Cancelled, type Ending, type FromWorker, type ToWorker } from './protocol';
 import { RecycledMemory } from './recycled-memory';
 import { Workspace } from './workspace';
@@ -44,6 +45,8 @@ function progressUntil(stop: Int32Array): Progress {
 
 function describeFailure(error: unknown): Ending {
   if (error instanceof Cancelled) return { type: 'cancelled' };
+  if (error instanceof PolicyError)
+    return { type: 'mistake', message: error.message, failure: { policy: error.policy, mistake: error.mistake } };
   if (error instanceof InputError) return { type: 'refusal', message: error.message, range: error.range };
   return { type: 'failure', message: describeFault(error) };
 }

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../base/diagnostic';
 import type { Progress } from '../base/progress';
-import { Cancelled, type FromWorker, type Job, type ToWorker } from './protocol';
+import { Cancelled, MistakeInPolicy, type FromWorker, type Job, type ToWorker } from './protocol';
 
 export interface CallOptions {
   signal?: AbortSignal;
@@ -103,6 +103,7 @@ export class Lane {
     this.becomeQuiet?.();
     if (message.type === 'answer') call.resolve(message.result);
     else if (message.type === 'refusal') call.reject(new InputError(message.message, message.range));
+    else if (message.type === 'mistake') call.reject(new MistakeInPolicy(message.message, message.failure));
     else call.reject(message.type === 'failure' ? new Error(message.message) : new Cancelled());
     this.next();
   }

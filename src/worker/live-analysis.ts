@@ -2,7 +2,9 @@ import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { withoutSteps, type Choices, type Outcome } from '../analysis/results';
 import { InputError, type Diagnostic } from '../base/diagnostic';
+import { policyPaths, refusalWarnings } from '../language/named-policies';
 import { readChoicesIn } from '../language/read-choices';
+import type { PolicyFile } from '../own/policy-files';
 import type { ColumnName } from '../trace/trace';
 import { Lane, type CallOptions } from './lane';
 import { Cancelled, type Material, type PackedReading, type Source } from './protocol';
@@ -14,6 +16,8 @@ export interface Feed {
   source(signal: AbortSignal): Promise<Source>;
   overrides(): Overrides;
   defaults(): Choices;
+  /** The text of each, or why it may not run. */
+  policyFiles(paths: string[]): Promise<PolicyFile[]>;
 }
 
 /** One core is left for the editor and for hovers. */
@@ -30,6 +34,7 @@ export class LiveAnalysis {
   private settled?: Promise<void>;
   private reading?: PackedReading;
   private material?: Material;
+  private policyFiles: PolicyFile[] = [];
   private outcomes: Outcome[] = [];
   private wantsResults = false;
   /** The shared memory of the reading, and of the first policy, the second and so on. Each revision reuses it. */
@@ -76,7 +81,8 @@ export class LiveAnalysis {
     options: CallOptions = {},
   ): Promise<QueryResult<Name>> {
     const { lane, needs } = QUERIES[name];
-    if (needs === 'nothing') return this.lane(lane).run({ kind: 'query', name, params }, options);
+    if (needs === 'nothing')
+      return this.lane(lane).run({ kind: 'query', name, params, policyFiles: this.policyFiles }, options);
     if (!this.settled) this.refresh('source');
     const { signal } = this.revision;
     await this.settled;
@@ -112,7 +118,8 @@ export class LiveAnalysis {
     const settled = await this.ask('text', 'settle', this.feed.overrides().table);
     signal.throwIfAborted();
 
-    const diagnostics = [...reading.diagnostics, ...settled.diagnostics];
+    const refusals = refusalWarnings(reading.trace, this.policyFiles);
+    const diagnostics = [...reading.diagnostics, ...settled.diagnostics, ...refusals];
     const { readAs } = reading;
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     if (errors.length > 0 || !settled.summary) {
@@ -144,6 +151,9 @@ export class LiveAnalysis {
     signal.throwIfAborted();
     this.reading = reading;
     const defaults = this.feed.defaults();
+    const policyFiles = await this.feed.policyFiles(policyPaths(reading.trace, overrides, defaults));
+    signal.throwIfAborted();
+    this.policyFiles = policyFiles;
     this.material = { revision: this.snapshot.revision, trace: reading.trace, overrides, defaults };
     // The settings' policies may be the ones that run.
     const isNamed = reading.trace.directives.some(({ name }) => name === 'policies');
@@ -189,10 +199,10 @@ export class LiveAnalysis {
     params: QueryParams<Name>,
     { signal, ...options }: CallOptions = {},
   ) {
-    const { material, outcomes, revision } = this;
+    const { material, outcomes, policyFiles, revision } = this;
     const either = signal ? AbortSignal.any([signal, revision.signal]) : revision.signal;
     return this.lane(lane).run<QueryResult<Name>>(
-      { kind: 'query', name, params, material, outcomes },
+      { kind: 'query', name, params, material, outcomes, policyFiles },
       { ...options, signal: either },
     );
   }

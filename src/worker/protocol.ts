@@ -1,8 +1,10 @@
 import type { ReadAs } from '../analysis/profile-reading';
 import type { Choices, Outcome } from '../analysis/results';
-import type { Range } from '../base/diagnostic';
+import { InputError, type Range } from '../base/diagnostic';
 import type { Advised } from '../language/editor-advice';
 import type { ReadChoices } from '../language/read-choices';
+import type { PolicyMistake } from '../own/policy-error';
+import type { PolicyFile } from '../own/policy-files';
 import type { PackedTrace } from '../trace/pack';
 import type { ReadOptions } from '../trace/reading';
 
@@ -11,6 +13,21 @@ export class Cancelled extends Error {
   constructor() {
     super('Cancelled.');
   }
+}
+
+/** A `PolicyError`, as it arrives from another thread. */
+export class MistakeInPolicy extends InputError {
+  constructor(
+    message: string,
+    readonly failure: OwnFailure,
+  ) {
+    super(message);
+  }
+}
+
+export interface OwnFailure {
+  policy: string;
+  mistake: PolicyMistake;
 }
 
 /** A document's text as UTF-8 in parts, a local file, or the content of a file on a virtual file system. */
@@ -44,6 +61,8 @@ export interface QueryJob {
   name: string;
   params: unknown;
   material?: Material;
+  /** The user's own policies, which each thread loads for itself. */
+  policyFiles?: readonly PolicyFile[];
   /** With their steps, which are in shared memory too. */
   outcomes?: Outcome[];
 }
@@ -64,5 +83,6 @@ export type FromWorker = { type: 'progress'; done: number } | (Ending & { added:
 export type Ending =
   | { type: 'answer'; result: unknown }
   | { type: 'refusal'; message: string; range?: Range }
+  | { type: 'mistake'; message: string; failure: OwnFailure }
   | { type: 'failure'; message: string }
   | { type: 'cancelled' };

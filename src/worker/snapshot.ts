@@ -21,14 +21,16 @@ export interface Snapshot {
   /** Present once the trace has been read, or refused. */
   readAs?: ReadAs;
   /** Present once the trace has been read without error. */
-  summary?: Summary & {
-    skippedLines: number;
-    /** Whether it tells its objects' sizes, so that a capacity would mean something. */
-    hasSizes: boolean;
-  };
+  summary?: TraceSummary;
   /** The policies that have finished, without their steps. */
   outcomes: Outcome[];
   table?: Table;
+}
+
+export interface TraceSummary extends Summary {
+  skippedLines: number;
+  /** Whether it tells its objects' sizes, so that a capacity would mean something. */
+  hasSizes: boolean;
 }
 
 /** Choices made in the editor rather than in the trace. */

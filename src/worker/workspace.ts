@@ -1,4 +1,4 @@
-import { analysisOf, createEngine } from '../analysis/engine';
+import { analysisOf, createEngine, type Engine } from '../analysis/engine';
 import { CONTROLS } from '../analysis/model';
 import { readAs } from '../analysis/profile-reading';
 import type { Query, QueryContext } from '../analysis/query';
@@ -29,15 +29,7 @@ export class Workspace {
 
   async perform(job: Job, progress: Progress, memory: Memory): Promise<unknown> {
     this.memory = memory;
-    if (job.kind === 'query') {
-      const query = QUERIES[job.name as QueryName] as Query<unknown, unknown>;
-      const context = this.contextFor(job, progress);
-      if (query.needs !== 'nothing' && job.material) {
-        const { policies, initial } = job.material.overrides;
-        await context.memo('prepared', () => this.engine.prepare(context.trace, { choices: { policies, initial } }));
-      }
-      return query.answer(context, job.params);
-    }
+    if (job.kind === 'query') return this.answer(job, progress);
     this.memos.clear();
     const reading = await this.read(job, progress);
     const { trace, skippedLines } = reading;
@@ -56,15 +48,28 @@ export class Workspace {
     return { ...parsed, diagnostics: [...parsed.diagnostics, ...undecodedText(text)] };
   }
 
-  private contextFor({ material, outcomes = [] }: QueryJob, progress: Progress): QueryContext {
-    const { engine, memos, sourceMap } = this;
-    if (material?.revision !== this.revision) memos.clear();
+  private async answer(job: QueryJob, progress: Progress): Promise<unknown> {
+    const { name, params, material, policyFiles = [] } = job;
+    if (!material || material.revision !== this.revision) this.memos.clear();
     this.revision = material?.revision;
-
-    function memo<Value>(key: string, create: () => Value): Value {
-      if (!memos.has(key)) memos.set(key, create());
-      return memos.get(key) as Value;
+    // Loaded anew for each revision, since a mistake on the last may have ruined a policy's sandbox.
+    const engine = await this.memo('engine', () => this.engine.withPolicyFiles(policyFiles));
+    const query = QUERIES[name as QueryName] as Query<unknown, unknown>;
+    const context = this.contextFor(job, engine, progress);
+    if (query.needs !== 'nothing' && material) {
+      const { policies, initial } = material.overrides;
+      await this.memo('prepared', () => engine.prepare(context.trace, { choices: { policies, initial } }));
     }
+    return query.answer(context, params);
+  }
+
+  private readonly memo = <Value>(key: string, create: () => Value): Value => {
+    if (!this.memos.has(key)) this.memos.set(key, create());
+    return this.memos.get(key) as Value;
+  };
+
+  private contextFor({ material, outcomes = [] }: QueryJob, engine: Engine, progress: Progress): QueryContext {
+    const { memo, sourceMap } = this;
     return {
       ...{ engine, memo, progress, sourceMap },
       outcomes: new Map(outcomes.map((outcome) => [outcome.policy, outcome])),

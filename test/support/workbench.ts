@@ -212,6 +212,8 @@ export class Workbench {
 function isOurProblem(text: string, origin: string) {
   // The manual allows no scripts, and so blocks the listeners that Playwright adds for a click.
   if (/^Blocked script execution .* 'allow-scripts'/.test(text)) return false;
+  // code-server lacks the server of its built-in TypeScript extension.
+  if (/Could not find bundled tsserver/.test(text)) return false;
   if (/Content.Security.Policy/i.test(text)) return true;
   return /paging-lab\.paging-lab|pagingLab|dist\/(webview|extension|worker)\.js|\/fake\.html/.test(`${text} ${origin}`);
 }

@@ -1,62 +1,78 @@
 import * as vscode from 'vscode';
-import { parseCacheSize, type CacheSize } from '../../analysis/cache-sizes';
 import { ALL_POLICIES } from '../../analysis/results';
-import { policyWords } from '../../language/directive-help';
+import { familyOf, POLICY_SET_WORDS, policyWords } from '../../language/directive-help';
+import { policyAsWritten } from '../../language/named-policies';
+import { hasCacheSize, parseSizeChoice, sizeQuestion } from '../../language/size-choice';
+import { isPolicyFile } from '../../own/own-policy';
 import type { Overrides } from '../../worker/snapshot';
 import { directivesOf, setDirective } from '../directive-edits';
-import { LANGUAGE } from '../editor';
+import { inert, LANGUAGE } from '../editor';
+import { obtainConsent, ownPolicyWords } from '../policies/pick-policy';
 import type { Services } from '../services';
 import type { Session } from '../session';
-import { askText } from '../theory/ask';
+import { askText, STAY_OPEN } from '../theory/ask';
 import { FROM_PANEL, registerTraceCommand, summaryOf, validSummaryOf } from './trace-command';
 
-export function registerChoiceCommands({ sessions }: Services): vscode.Disposable[] {
+export function registerChoiceCommands(services: Services): vscode.Disposable[] {
+  const { sessions } = services;
   return [
     registerTraceCommand(sessions, 'setCacheSize', setCacheSize),
-    registerTraceCommand(sessions, 'choosePolicies', choosePolicies),
+    registerTraceCommand(sessions, 'choosePolicies', (session, origin) => choosePolicies(session, origin, services)),
+    registerTraceCommand(sessions, 'comparePolicies', (session) => comparePolicies(session, services)),
     registerTraceCommand(sessions, 'chooseTintPolicy', chooseTintPolicy),
   ];
 }
 
 async function setCacheSize(session: Session): Promise<void> {
   const summary = await summaryOf(session);
-  if (summary && !summary.controls.includes('k'))
-    throw new Error(`This trace has no cache size: it has ${summary.setting}.`);
-  const value = String(summary?.k ?? '');
-  const parse = (text: string): CacheSize => {
-    const ungrouped = text.replace(/(?<=\d)[,_ ](?=\d{3}\b|\d{3}_)/g, '');
-    const pages = parseCacheSize(ungrouped, summary?.distinct ?? 1);
-    // A share stays one, and so keeps up with the trace.
-    return text.includes('%') ? `${parseFloat(ungrouped)}%` : pages;
-  };
-  const prompt = 'The cache size k: a number of pages, such as 8 or 1e6, or a share of the distinct ones, such as 10%.';
-  const text = await askText({ title: 'Set Cache Size', prompt, value }, parse);
-  if (text !== undefined) await record(session, { k: parse(text) }, String(parse(text)));
+  if (summary && !hasCacheSize(summary)) throw new Error(`This trace has no cache size: it has ${summary.setting}.`);
+  const parse = (text: string) => parseSizeChoice(text, summary);
+  const text = await askText({ title: 'Set Cache Size', ...sizeQuestion(summary) }, parse);
+  if (text === undefined) return;
+  const choice = parse(text);
+  await record(session, choice, String(choice.k ?? choice.capacity), choice.k ? 'capacity' : 'k');
 }
 
-async function choosePolicies(session: Session, origin: unknown): Promise<void> {
+async function choosePolicies(session: Session, origin: unknown, { consent }: Services): Promise<void> {
   const summary = await summaryOf(session);
   const current = summary?.policies ?? session.overrides.policies ?? [];
-  const offered = policyWords(await session.query('policies', session.overrides));
-  const family = (id: string) => id.split(':')[0];
+  const known = policyWords(await session.query('policies', session.overrides)).filter(
+    ({ word }) => !isPolicyFile(word),
+  );
+  const files = summary?.setting ? [] : await ownPolicyWords(session.uri);
+  const sets = POLICY_SET_WORDS.filter(({ word }) => word === ALL_POLICIES || !summary?.setting);
   // A policy with a parameter is listed as the trace has it, as in lookahead:3.
-  const items = offered.flatMap(({ word, description }) => {
-    const chosen = current.filter((id) => family(id) === family(word));
-    return (chosen.length > 0 ? chosen : [word]).map((label) => ({ label, description, picked: chosen.length > 0 }));
+  const offered = [...sets, ...files, ...known].flatMap(({ word, description }) => {
+    const chosen = current.filter((id) => familyOf(id) === familyOf(word));
+    return (chosen.length > 0 ? chosen : [word]).map((id) => ({ id, description }));
   });
-  const all = { label: ALL_POLICIES, description: 'Every policy that applies to this trace.' };
-  const options = {
-    title: 'Choose Policies',
-    canPickMany: true,
-    ignoreFocusOut: true,
-    matchOnDescription: true,
-  } as const;
-  const picked = (await vscode.window.showQuickPick([all, ...items], options))?.map(({ label }) => label);
+  const others = current.filter((id) => !offered.some((item) => item.id === id)).map((id) => ({ id }));
+  const items = [...offered, ...others].map((item) => ({
+    ...item,
+    label: inert(item.id),
+    picked: current.includes(item.id),
+  }));
+  const options = { title: 'Choose Policies', canPickMany: true, matchOnDescription: true, ...STAY_OPEN } as const;
+  const picked = (await vscode.window.showQuickPick(items, options))?.map(({ id }) => id);
   if (!picked?.length) return;
-  const inOrder = [...new Set([...current.filter((id) => picked.includes(id)), ...picked])];
-  const policies = picked.includes(ALL_POLICIES) ? [ALL_POLICIES] : inOrder;
+  const added = picked.filter((id) => !current.includes(id));
+  await obtainConsent(consent, added, session.uri);
+  const inOrder = [...current.filter((id) => picked.includes(id)), ...added];
+  const policies = picked.includes(ALL_POLICIES) ? [ALL_POLICIES, ...inOrder.filter(isPolicyFile)] : inOrder;
   if (origin === FROM_PANEL) session.override({ policies });
-  else await record(session, { policies }, policies.join(' '));
+  else await record(session, { policies }, policies.map(policyAsWritten).join(' '));
+}
+
+/** A trial, like the panel's controls, so the text is left alone. The user's own policies stay in the race. */
+async function comparePolicies(session: Session, { panels }: Services): Promise<void> {
+  const { policies, setting } = await validSummaryOf(session);
+  const items = POLICY_SET_WORDS.map(({ word, description }) => ({ label: word, description }));
+  const options = { title: 'Compare and Rank Policies' };
+  const set = setting ? ALL_POLICIES : (await vscode.window.showQuickPick(items, options))?.label;
+  if (set === undefined) return;
+  const table = { ...session.overrides.table, ranked: true };
+  session.override({ policies: [set, ...policies.filter(isPolicyFile)], table });
+  panels.show(session, { view: 'overview' });
 }
 
 async function chooseTintPolicy(session: Session): Promise<void> {
@@ -71,14 +87,14 @@ async function chooseTintPolicy(session: Session): Promise<void> {
   if (policies.includes(choice)) await set('tints.policy', choice);
 }
 
-/** Writes a choice into a trace in our language. Another program's file is left as it is. */
-async function record(session: Session, choice: Overrides, value: string): Promise<void> {
+/** Writes a choice into a trace in our language, in place of any `rival`. Another program's file is left as it is. */
+async function record(session: Session, choice: Overrides, value: string, rival?: string): Promise<void> {
   const [name] = Object.keys(choice);
   const { document, snapshot, uri } = session;
   const isOurs =
     document?.languageId === LANGUAGE &&
     (snapshot.summary?.format === 'trace' || snapshot.isEmpty || directivesOf(document).size > 0);
   const isWritable = document?.isUntitled || vscode.workspace.fs.isWritableFileSystem(uri.scheme);
-  const written = isOurs && isWritable && (await setDirective(document, name, value));
-  session.override(written ? { [name]: undefined } : choice);
+  const written = isOurs && isWritable && (await setDirective(document, name, value, rival));
+  session.override(written ? { [name]: undefined, [rival ?? name]: undefined } : choice);
 }

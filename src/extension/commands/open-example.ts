@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { EXAMPLE_COPIES, showAwayFromPanel } from '../editor';
 import type { Services } from '../services';
-import { documentAt } from '../source';
+import { documentAt, readText } from '../source';
 import { registerCommand } from './trace-command';
 
 interface Item extends vscode.QuickPickItem {
@@ -88,8 +88,4 @@ async function examplesIn(root: vscode.Uri, folder = ''): Promise<Example[]> {
     .filter(([, type]) => type === vscode.FileType.Directory)
     .map(([name]) => examplesIn(root, `${folder}${name}/`));
   return (await Promise.all([...files, ...folders])).flat();
-}
-
-async function readText(uri: vscode.Uri): Promise<string> {
-  return new TextDecoder().decode(await fs.readFile(uri));
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Summary } from '../../analysis/model';
 import { count } from '../../base/figures';
 import { Cancelled } from '../../worker/protocol';
+import type { TraceSummary } from '../../worker/snapshot';
 import { inert } from '../editor';
 import type { Session } from '../session';
 import type { Sessions } from '../sessions';
@@ -39,12 +39,12 @@ export function registerTraceCommand(
 }
 
 /** Waits until the trace is read. Absent if it has errors. */
-export async function summaryOf(session: Session): Promise<Summary | undefined> {
+export async function summaryOf(session: Session): Promise<TraceSummary | undefined> {
   await session.query('settle', undefined).catch(() => {});
   return session.snapshot.summary;
 }
 
-export async function validSummaryOf(session: Session): Promise<Summary> {
+export async function validSummaryOf(session: Session): Promise<TraceSummary> {
   const summary = await summaryOf(session);
   if (summary) return summary;
   throw session.snapshot.error

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import { completions, type Suggestion } from '../../language/completion';
+import { policyAsWritten } from '../../language/named-policies';
 import { directivesOf } from '../directive-edits';
 import { LANGUAGE, signalOf } from '../editor';
+import { ownPolicyWords } from '../policies/pick-policy';
 import type { Services } from '../services';
 
 const KINDS = {
@@ -18,7 +20,9 @@ export function registerCompletion({ sessions }: Services): vscode.Disposable[] 
       if (position.line > 0 && !sessions.isTrace(document)) return [];
       const before = document.lineAt(position.line).text.slice(0, position.character);
       const skipped = Math.max(0, before.length - LONGEST_CONTEXT);
-      const { start, suggestions } = completions(before.slice(skipped), directivesOf(document));
+      const files = /^\s*@policies\s/i.test(before) ? await ownPolicyWords(document.uri) : [];
+      const typed = files.map((file) => ({ ...file, word: policyAsWritten(file.word) }));
+      const { start, suggestions } = completions(before.slice(skipped), directivesOf(document), typed);
       const range = new vscode.Range(position.with({ character: skipped + start }), position);
       if (suggestions !== 'pages') return suggestions.map((suggestion, rank) => toItem(suggestion, rank, range));
       // Pages are offered only when asked for: a list after every space would be in the way.

@@ -1,12 +1,15 @@
 import * as vscode from 'vscode';
+import { byteSize } from '../../analysis/capacities';
+import type { Summary } from '../../analysis/model';
 import { count, plural } from '../../base/figures';
+import { hasCacheSize } from '../../language/size-choice';
 import type { Services } from '../services';
 import type { Session } from '../session';
 import { markedPolicy } from './marked-policy';
 
 const MENU = 'pagingLab.showMenu';
 
-/** One item for the trace in focus: its k, its format and the analysis's progress. A click offers the commands. */
+/** One item for the trace in focus: its cache size, its format and the analysis's progress. A click offers the commands. */
 export function registerStatusBar({ sessions }: Services): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem('pagingLab.status', vscode.StatusBarAlignment.Right, 101);
   item.name = 'Paging Lab';
@@ -22,7 +25,7 @@ export function registerStatusBar({ sessions }: Services): vscode.Disposable[] {
     if (!session) return item.hide();
     const { phase, progress, summary, error } = session.snapshot;
     // The last facts stay while an edit is read, or the bar would jump at every key.
-    if (phase !== 'reading') facts = summary ? (summary.setting ?? `k = ${count(summary.k)} · ${summary.format}`) : '';
+    if (phase !== 'reading') facts = summary ? factsOf(summary) : '';
     const busy = (phase === 'reading' || phase === 'comparing') && (progress > 0 || !facts);
     const trouble = { invalid: 'Cannot run', crashed: 'Analysis failed', cancelled: 'Stopped' }[phase as string];
     const icon = busy ? '$(sync~spin)' : trouble ? '$(warning)' : '$(graph-line)';
@@ -44,10 +47,14 @@ export function registerStatusBar({ sessions }: Services): vscode.Disposable[] {
   ];
 }
 
+function factsOf({ setting, capacity, k, format }: Summary): string {
+  return setting ?? `${capacity === undefined ? `k = ${count(k)}` : byteSize(capacity)} · ${format}`;
+}
+
 function describe(session: Session): string {
   const { summary } = session.snapshot;
   if (!summary) return 'Paging Lab';
-  const overridden = Object.keys(session.overrides);
+  const overridden = Object.keys(session.overrides).filter((name) => name !== 'table');
   const marked = markedPolicy(session);
   return [
     `Paging Lab: ${plural(summary.requests, 'request')}, ${count(summary.distinct)} distinct, read as ${summary.format}`,
@@ -69,8 +76,9 @@ async function showMenu(session: Session): Promise<void> {
   const items = [
     ...(isBusy ? [{ label: 'Stop the Analysis', act: () => session.cancel() }] : []),
     command('Run Trace', 'runTrace'),
-    ...(summary?.controls.includes('k') === false ? [] : [command('Set Cache Size…', 'setCacheSize')]),
+    ...(summary && !hasCacheSize(summary) ? [] : [command('Set Cache Size…', 'setCacheSize')]),
     command('Choose Policies…', 'choosePolicies'),
+    command('Compare and Rank Policies…', 'comparePolicies'),
     command('Choose Format…', 'chooseFormat'),
     command('Tint Requests by Policy…', 'chooseTintPolicy'),
     command('Go to Request…', 'goToRequest'),

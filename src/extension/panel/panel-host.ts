@@ -2,10 +2,12 @@ import * as vscode from 'vscode';
 import { PANEL_CHOICES, type Action, type ToHost, type ToWebview, type ViewTarget } from '../../../webview/messages';
 import { Cancelled } from '../../worker/protocol';
 import { FROM_PANEL } from '../commands/trace-command';
-import { editorsOf, showNewTrace } from '../editor';
+import { editorsOf, showNewTrace, showPlace } from '../editor';
 import type { Overrides } from '../../worker/snapshot';
+import { baseOf, policyUri } from '../policies/policy-paths';
 import type { Session } from '../session';
 import type { Sessions } from '../sessions';
+import type { Tools } from '../tools';
 import { loadPage } from './page';
 import { reportExportFailure, saveExport } from './save-export';
 
@@ -13,6 +15,7 @@ interface Services {
   /** Absent for the panel of tools that need no trace. */
   session: Session | undefined;
   sessions: Sessions;
+  tools: Tools;
   extensionUri: vscode.Uri;
 }
 
@@ -32,7 +35,7 @@ export class PanelHost {
     readonly panel: vscode.WebviewPanel,
     private readonly services: Services,
   ) {
-    const { session, sessions, extensionUri } = services;
+    const { session, sessions, tools, extensionUri } = services;
     this.unsent = { selected: session?.cursor.request };
     panel.title = titleOf(session);
     panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
@@ -40,6 +43,7 @@ export class PanelHost {
       session?.hold(),
       session?.onDidChange(() => this.documentChanged(session)),
       session?.cursor.onDidMove((selected) => this.tell({ selected })),
+      session ? undefined : tools.onDidChangePolicies(() => this.send({ type: 'policiesChanged' })),
       panel.webview.onDidReceiveMessage((message: ToHost) => void this.receive(message)),
       panel.onDidChangeViewState(() => panel.visible || this.hangUp()),
       panel.onDidChangeViewState(() => session && sessions.panelFocusChanged(session, panel.active)),
@@ -89,6 +93,10 @@ export class PanelHost {
       case 'copy':
         await vscode.env.clipboard.writeText(message.text);
         return void vscode.window.setStatusBarMessage('Copied', STATUS_MILLISECONDS);
+      case 'showPolicy': {
+        const uri = policyUri(message.policy, baseOf(session?.uri));
+        return uri && showPlace(uri, message.line ? { line: message.line - 1, column: 0 } : undefined);
+      }
       case 'openTrace':
         return void showNewTrace(message.text);
     }
@@ -102,7 +110,7 @@ export class PanelHost {
       onProgress: (done: number) => this.send({ type: 'progress', id, done }),
     };
     // The webview's `query` has checked the name against its parameters.
-    const source = (this.services.session ?? this.services.sessions) as Pick<Session, 'query'>;
+    const source = (this.services.session ?? this.services.tools) as Pick<Session, 'query'>;
     try {
       this.send({ type: 'answer', id, result: await source.query(name, params as never, options) });
     } catch (error) {
@@ -122,12 +130,7 @@ export class PanelHost {
     if (action !== 'showError')
       return void vscode.commands.executeCommand(`pagingLab.${action}`, session.uri, FROM_PANEL);
     const start = session.snapshot.diagnostics.find(({ severity }) => severity === 'error')?.range?.start;
-    const selection = start && new vscode.Range(start.line, start.column, start.line, start.column);
-    const shown = editorsOf(session.uri).at(0);
-    await vscode.commands.executeCommand('vscode.open', session.uri, {
-      selection,
-      viewColumn: shown?.viewColumn ?? vscode.ViewColumn.One,
-    });
+    await showPlace(session.uri, start);
   }
 
   /** Each message makes the panel draw, so the first results of an edit travel together. */

@@ -3,6 +3,7 @@ import type { SavedDocument, ViewTarget } from '../../../webview/messages';
 import { editorsOf } from '../editor';
 import type { Session } from '../session';
 import type { Sessions } from '../sessions';
+import type { Tools } from '../tools';
 import { PANEL_TYPE } from '../open-tabs';
 import { PanelHost } from './panel-host';
 
@@ -13,11 +14,11 @@ export interface Panels {
   showTool(target: ViewTarget): void;
 }
 
-export function registerPanel(context: vscode.ExtensionContext, sessions: Sessions): Panels {
+export function registerPanel(context: vscode.ExtensionContext, sessions: Sessions, tools: Tools): Panels {
   const hosts = new Map<Session | undefined, PanelHost>();
 
   function attach(panel: vscode.WebviewPanel, session: Session | undefined): PanelHost {
-    const host = new PanelHost(panel, { session, sessions, extensionUri: context.extensionUri });
+    const host = new PanelHost(panel, { session, sessions, tools, extensionUri: context.extensionUri });
     hosts.set(session, host);
     panel.onDidDispose(() => hosts.delete(session));
     return host;

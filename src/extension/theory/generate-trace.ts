@@ -1,14 +1,16 @@
 import * as vscode from 'vscode';
 import { createEngine } from '../../analysis/engine';
 import { InputError } from '../../base/diagnostic';
+import { isPolicyFile } from '../../own/own-policy';
 import { GENERATORS } from '../../theory/generators/all-generators';
 import { GENERATE_DEFAULTS, type Recipe } from '../../theory/generators/generate';
 import type { GeneratorOption, TraceGenerator } from '../../theory/generators/generator';
 import { parseK, parseWhole } from '../../theory/inputs';
 import { registerCommand } from '../commands/trace-command';
 import { inert, showNewTrace, withNotification } from '../editor';
+import { obtainConsent, ownPolicyWords } from '../policies/pick-policy';
 import type { Services } from '../services';
-import type { Sessions } from '../sessions';
+import type { Tools } from '../tools';
 import { askText, STAY_OPEN } from './ask';
 
 /** The editor stops highlighting a text much longer than this makes. */
@@ -36,7 +38,7 @@ const SEED: GeneratorOption = {
 /** Only what the user has changed, so that the other settings keep following k. */
 type Answers = Map<GeneratorOption, string>;
 
-export function registerGenerate({ sessions }: Services): vscode.Disposable[] {
+export function registerGenerate({ tools, consent }: Services): vscode.Disposable[] {
   const answers: Answers = new Map();
   return [
     registerCommand('generateTrace', async () => {
@@ -44,7 +46,9 @@ export function registerGenerate({ sessions }: Services): vscode.Disposable[] {
       let problem: string | undefined;
       while (generator && (await editSettings(generator, answers, problem))) {
         try {
-          return await showNewTrace(await generate(sessions, recipeOf(generator, answers)));
+          const recipe = recipeOf(generator, answers);
+          await obtainConsent(consent, Object.values(recipe.options ?? {}));
+          return await showNewTrace(await generate(tools, recipe));
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           problem = error.message;
@@ -101,16 +105,18 @@ async function editSettings(generator: TraceGenerator, answers: Answers, problem
 async function askFor(setting: GeneratorOption, box: { title: string; value: string }): Promise<string | undefined> {
   const prompt = `${setting.name}: ${setting.description}.`;
   const { policies } = createEngine();
+  const takesFiles = setting.name === 'policy';
   if (setting.suggestions) {
+    const own = takesFiles ? (await ownPolicyWords()).map(({ word }) => word) : [];
     const other = 'Another…';
-    const picked = await vscode.window.showQuickPick([...setting.suggestions(policies), other], {
+    const picked = await vscode.window.showQuickPick([...own, ...setting.suggestions(policies), other], {
       ...box,
       ...STAY_OPEN,
       placeHolder: prompt,
     });
     if (picked !== other) return picked;
   }
-  return askText({ ...box, prompt }, (text) => setting.parse(text, policies));
+  return askText({ ...box, prompt }, (text) => (takesFiles && isPolicyFile(text)) || setting.parse(text, policies));
 }
 
 function recipeOf({ kind, options }: TraceGenerator, answers: Answers): Recipe {
@@ -124,6 +130,6 @@ function recipeOf({ kind, options }: TraceGenerator, answers: Answers): Recipe {
   };
 }
 
-function generate(sessions: Sessions, recipe: Recipe): Thenable<string> {
-  return withNotification('Generating', (options) => sessions.query('generate', recipe, options));
+function generate(tools: Tools, recipe: Recipe): Thenable<string> {
+  return withNotification('Generating', (options) => tools.query('generate', recipe, options));
 }

@@ -1,40 +1,45 @@
 import * as vscode from 'vscode';
 import { createEngine } from '../../analysis/engine';
-import { parseEpsilon, parseK, parseWhole } from '../../theory/inputs';
+import { parseEpsilon, parseK } from '../../theory/inputs';
 import { parseOffsetFunction } from '../../theory/offset/notation';
 import { MAX_RATIO_K } from '../../theory/ratio/reach';
 import { registerCommand, registerTraceCommand, summaryOf, validSummaryOf } from '../commands/trace-command';
 import { inert } from '../editor';
+import { pickPolicy } from '../policies/pick-policy';
 import type { Services } from '../services';
-import type { Session } from '../session';
-import { askText } from './ask';
+import { askK, askText } from './ask';
+
+/** By command: the view that it opens, and the traces that have it. */
+const VIEWS_OF_TRACES = {
+  auditPotential: { view: 'audit', suits: 'pages of one size and for servers' },
+  lookahead: { view: 'lookahead', suits: 'pages of one size, servers and task systems' },
+  showKnowledgeStates: { view: 'knowledge', suits: 'pages of one size, and for two servers at distances 1 and 2' },
+  plotNoise: { view: 'noise', suits: 'traces with a policy that reads predictions' },
+  findOptimal: { view: 'optimal', suits: 'servers on a small finite metric' },
+  computeRatioOnMetric: { view: 'ratio-on', suits: 'servers on a small finite metric' },
+};
 
 /** The commands that ask a few questions and open a view, where the answers can be changed again. */
 export function registerTheoryViews(services: Services): vscode.Disposable[] {
-  const showOfTrace = (view: string) => async (session: Session) => {
-    const { views, setting } = await validSummaryOf(session);
-    if (!views.includes(view)) throw new Error(`This works on paging traces only, and ${session.name} has ${setting}.`);
-    services.panels.show(session, { view });
-  };
   return [
-    registerCommand('computeRatio', () => computeRatio(services)),
+    registerCommand('computeRatio', (given) => computeRatio(services, given)),
     registerCommand('inspectOffsetFunction', () => inspectOffsetFunction(services)),
     registerCommand('diffuseAdversary', () => diffuseAdversary(services)),
-    registerTraceCommand(services.sessions, 'auditPotential', showOfTrace('audit')),
-    registerTraceCommand(services.sessions, 'lookahead', showOfTrace('lookahead')),
+    ...Object.entries(VIEWS_OF_TRACES).map(([name, { view, suits }]) =>
+      registerTraceCommand(services.sessions, name, async (session) => {
+        const { views, setting } = await validSummaryOf(session);
+        if (views.includes(view)) return services.panels.show(session, { view });
+        throw new Error(`This is for ${suits}, and does not suit ${session.name}${setting ? `: ${setting}` : ''}.`);
+      }),
+    ),
   ];
 }
 
-async function computeRatio({ panels }: Services): Promise<void> {
+async function computeRatio({ panels, consent }: Services, given: unknown): Promise<void> {
   const title = 'Compute Competitive Ratio';
-  const items = createEngine()
-    .ratioPolicies()
-    .map(({ word, description }) => ({ label: word, description }));
-  const picked = await vscode.window.showQuickPick(items, { title, placeHolder: 'The policy' });
-  if (!picked) return;
-  const parse = (text: string) => parseWhole('The cache size k', text, [1, MAX_RATIO_K]);
-  const k = await askText({ title, prompt: `The cache size k, from 1 to ${MAX_RATIO_K}.`, value: '3' }, parse);
-  if (k !== undefined) panels.showTool({ view: 'ratio', choices: { policy: picked.label, k: parse(k), cap: '' } });
+  const policy = await pickPolicy(consent, createEngine().ratioPolicies(), { title, placeHolder: 'The policy', given });
+  const k = policy === undefined ? undefined : await askK(title, MAX_RATIO_K);
+  if (k !== undefined) panels.showTool({ view: 'ratio', choices: { policy, k, cap: '', optSize: '' } });
 }
 
 async function inspectOffsetFunction({ sessions, panels }: Services): Promise<void> {

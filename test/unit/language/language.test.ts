@@ -162,10 +162,11 @@ describe('completion', () => {
   });
 
   it('offers the policies that are not listed yet, and nothing in a comment', () => {
-    assert.deepEqual(
-      words('@policies opt l'),
-      POLICIES.map(({ id }) => id).filter((id) => id !== 'opt'),
-    );
+    assert.deepEqual(words('@policies opt l'), [
+      ...POLICIES.map(({ id }) => id).filter((id) => id !== 'opt'),
+      'all',
+      'production',
+    ]);
     assert.deepEqual(words('a b # @'), []);
   });
 

@@ -20,7 +20,7 @@ describe('converting in a worker thread', () => {
     const source = async () => ({ text: [new TextEncoder().encode(text)] });
     analysis = new LiveAnalysis(
       builtFile('worker.js'),
-      { source, overrides: () => ({}), defaults: () => ({}) },
+      { source, overrides: () => ({}), defaults: () => ({}), policyFiles: async () => [] },
       () => {},
     );
     return replaceWhole(path, (draft) => analysis.query('convertToFile', { draft, comment: 'New.' }, options));

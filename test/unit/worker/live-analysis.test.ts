@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '../../../src/base/seeded-random';
 import { compare, parseTrace } from '../../../src/index';
 import { LiveAnalysis } from '../../../src/worker/live-analysis';
-import { Cancelled } from '../../../src/worker/protocol';
+import { Cancelled, MistakeInPolicy } from '../../../src/worker/protocol';
 import { withChanges } from '../../../src/worker/snapshot';
 import { builtFile } from '../../support/cli';
 import { eventually } from '../../support/eventually';
@@ -13,7 +14,7 @@ const TEXTBOOK = '@k 3\n@policies mark lru\n7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 
 const ENDLESS = { text: '@k 200\n@policies lru equitable2\n(1..900 3..400)*1500', overrides: { method: 'exact' } };
 
 describe('a live analysis', () => {
-  let analysis, input, seen, threads;
+  let analysis, input, policies, seen, threads;
   const noteThread = (thread) => threads.push(thread);
   const alive = () => threads.filter(({ threadId }) => threadId !== -1);
   const reaches = (phase) => eventually(() => assert.equal(analysis.snapshot.phase, phase));
@@ -31,6 +32,7 @@ describe('a live analysis', () => {
       source: async () => ({ text: [new TextEncoder().encode(input.text)] }),
       overrides: () => input.overrides,
       defaults: () => ({}),
+      policyFiles: async (paths) => paths.map((id) => ({ id, ...policies[id] })),
     };
     analysis = new LiveAnalysis(builtFile('worker.js'), feed, () => seen.push(analysis.snapshot));
     edit(TEXTBOOK);
@@ -69,6 +71,34 @@ describe('a live analysis', () => {
     await analysis.reshapeTable();
     assert.equal(order(), 'lru');
     assert.ok(analysis.snapshot.revision === revision && analysis.snapshot.outcomes === outcomes);
+  });
+
+  it('gives own policies to every lane, and loses no other result to a loop, a leak or a refusal', async () => {
+    const evicting = (body) => ({ source: `export default class {\n  evict(step) {\n    ${body}\n  }\n}` });
+    policies = {
+      './mark.policy.ts': { source: readFileSync('media/policies/mark.policy.ts', 'utf8') },
+      './loop.policy.js': evicting('for (;;);'),
+      './leak.policy.js': evicting('for (this.all = []; ; ) this.all.push(new ArrayBuffer(2 ** 26));'),
+      './far.policy.js': { refusal: 'it is far away' },
+    };
+    edit(TEXTBOOK.replace('mark', Object.keys(policies).join(' ')));
+    await reaches('done');
+    const { outcomes, diagnostics } = analysis.snapshot;
+    const outcome = (name) => outcomes.find(({ policy }) => policy.includes(name));
+    assert.deepEqual([outcome('lru').misses, outcome('mark').fraction], [12, '38/3']);
+    for (const [name, kind] of Object.entries({ loop: 'endless-loop', leak: 'out-of-memory' })) {
+      const { mistake } = outcome(name);
+      assert.deepEqual([mistake.kind, mistake.request], [kind, 4]);
+    }
+    assert.deepEqual(
+      diagnostics.map(({ message, range }) => [message, range.start.line]),
+      [['./far.policy.js does not run: it is far away', 1]],
+    );
+    assert.match(
+      await analysis.query('hover', await analysis.query('tokenAt', { line: 2, column: 8 })),
+      /mark.*1\\\/3/,
+    );
+    await assert.rejects(analysis.query('ratio', { policy: './loop.policy.js', k: 2 }), MistakeInPolicy);
   });
 
   it('loads the solver in its threads for optimal-online', async () => {
