@@ -10,7 +10,7 @@ import type { Table } from './tables';
 const ACCURACY = 1e-8;
 
 /** How a policy stands to LRU against the diffuse adversary. There is nothing to say of LRU itself. */
-export function diffuseVerdict({ policy, ratio, lruRatio }: DiffuseAnswer): string | undefined {
+export function diffuseVerdict({ policy, ratio, lruRatio }: Omit<DiffuseAnswer, 'strategy'>): string | undefined {
   if (policy === 'lru') return undefined;
   const best = `LRU's ratio, the best of any deterministic policy, is ${decimal(lruRatio)}`;
   if (ratio === null) return `The adversary can keep it missing while OPT does not. ${best}.`;

@@ -14,9 +14,12 @@ const POLICY: GeneratorOption<Policy> = {
   name: 'policy',
   description: 'the online policy to play against',
   fallback: () => 'lru',
-  suggestions: ({ listed }) => listed.filter(({ seesFuture }) => !seesFuture).map(({ id }) => id),
+  suggestions: ({ listed }) =>
+    listed.filter(({ seesFuture, beyondAdversaries }) => !seesFuture && !beyondAdversaries).map(({ id }) => id),
   parse(text, policies) {
     const policy = policies.get(text);
+    if (policy.beyondAdversaries)
+      throw new InputError(`The cruel adversary cannot play against ${policy.id}: ${policy.beyondAdversaries}`);
     if (policy.seesFuture)
       throw new InputError(`${policy.id} sees the future; the cruel adversary needs an online policy`);
     if (policy.isOnlySampled)

@@ -35,6 +35,13 @@ describe('a policy that is not built in', () => {
     }
   });
 
+  it('is kept from the adversaries if it says that it is beyond them', () => {
+    const mine = { ...findPolicy('lru'), id: 'mine', beyondAdversaries: 'it reads tea leaves' };
+    const engine = createEngine({ policies: BUILT_IN_POLICIES.with(mine) });
+    assert.throws(() => engine.ratio('mine', { k: 2 }), /tea leaves/);
+    assert.throws(() => [...engine.generate({ kind: 'cruel', options: { policy: 'mine' } })], /tea leaves/);
+  });
+
   it('can face the cruel adversary', () => {
     const engine = createEngine({ policies: BUILT_IN_POLICIES.with(disguisedMark(METHODS)) });
     const text = (policy) => [...engine.generate({ kind: 'cruel', length: '50', options: { policy } })].join('');
