@@ -145,7 +145,7 @@ describe('adversaries, through the ordinary comparison', () => {
   });
 
   it('the cruel one never stops choosing a least likely page', () => {
-    for (const policy of POLICIES.filter(({ createExpectation }) => createExpectation)) {
+    for (const policy of POLICIES.filter((each) => each.createExpectation && !each.beyondAdversaries)) {
       for (const k of [1, 2, 3, 6].filter((size) => !policy.refuses?.(size))) {
         const all = Array.from({ length: k + 1 }, (_, index) => k + 1 - index);
         const requests = pagesOf(generated('cruel', { k, length: 500, policy: policy.id })).map(Number);
