@@ -11,7 +11,12 @@ describe('the panel on public traces', () => {
     return;
   }
   const read = (name) => readFileSync(join(folder, name));
-  const ui = usePanel({ 'cpp.trace': gunzipSync(read('cpp.trace.gz')), 'OLTP.lis.zst': read('OLTP.lis.zst') });
+  const SIZED = 'cloudPhysicsIO.oracleGeneral.bin.gz';
+  const ui = usePanel({
+    [SIZED]: read(SIZED),
+    'cpp.trace': gunzipSync(read('cpp.trace.gz')),
+    'OLTP.lis.zst': read('OLTP.lis.zst'),
+  });
   const expected = String(read('expected.tsv'))
     .split('\n')
     .map((line) => line.split('\t'));
@@ -32,6 +37,25 @@ describe('the panel on public traces', () => {
     await showsExpected('cpp.trace.gz', '100', ['opt', 'lru', 'fifo']);
   });
 
+  it('has libCacheSim’s misses on CloudPhysics at 128 MiB', async () => {
+    const { panel, workbench } = ui;
+    await panel.runFromExplorer(SIZED);
+    await panel.enter('Cache size k', '128MiB');
+    await becomes(async () => (await panel.misses()).lru?.replaceAll(',', ''), '93374');
+    await panel.settled(120_000);
+    await workbench.screenshot('cloudphysics-overview');
+    await panel.show('Steps');
+    await panel.enter('Request', '60000');
+    await panel.root.locator('.explanation').getByText('Request 60,000:').waitFor();
+    await workbench.screenshot('cloudphysics-steps');
+    await panel.show('Cache size');
+    await panel.root
+      .getByRole('table', { name: 'Miss ratio at each size' })
+      .getByText('gdsf')
+      .waitFor({ timeout: 90_000 });
+    await workbench.screenshot('cloudphysics-curves');
+  });
+
   it('runs OLTP.lis.zst from the Explorer, and steps to its last request', async () => {
     const { panel } = ui;
     await panel.runFromExplorer('OLTP.lis.zst');
@@ -42,6 +66,6 @@ describe('the panel on public traces', () => {
     await panel.show('Steps');
     await panel.root.getByRole('group', { name: 'Frame table' }).press('End');
     await panel.root.locator('.explanation').getByText('Request 914,145:').waitFor();
-    await panel.root.getByText('Of 1000 frames').waitFor();
+    await panel.root.getByText('of the 1000 frames').waitFor();
   });
 });

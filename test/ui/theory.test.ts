@@ -115,6 +115,24 @@ describe('the theory commands in a workbench', () => {
     await figureIs('Competitive ratio', '1.082324');
   });
 
+  it('sets FIFO against the diffuse adversary, and lists the adversary’s strategy', async () => {
+    await panel.enter('Cache size k', '3');
+    await panel.enter('Greatest probability', '1/3');
+    await panel.choosePolicy('fifo');
+    await figureIs('Competitive ratio', '3');
+    await figureIs('LRU’s ratio', '2.5');
+    await panel.root.getByRole('table', { name: /strategy against fifo/ }).waitFor();
+    await panel.settled(120_000);
+    await workbench.screenshot('diffuse-fifo');
+  });
+
+  it('gives LRU the ratio k/(k − h + 1) against a smaller OPT', async () => {
+    await panel.open('ratio', { policy: 'lru', k: 4, cap: '' });
+    await panel.enter('Size of OPT', '2');
+    await figureIs('Competitive ratio', '4/3');
+    await workbench.screenshot('ratio-smaller-opt');
+  });
+
   it('generates a trace, and keeps the settings when they are refused', async () => {
     const set = async (row, prompt, text) => {
       await workbench.quickPickRow(row).click();

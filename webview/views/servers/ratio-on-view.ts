@@ -2,12 +2,11 @@ import type { ServerRatioResult } from '../../../src/analysis/engine';
 import { amount, decimal, figure, plural } from '../../../src/base/figures';
 import { send } from '../../host';
 import { Remote } from '../../remote';
-import { h } from '../../ui/dom';
 import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import { button } from '../../ui/toolkit';
 import type { View } from '../../view';
-import { followerOf, jsonExport, onQuestion, pageRow, quantityFigure } from '../theory/parts';
+import { followerOf, jsonExport, onQuestion, quantityFigure, requestRow } from '../theory/parts';
 import { ViewPolicy } from '../theory/view-policy';
 
 /** A deterministic algorithm's competitive ratio on the trace's points, and the cycle that forces it. */
@@ -53,9 +52,6 @@ function showAnswer(section: Section, { ratio, fraction, bound, points, states, 
 }
 
 function showCycle(section: Section, { policy, witness: { prefix, cycle, cost, optCost } }: ServerRatioResult): void {
-  section.show(
-    prefix.length > 0 && h('p', {}, h('span', { class: 'muted' }, 'First '), pageRow(prefix)),
-    h('p', {}, h('span', { class: 'muted' }, 'Again and again '), pageRow(cycle)),
-  );
+  section.show(prefix.length > 0 && requestRow(prefix, 'First'), requestRow(cycle, 'Again and again'));
   section.caption(`Each turn costs ${policy} ${amount(cost)} and OPT ${amount(optCost)}.`);
 }

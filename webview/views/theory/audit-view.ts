@@ -92,7 +92,7 @@ function showVerdict(section: Section, summary: AuditSummary, panel: Panel): voi
   );
   section.caption(
     panel.summary.warmup > 0 && 'The audit counts the warm-up too.',
-    forgivenSteps > 0 && 'To forgive is to forget pages, and to charge OPT less than it may have paid.',
+    forgivenSteps > 0 && 'To forgive is to forget part of the past, and to charge OPT less than it may have paid.',
   );
 }
 

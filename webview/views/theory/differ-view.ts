@@ -9,7 +9,7 @@ import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import { button, dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
-import { checkedField, form, jsonExport, onQuestion } from './parts';
+import { checkedField, form, jsonExport, onQuestion, requestRow } from './parts';
 import { ToolPolicies } from './tool-policies';
 
 const DEFAULTS = { first: 'lru', second: 'fifo', k: 3 };
@@ -60,12 +60,7 @@ function showAnswer(section: Section, { outcome, verdict, policies, requests, mi
         ...policies.map((policy, index) => ({ name: `Misses of ${shortId(policy)}`, value: misses[index] })),
       ),
     h('p', {}, verdict),
-    requests &&
-      h(
-        'p',
-        { class: 'first-requests actions' },
-        ...requests.map((page) => h('span', { class: 'request' }, String(page))),
-      ),
+    requests && requestRow(requests),
     trace !== undefined &&
       h(
         'div',

@@ -1,5 +1,5 @@
 // What the theory views share.
-import { figure, shortFraction } from '../../../src/base/figures';
+import { capped, figure, shortFraction } from '../../../src/base/figures';
 import type { Quantity } from '../../../src/theory/arithmetic';
 import type { Status } from '../../remote';
 import { h, pageName, type Child } from '../../ui/dom';
@@ -9,6 +9,7 @@ import type { Export } from '../../view';
 
 const LONGEST_FRACTION = 11;
 const MOST_PAGES_IN_A_ROW = 10;
+const MOST_REQUESTS = 128;
 
 /** The fraction if it is short, and otherwise enough digits never to show a small number as 0. */
 export function quantityText(quantity: Quantity | undefined): string {
@@ -71,6 +72,12 @@ export function pageRow(pages: readonly string[]): HTMLElement {
   const shown: Child[] = pages.filter((_, index) => index < 2 || index >= 2 + hidden).map((page) => pageName(page));
   if (hidden > 0) shown.splice(2, 0, h('span', { class: 'muted' }, `… ${figure(hidden)} more …`));
   return h('span', { class: 'page-row' }, ...shown);
+}
+
+/** The requests of a witness, in order. */
+export function requestRow(requests: readonly (string | number)[], label?: string): HTMLElement {
+  const chips = capped(requests.map(String), MOST_REQUESTS).map((name) => h('span', { class: 'request' }, name));
+  return h('p', { class: 'first-requests actions' }, label && h('span', { class: 'muted' }, label), ...chips);
 }
 
 export function jsonExport(title: string, name: string, value: object | undefined): Export[] {
