@@ -7,6 +7,7 @@ import { auditSeries, auditSteps } from './audit-series';
 import { resultsText, seriesText } from './exports';
 import type { LookaheadCurve } from './lookahead-results';
 import type { Word } from './model';
+import type { NoiseCurve } from './noise';
 import { PAGING_QUERIES } from './paging/paging-queries';
 import { carryOut } from './plans';
 import { toolQuery, traceQuery } from './query';
@@ -19,6 +20,9 @@ export const ENGINE_QUERIES = {
   seriesText: traceQuery('views', seriesText),
   lookahead: traceQuery<undefined, LookaheadCurve>('long', ({ analysis, progress }) =>
     carryOut(analysis.lookahead(), progress),
+  ),
+  noise: traceQuery<undefined, NoiseCurve>('long', ({ engine, analysis, progress }) =>
+    carryOut(engine.noise(analysis), progress),
   ),
   auditSeries: traceQuery('long', auditSeries),
   auditSteps: traceQuery('long', auditSteps),

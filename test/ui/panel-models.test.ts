@@ -5,6 +5,7 @@ import { eventually } from '../support/eventually';
 import { becomes, usePanel } from '../support/panel-suite';
 import { skewedRequests } from '../unit/paging/helpers';
 
+const OWN = 'experiments/second-attempt/mark.policy.ts';
 const sizeOf = (page) => 300 + ((page * 7919) % 97) ** 2 * 9;
 const PAGES = skewedRequests(1500, 150);
 const ACCESS_LOG = Array.from(
@@ -27,6 +28,13 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
   const ui = usePanel({
     'access.log': ACCESS_LOG,
     'sized.trace': '@capacity 10\n@size a=3 b=3 c=4 d=9 huge=11\n@policies lru fifo\na b c a d huge b\n',
+    'store.csv': 'key,size,op\na,4,get\nb,4,set\na,5,get\nb,4,delete\nc,9,get\n',
+    'long.trace': '@capacity 10\n@size *=3\n@policies lru\n(a b c d)*501000\n',
+    'predictions.trace': readFileSync('examples/predictions.trace'),
+    'phases.trace': readFileSync('examples/theorems/mark-by-phases.trace'),
+    [OWN]: readFileSync('media/policies/mark.policy.ts'),
+    'broken.policy.ts': 'export default class {\n  evict() {\n    throw new Error("no idea");\n  }\n}\n',
+    'own.trace': `@k 3\n@policies lru ${OWN} broken.policy.ts\n7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1\n`,
     'textbook.trace': readFileSync('examples/textbook.trace'),
     'octahedron.trace': readFileSync('examples/servers/octahedron.trace'),
     'tasks.trace': readFileSync('examples/servers/follower-tree.trace'),
@@ -105,6 +113,72 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
     await says(/huge \(11 B, larger than the cache\) misses and is not loaded/);
   });
 
+  it('shows writes, deletes and new sizes, and lets a size change be ignored', async () => {
+    const { panel } = ui;
+    await panel.runFromExplorer('store.csv');
+    await panel.enter('Cache size k', '10 B');
+    await becomes(async () => (await panel.misses()).lru, '3');
+    await panel.show('Steps');
+    await panel.enter('Request', '4');
+    await says(/object b \(delete\) is not counted\. Dropped .*: b\./);
+    await photograph('sizes-writes');
+    await panel.root.getByRole('combobox', { name: 'A new size' }).selectOption('first');
+    await panel.show('Overview');
+    await becomes(async () => (await panel.misses()).lru, '2');
+  });
+
+  it('leaves out OPT’s slow bounds until they are asked for', async () => {
+    const { panel } = ui;
+    await panel.run('long.trace');
+    await panel.section('Cumulative misses').locator('.legend').getByText('lru').waitFor();
+    assert(!(await tabs()).includes('Where it loses'));
+    await photograph('sizes-no-opt');
+    await panel.button('Compute them').click();
+    await eventually(async () => assert.match((await panel.misses()).opt, /^\d{3},\d{3}/), 90_000);
+  });
+
+  it('plots consistency and robustness, and changes the predictor', async () => {
+    const { panel } = ui;
+    await panel.run('predictions.trace');
+    await panel.root.getByRole('combobox', { name: 'Predictor' }).selectOption('reversed');
+    await becomes(async () => (await panel.misses())['blind-oracle'], '60');
+    await panel.root.getByRole('combobox', { name: 'Predictor' }).selectOption('noisy');
+    await panel.enter('Noise σ', '0');
+    await becomes(async () => (await panel.misses())['blind-oracle'], '18');
+    await panel.show('Predictions');
+    const ends = async () => (await panel.rows('Consistency and robustness')).find(([id]) => id === 'blind-oracle');
+    await becomes(ends, ['blind-oracle', '1.000', '3.333']);
+    await photograph('predictions');
+  });
+
+  it('accounts for MARK’s phases under its audit', async () => {
+    const { panel } = ui;
+    await panel.run('phases.trace');
+    await panel.open('audit');
+    await becomes(async () => (await panel.rows('phases')).map((row) => row[2]), ['New pages', '2', '1', '3']);
+    await panel.section(/phases/).scrollIntoViewIfNeeded();
+    await photograph('mark-phases');
+  });
+
+  it('shows a user’s policy in every view, and links a mistake to its line', async () => {
+    const { panel, workbench } = ui;
+    await panel.run('own.trace');
+    await becomes(async () => (await panel.misses())['…nd-attempt/mark.policy.ts'], '12.666667');
+    await photograph('own-overview');
+    await panel.show('Steps');
+    await panel.enter('Request', '4');
+    await says(/is evicted because it was drawn from 3 unmarked/);
+    await photograph('own-steps');
+    for (const tab of ['Probabilities', 'Layers', 'Where it loses', 'Cache size']) {
+      await panel.show(tab);
+      await photograph(`own-${tab.split(' ')[0].toLowerCase()}`);
+      assert.equal(await panel.root.locator('[data-state=failed]:visible').count(), 0, tab);
+    }
+    await panel.show('Overview');
+    await panel.button('Line 3').click();
+    await workbench.page.locator('.statusbar').getByText('Ln 3,').waitFor();
+  });
+
   it('keeps the lines of all policies apart, and shows paging’s knowledge states', async () => {
     const { panel } = ui;
     await panel.run('textbook.trace');
@@ -127,6 +201,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
     const { panel } = ui;
     await panel.run('octahedron.trace');
     await says('Work function, least first');
+    await panel.field('Seed').waitFor();
     await photograph('servers-costs');
     await panel.show('Knowledge states');
     await panel.enter('Request', '3');

@@ -6,6 +6,7 @@ import type { Panel } from '../panel';
 import { parseCount } from '../ui/captions';
 import { changeDetector, fill, h, link, styled } from '../ui/dom';
 import { iconButton, textField } from '../ui/toolkit';
+import { PredictorControls } from './predictor-controls';
 import { SizeControls } from './size-controls';
 
 /** What was read, and the choices that every view depends on. */
@@ -15,6 +16,7 @@ export class Header {
   private readonly facts = h('p', { class: 'facts' });
   private readonly factsChanged = changeDetector();
   private readonly size: SizeControls;
+  private readonly predictor: PredictorControls;
   private readonly warmup = textField({ label: 'Warm-up', size: 6, onCommit: (text) => this.setWarmup(text) });
   private readonly seed = textField({
     label: 'Seed',
@@ -30,6 +32,7 @@ export class Header {
     exportButton: HTMLElement,
   ) {
     this.size = new SizeControls(panel);
+    this.predictor = new PredictorControls(panel);
     this.policies.addEventListener('click', () => act('choosePolicies'));
     const policies = h('label', { class: 'field wide' }, h('span', {}, 'Policies'), this.policies);
     this.element = h(
@@ -41,6 +44,7 @@ export class Header {
         { class: 'choices' },
         ...this.size.elements,
         policies,
+        ...this.predictor.elements,
         this.seed.element,
         this.warmup.element,
         this.reset,
@@ -71,6 +75,7 @@ export class Header {
     } = document;
     const { seed, warmup, policies } = { ...overrides, ...summary };
     this.size.update(document);
+    this.predictor.update(document);
     this.seed.set(seed ?? '');
     this.warmup.set(String(warmup ?? ''));
     this.policies.textContent = policies?.join(', ') ?? 'Choose…';

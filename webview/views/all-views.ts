@@ -2,6 +2,7 @@ import type { View } from '../view';
 import { cacheSize } from './paging/cache-size';
 import { layers } from './paging/layers-view';
 import { losses } from './paging/losses-view';
+import { noise } from './paging/noise-view';
 import { overview } from './paging/overview';
 import { probabilities } from './paging/probabilities';
 import { steps } from './paging/steps';
@@ -23,6 +24,7 @@ export const VIEWS: readonly View[] = [
   layers,
   cacheSize,
   losses,
+  noise,
   ...SERVER_VIEWS,
   knowledge,
   offsetAt,

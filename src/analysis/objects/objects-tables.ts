@@ -6,6 +6,7 @@ import { byteSize } from '../capacities';
 import { pageName, table } from '../markdown';
 import { policyRow, samplingNote, summarize, type HoverContext } from '../paging/paging-hover';
 import { decimalsFor, methodCell, methodText, samplingText, STATE_COLUMNS } from '../paging/paging-tables';
+import { predictionNotes } from '../paging/prediction-notes';
 import { capitalized, rangeText, ratioColumn, tabulateResults } from '../result-columns';
 import {
   boundsOf,
@@ -80,6 +81,7 @@ function notesOn({ tally, warmup, sizeChange, counted }: ObjectsSetup, results: 
       'OPT lies within its ranges: no schedule is below the lower end, and one reaches the upper.',
     opt.length > 0 && 'Each figure of OPT is the least possible on its own; one schedule may not reach them all.',
     ...results.map(samplingText),
+    ...predictionNotes(results),
   ];
   if (!tally) return notes;
   const { sizeChanges, skippedRows, writes, deletes, expiries, distinctBytes } = tally;

@@ -53,6 +53,8 @@ export interface SizeCurve extends Estimates {
 const MOST_CONSECUTIVE = 40;
 const SPREAD = 16;
 const LRU_SPREAD = 400;
+/** From the smallest object on, most of an axis in bytes would be caches too small to be of use. */
+const LEAST_SHARE_OF_BYTES = 1 / 1000;
 
 export function sizeCurve(
   context: ViewContext,
@@ -99,7 +101,8 @@ export function sizeCurve(
 
 function axisFor({ sizeLimits: { from, to }, k, instance }: Setup, question: CurveQuestion) {
   const unit: SizeCurve['unit'] = instance.sizes ? 'bytes' : 'pages';
-  const limits = { from, to: Math.max(from + 1, to) };
+  const least = unit === 'bytes' ? Math.min(k, 2 ** Math.floor(Math.log2(to * LEAST_SHARE_OF_BYTES))) : from;
+  const limits = { from: Math.max(from, least), to: Math.max(from + 1, to) };
   const { zoom = limits } = question;
   const asked = { from: Math.max(limits.from, zoom.from), to: Math.min(limits.to, zoom.to) };
   const span = asked.from < asked.to ? asked : limits;
