@@ -6,6 +6,7 @@ import { manifest, root } from './lib/run.mjs';
 
 const KERNELS = [
   'numbers',
+  'cells',
   'opt',
   'arc',
   'equitable',
@@ -20,21 +21,30 @@ const KERNELS = [
 ];
 const OPTIONS = '-O3 --runtime stub --enable simd --uncheckedBehavior always --importMemory --noAssert'.split(' ');
 const SOURCE = join(root, 'assembly');
+export const ZSTD_PACKAGE = 'node_modules/zstddec/dist/zstddec-stream.mjs';
 const OUTPUT = join(root, 'out', 'kernels.js');
 
 export async function buildKernels() {
   const sources = readdirSync(SOURCE).map((file) => readFileSync(join(SOURCE, file), 'utf8'));
-  const inputs = JSON.stringify([manifest.devDependencies.assemblyscript, KERNELS, OPTIONS, sources]);
+  const zstd = zstdDecoder();
+  const inputs = JSON.stringify([manifest.devDependencies.assemblyscript, zstd, KERNELS, OPTIONS, sources]);
   const stamp = `// ${createHash('sha256').update(inputs).digest('hex')}\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(stamp)) return;
 
-  const lines = [];
+  const lines = [`exports.zstd = '${zstd}';\n`];
   for (const name of KERNELS) {
     const exported = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
     lines.push(`exports.${exported} = '${(await compile(name)).toString('base64')}';\n`);
   }
   mkdirSync(join(root, 'out'), { recursive: true });
   writeFileSync(OUTPUT, stamp + lines.join(''));
+}
+
+/** Only the package's WebAssembly: its own loader needs `fetch`, and hides the decoder's errors. */
+function zstdDecoder() {
+  const found = /^const wasm = "([\w+/=]+)";$/m.exec(readFileSync(join(root, ZSTD_PACKAGE), 'utf8'));
+  if (!found) throw new Error(`${ZSTD_PACKAGE} no longer holds its WebAssembly in base64.`);
+  return found[1];
 }
 
 async function compile(name) {

@@ -34,6 +34,7 @@ const builds = await Promise.all([
   }),
   build({ ...browser, entryPoints: { webview: 'webview/main.ts' } }),
   build({ ...node, entryPoints: { cli: 'src/cli/program.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...node, entryPoints: { 'zstd-thread': 'src/io/zstd-thread.ts' } }),
   build({ ...node, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' } }),
   // The package's ES module needs `import.meta`, which a CommonJS bundle lacks.
   build({

@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ZSTD_PACKAGE } from './build-kernels.mjs';
 import { readJson } from './lib/run.mjs';
 
 /** Bundling copies other people's code, so their licences go with it. `builds` are esbuild's results. */
 export function writeNotices(builds, path) {
-  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const inputs = [ZSTD_PACKAGE, ...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))];
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
     const { name, version, license, author } = readJson(join(folder, 'package.json'));

@@ -9,6 +9,7 @@ import { Layers } from '../../src/paging/layers';
 import { Blocks } from '../../src/paging/probability/blocks';
 import { blockFraction } from '../../src/paging/probability/equitable-fraction';
 import { startExpectation } from '../../src/paging/start';
+import { findPolicy } from '../../test/support/policies';
 
 const CHECKED_REQUESTS = 200;
 

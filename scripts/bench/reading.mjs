@@ -20,6 +20,8 @@ const BLOCKS = {
   lackey: lines((id) => ` L ${(id * 4096).toString(16).padStart(8, '0')},8`),
   lines: lines((id) => `/objects/${id}`),
   csv: lines((id, index) => `${index},${id},4096`),
+  'csv with text keys': lines((id, index) => `${index},user:${String(id).padStart(7, '0')}:item,4096`),
+  arc: lines((id, index) => `${id} 1 0 ${index}`),
   msr: lines((id, index) => `${index},web,0,Read,${id * 4096},4096,100`),
   twitter: lines((id, index) => `${index},key:${id},9,100,1,get,0`),
   alibaba: lines((id, index) => `0,R,${id * 4096},4096,${1577808000000000 + index}`),
@@ -58,15 +60,16 @@ const OVER_LIMITS = {
 
 /** Reading at size, and the refusals past each limit. */
 export function reading({ repeat }) {
-  scale(repeat);
+  scale('One id a line', 'trace', repeat);
+  if (spawnSync('zstd', ['--version']).status === 0) scale('oracleGeneral in zstd', 'oracle-general in zstd', repeat);
   formats(repeat);
   if (process.platform === 'linux') refusals();
 }
 
-function scale(repeat) {
+function scale(title, kind, repeat) {
   const columns = ['policies', '10 million', '100 million', 'growth', 'peak memory', 'goal'];
-  const printRow = startTable('One id a line, k = 10,000', columns);
-  const files = [10, 100].map((millions) => repeated('trace', millions));
+  const printRow = startTable(`${title}, k = 10,000`, columns);
+  const files = [10, 100].map((millions) => repeated(kind, millions));
   for (const policies of ['lru', 'opt,lru,fifo,arc']) {
     const commands = files.map((file) => pagingLab('run', file, '-k', 10_000, '-p', policies, '--json'));
     const [small, large] = measureInTurn(commands, repeat);
@@ -85,13 +88,14 @@ function scale(repeat) {
 
 function formats(repeat) {
   const printRow = startTable('10 million requests, FIFO at k = 10,000', ['format', 'time']);
-  for (const format of Object.keys(BLOCKS)) {
+  for (const kind of Object.keys(BLOCKS)) {
+    const [format] = kind.split(' ');
     const column = format === 'csv' ? ['--column', 2] : [];
-    const command = pagingLab('run', repeated(format, 10), '-k', 10_000, '-p', 'fifo', '--json', ...column);
+    const command = pagingLab('run', repeated(kind, 10), '-k', 10_000, '-p', 'fifo', '--json', ...column);
     const [result] = measureInTurn([command], repeat);
     const { trace } = JSON.parse(result.stdout);
     if (trace.format !== format || trace.requests !== 10 * MILLION) throw new Error(`Misread: ${result.stdout}`);
-    printRow(format, seconds(result));
+    printRow(kind, seconds(result));
   }
 }
 
@@ -109,10 +113,12 @@ function refusals() {
 }
 
 /** Made once and then kept in out/bench. */
-function repeated(format, millions) {
-  const path = join(folder, `reading_${format}_${millions}`);
+function repeated(kind, millions) {
+  const path = join(folder, `reading_${kind.replaceAll(' ', '_')}_${millions}`);
   if (existsSync(path)) return path;
-  const block = BLOCKS[format]();
+  const [name, compression] = kind.split(' in ');
+  const plain = BLOCKS[name]();
+  const block = compression ? spawnSync(compression, { input: plain, maxBuffer: Infinity }).stdout : plain;
   writeFileSync(`${path}.partial`, '');
   for (let count = 0; count < millions; count++) appendFileSync(`${path}.partial`, block);
   renameSync(`${path}.partial`, path);

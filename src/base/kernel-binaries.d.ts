@@ -1,5 +1,6 @@
 // The WebAssembly that the build makes of the files in assembly/, in base64.
 export const numbers: string;
+export const cells: string;
 export const opt: string;
 export const arc: string;
 export const equitable: string;
@@ -11,3 +12,5 @@ export const lfu: string;
 export const sieve: string;
 export const s3fifo: string;
 export const twoQueue: string;
+/** The reference decoder of zstd, from the package zstddec. */
+export const zstd: string;

@@ -132,7 +132,7 @@ async function readWithColumns(
   const [options, choices] = [readChoicesIn(flags), choicesIn(flags)];
   const read = (columns: readonly ColumnName[]) =>
     withProgress('Reading', (progress) =>
-      engine.read(file, { ...options, columns, progress, onRequests: threads?.prepareFor(file) }),
+      engine.read(file, { ...options, columns, progress, ...threads?.prepareFor(file) }),
     );
   const columns = engine.columnsFor(choices, options);
   const isPipe = file === '-' || !statOf(file)?.isFile();

@@ -4,8 +4,8 @@ import { Worker } from 'node:worker_threads';
 import { performInTurn, type Task, type Threads } from '../analysis/plans';
 import { sharedMemory, zeros } from '../base/memory';
 import type { Progress } from '../base/progress';
+import type { FileOptions } from '../io/read-file';
 import type { PolicyFile } from '../own/policy-files';
-import type { StreamOptions } from '../trace/read';
 import { workOn, type Delivery } from './batch';
 import { statOf } from './whole-files';
 
@@ -25,16 +25,24 @@ export class WorkerThreads implements Threads {
 
   constructor(private readonly limit = availableParallelism()) {}
 
-  /** While a large file is read, one thread starts up and readies the memory ahead of the reader, who calls the result. */
-  prepareFor(file: string): StreamOptions['onRequests'] {
-    if ((statOf(file)?.size ?? 0) > BYTES_WORTH_A_THREAD) this.grow(2);
+  /** While a large file is read, one thread unpacks it if it is in zstd, or else readies the memory ahead of the reader. */
+  prepareFor(file: string): Pick<FileOptions, 'onRequests' | 'lendThread'> {
+    let isIdle = this.limit > 1 && (statOf(file)?.size ?? 0) > BYTES_WORTH_A_THREAD;
     let readied = 0;
-    return (requests, length) => {
+    const lendThread = () => {
+      if (!isIdle) return undefined;
+      isIdle = false;
+      return new Worker(join(__dirname, 'zstd-thread.js'), { stdout: true, stderr: true });
+    };
+    const onRequests = (requests: Int32Array, length: number) => {
+      if (!isIdle) return;
+      if (readied === 0) this.grow(2);
       const end = Math.min(requests.length, length + REQUESTS_READIED_AHEAD);
       if (end - readied < REQUESTS_READIED_AHEAD / 8) return;
       this.workers.at(0)?.postMessage(requests.subarray(Math.max(readied, length), end));
       readied = end;
     };
+    return { onRequests, lendThread };
   }
 
   private grow(threads: number): void {

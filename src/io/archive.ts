@@ -1,8 +1,9 @@
 import { InputError } from '../base/diagnostic';
 import { overLimit } from '../trace/limits';
+import type { ThreadLender } from './zstd';
 
 /** Decompresses a stream. It throws an InputError for damage, and passes on whatever its input throws. */
-export type Decompressor = (input: Archive) => AsyncGenerator<Uint8Array>;
+export type Decompressor = (input: Archive, lendThread?: ThreadLender) => AsyncGenerator<Uint8Array>;
 
 /** Compressed bytes in chunks that stay valid, with a count of them for the messages. */
 export class Archive {
@@ -17,13 +18,19 @@ export class Archive {
 
   /** Never an empty chunk; undefined at the end. */
   async next(): Promise<Uint8Array | undefined> {
+    const chunk = await this.borrow();
+    return chunk && new Uint8Array(chunk);
+  }
+
+  /** The same with no copy, valid only until the next call. */
+  async borrow(): Promise<Uint8Array | undefined> {
     try {
       for (;;) {
         const next = await this.chunks.next();
         this.isSpent = next.done === true;
         if (next.done) return undefined;
         this.offset += next.value.length;
-        if (next.value.length > 0) return new Uint8Array(next.value);
+        if (next.value.length > 0) return next.value;
       }
     } catch (error) {
       this.failure = { error };
@@ -34,10 +41,17 @@ export class Archive {
   /** What to throw when decompression fails. A failure of the input itself comes first. */
   fault(kind: 'truncated' | 'damaged', hint = ''): unknown {
     if (this.failure) return this.failure.error;
-    const place =
-      kind === 'truncated' && this.isSpent ? `: it ends at byte ${this.offset}` : ` before byte ${this.offset}`;
-    return new InputError(`The ${this.compression} data is ${kind}${place}${hint}.`);
+    const { compression, offset } = this;
+    return kind === 'truncated' && this.isSpent ? truncation(compression, offset) : damage(compression, offset, hint);
   }
+}
+
+export function truncation(compression: string, offset: number): InputError {
+  return new InputError(`The ${compression} data is truncated: it ends at byte ${offset}.`);
+}
+
+export function damage(compression: string, offset: number, hint: string): InputError {
+  return new InputError(`The ${compression} data is damaged before byte ${offset}${hint}.`);
 }
 
 /** WebAssembly reserves gigabytes of address space, which `ulimit -v` denies it. */

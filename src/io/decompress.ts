@@ -4,7 +4,7 @@ import { Archive, type Decompressor } from './archive';
 import { bunzip2 } from './bzip2';
 import { gunzip } from './gzip';
 import { unxz } from './xz';
-import { unzstd } from './zstd';
+import { unzstd, type ThreadLender } from './zstd';
 
 const MAGIC_BYTES = 6;
 const MAX_NESTING = 3;
@@ -19,7 +19,11 @@ const COMPRESSIONS: readonly { name: string; magic: RegExp; decompress: Decompre
 ];
 
 /** The content of a stream, whether or not it is compressed. A download may be compressed twice. */
-export async function* decompressed(chunks: Chunks, nesting = 0): AsyncGenerator<Uint8Array, void> {
+export async function* decompressed(
+  chunks: Chunks,
+  lendThread?: ThreadLender,
+  nesting = 0,
+): AsyncGenerator<Uint8Array, void> {
   const input = withMagicFirst(chunks);
   try {
     const first = await input.next();
@@ -29,7 +33,11 @@ export async function* decompressed(chunks: Chunks, nesting = 0): AsyncGenerator
     const whole = prepend(first.value, input);
     if (!compression) return yield* whole;
     if (nesting === MAX_NESTING) throw overLimit('compressions');
-    yield* decompressed(compression.decompress(new Archive(compression.name, whole)), nesting + 1);
+    yield* decompressed(
+      compression.decompress(new Archive(compression.name, whole), lendThread),
+      undefined,
+      nesting + 1,
+    );
   } finally {
     // Not awaited: a read of standard input may be under way, and may never end.
     input.return(undefined).catch(() => {});

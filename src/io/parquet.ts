@@ -4,7 +4,7 @@ import type { Progress } from '../base/progress';
 import type { ColumnBatch } from '../trace/json/column-record';
 import { MAX_SAMPLED } from '../trace/json/nested-plan';
 import { MAX_REQUESTS, overLimit } from '../trace/limits';
-import { startZstd } from './zstd';
+import { ZstdDecoder } from './zstd-decoder';
 
 /** The library holds a whole group of rows in memory, and trusts the sizes that the file states. */
 export const MAX_PARQUET_BYTES = 1 << 30;
@@ -35,7 +35,7 @@ export async function* parquetRows(
     check(found);
     return { metadata: found, names: parquetSchema(found).children.map(({ element }) => element.name) };
   });
-  const compressors = await compressorsFor(metadata);
+  const compressors = await loadCompressors();
   const total = Number(metadata.num_rows);
   // Bytes that are not marked as text stay bytes, so that binary keys stay distinct.
   const options = { file, metadata, compressors, parsers: PARSERS, utf8: false, geoparquet: false };
@@ -90,17 +90,25 @@ function check({ num_rows, row_groups }: FileMetaData): void {
   }
 }
 
-async function compressorsFor({ row_groups }: FileMetaData): Promise<Compressors> {
+async function loadCompressors(): Promise<Compressors> {
   const { gunzipSync } = await import('node:zlib');
-  const hasZstd = row_groups.some(({ columns }) => columns.some(({ meta_data }) => meta_data?.codec === 'ZSTD'));
-  const zstd = hasZstd ? await startZstd() : undefined;
+  let zstd: ZstdDecoder | undefined;
   const within = (length: number) => {
     if (!(length >= 0 && length <= MAX_PARQUET_BYTES)) throw overLimit('rowGroup');
     return Math.max(1, length);
   };
   return {
     GZIP: (page, length) => gunzipSync(page, { maxOutputLength: within(length) }),
-    ...(zstd && { ZSTD: (page, length) => zstd.decode(page, within(length)) }),
+    ZSTD(page, length) {
+      const whole = new Uint8Array(within(length));
+      let at = 0;
+      for (const piece of (zstd ??= new ZstdDecoder()).push(page)) {
+        whole.set(piece, at);
+        at += piece.length;
+      }
+      zstd.end();
+      return whole.subarray(0, at);
+    },
   };
 }
 

@@ -2,10 +2,11 @@ import type { AsyncBuffer } from 'hyparquet';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../base/diagnostic';
 import { overLimit } from '../trace/limits';
-import { type Chunks, readParquetRows, readTrace, type StreamOptions } from '../trace/read';
+import { readParquetRows, readTrace, type Chunks, type StreamOptions } from '../trace/read';
 import type { Reading, ReadOptions } from '../trace/reading';
 import { decompressed, prepend, withMagicFirst } from './decompress';
 import { isParquet, MAX_PARQUET_BYTES, parquetRows } from './parquet';
+import type { ThreadLender } from './zstd';
 
 const CHUNK_BYTES = 256 << 10;
 const CAUSES: Readonly<Record<string, string>> = {
@@ -16,6 +17,10 @@ const CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'There is no permission to read this file.',
 };
 
+export interface FileOptions extends Omit<StreamOptions, 'size'> {
+  lendThread?: ThreadLender;
+}
+
 interface Source {
   /** 0 until a file has been opened, and for a pipe. */
   size: number;
@@ -24,7 +29,7 @@ interface Source {
 }
 
 /** Reads a file, or standard input for `-`. A file that cannot be read gives an error diagnostic, like bad content. */
-export async function readTraceFile(path: string, options: Omit<StreamOptions, 'size'> = {}): Promise<Reading> {
+export async function readTraceFile(path: string, options: FileOptions = {}): Promise<Reading> {
   const source: Source = { size: 0 };
   return readSource(path === '-' ? standardInput() : chunksOf(path, source), source, options);
 }
@@ -38,7 +43,7 @@ export async function readTraceBytes(bytes: Uint8Array, options: ReadOptions = {
 }
 
 /** Progress counts the bytes before decompression, since only their number is known. */
-async function readSource(chunks: Chunks, source: Source, options: StreamOptions): Promise<Reading> {
+async function readSource(chunks: Chunks, source: Source, options: FileOptions): Promise<Reading> {
   let done = 0;
   async function* counted() {
     for await (const chunk of chunks) {
@@ -47,7 +52,7 @@ async function readSource(chunks: Chunks, source: Source, options: StreamOptions
     }
   }
   const progress = () => options.progress?.(source.size > 0 ? Math.min(1, done / source.size) : 0);
-  const content = withMagicFirst(decompressed(counted()));
+  const content = withMagicFirst(decompressed(counted(), options.lendThread));
   // A fault is thrown again where the reader can report it.
   const first = await content.next().catch((error: unknown) => ({ error }));
   async function* whole() {

@@ -1,59 +1,70 @@
-import type { ZSTDDecoder } from 'zstddec/stream';
-import { type Archive, explainMemory } from './archive';
+import { on } from 'node:events';
+import type { Worker } from 'node:worker_threads';
+import { InputError } from '../base/diagnostic';
+import { sharedMemory, zeros } from '../base/memory';
+import type { Archive } from './archive';
+import { PIECE_BYTES, ZstdDecoder } from './zstd-decoder';
 
-/** The decoder cannot stop inside a piece, and a piece may unpack to 40,000 times its size. */
-const PIECE_BYTES = 4 << 10;
-/** The decoder does not report an error: it gives nothing again and again. So does each empty frame, once. */
-const MAX_EMPTY_STEPS = PIECE_BYTES / 8 + 2;
-const LONG_WINDOW = ', or was made with a window over 128 MiB, which zstd -d --long=31 unpacks';
+export const SLOTS = 8;
+const CHUNKS_AHEAD = 4;
 
-/** The reference decoder as WebAssembly: it checks checksums, and is right and fast with long windows. */
-export async function startZstd(): Promise<ZSTDDecoder> {
-  const library = await import('zstddec/stream');
-  const decoder = new library.ZSTDDecoder();
-  await decoder.init().catch((error: unknown) => {
-    throw explainMemory(error);
-  });
-  return decoder;
+/** Starts a thread that runs zstd-thread.ts, if the host has a core to spare. */
+export type ThreadLender = () => Worker | undefined;
+
+/** The thread writes its pieces to the slots in turn. `taken` counts those that were read. */
+export interface Ring {
+  slots: Uint8Array[];
+  taken: Int32Array;
 }
 
-export async function* unzstd(archive: Archive): AsyncGenerator<Uint8Array> {
-  const decoder = await startZstd();
-  const pieces: Uint8Array[] = [];
-  let emptySteps = 0;
-  let hasOutput = false;
-  const steps = decoder.decodeStreaming(
-    (function* () {
-      for (let piece; (piece = pieces.shift()); emptySteps = 0) yield piece;
-    })(),
-  );
-  const step = () => {
-    try {
-      const next = steps.next();
-      if (next.done) return undefined;
-      if (next.value.length > 0 || ++emptySteps <= MAX_EMPTY_STEPS) return next.value;
-    } catch {
-      throw archive.fault('truncated');
-    }
-    throw archive.fault('damaged', hasOutput ? '' : LONG_WINDOW);
+/** The length of the next piece, that a chunk is used up, that the input is, or what is wrong with it. */
+export type Reply = number | 'used' | 'ended' | { fault: string };
+
+export async function* unzstd(archive: Archive, lendThread?: ThreadLender): AsyncGenerator<Uint8Array, void> {
+  const thread = lendThread?.();
+  if (thread) return yield* unpackOn(thread, archive);
+  const decoder = new ZstdDecoder();
+  for (let chunk; (chunk = await archive.borrow());) yield* decoder.push(chunk);
+  decoder.end();
+}
+
+/** The other thread unpacks, while this one looks the keys up. */
+async function* unpackOn(thread: Worker, archive: Archive): AsyncGenerator<Uint8Array, void> {
+  const slots = Array.from({ length: SLOTS }, () => sharedBytes(PIECE_BYTES));
+  const taken = zeros<Int32Array>(sharedMemory, Int32Array, 1);
+  // V8 copies from shared memory byte by byte unless both sides are aligned alike, which only this copy can ensure.
+  const piece = new Uint8Array(PIECE_BYTES);
+  const replies = on(thread, 'message') as AsyncIterable<[Reply]>;
+  // A message would copy a chunk, and leave it to the garbage collector.
+  const inputs = Array.from({ length: CHUNKS_AHEAD }, () => sharedBytes(0));
+  let sent = 0;
+  const send = async () => {
+    const chunk = await archive.borrow();
+    const turn = sent++ % CHUNKS_AHEAD;
+    if (chunk && inputs[turn].length < chunk.length) inputs[turn] = sharedBytes(chunk.length);
+    if (chunk) inputs[turn].set(chunk);
+    thread.postMessage(chunk && inputs[turn].subarray(0, chunk.length));
   };
+  let count = 0;
   try {
-    for (;;) {
-      // A step takes at most one piece, and cannot wait for it.
-      const chunk = pieces.length === 0 ? await archive.next() : undefined;
-      for (let at = 0; chunk && at < chunk.length; at += PIECE_BYTES) pieces.push(chunk.subarray(at, at + PIECE_BYTES));
-      const output = step();
-      if (!output) return;
-      hasOutput ||= output.length > 0;
-      if (output.length > 0) yield output;
+    thread.postMessage({ slots, taken } satisfies Ring);
+    while (sent < CHUNKS_AHEAD) await send();
+    for await (const [reply] of replies) {
+      if (reply === 'ended') return;
+      if (typeof reply === 'object') throw new InputError(reply.fault);
+      if (reply === 'used') await send();
+      else {
+        piece.set(slots[count % SLOTS].subarray(0, reply));
+        Atomics.store(taken, 0, ++count);
+        Atomics.notify(taken, 0);
+        yield piece.subarray(0, reply);
+      }
     }
   } finally {
-    // The decoder frees its window only when it comes to the end of its input.
-    pieces.length = 0;
-    try {
-      while (step());
-    } catch {
-      // Stopping early looks to it like a truncation.
-    }
+    void thread.terminate();
   }
+}
+
+function sharedBytes(length: number): Uint8Array {
+  return zeros<Uint8Array>(sharedMemory, Uint8Array, length);
 }

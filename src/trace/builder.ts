@@ -7,6 +7,8 @@ import { PreviewRecorder } from './preview';
 import { Report } from './report';
 import type { SourceRecorder } from './source-map';
 
+const BATCH = 512;
+
 /** What a format's scanner writes to. */
 export class TraceBuilder {
   /** Filled up to `length`. Hot loops write here directly, after `reserve`. */
@@ -21,6 +23,11 @@ export class TraceBuilder {
   readonly columns: ColumnStore;
   readonly report = new Report();
   readonly preview = new PreviewRecorder();
+  /** The pages of the last so many requests, which `settle` has yet to look up. */
+  private pending = 0;
+  private readonly highs = new Int32Array(BATCH);
+  private readonly lows = new Int32Array(BATCH);
+  private readonly volumes = new Int32Array(BATCH);
 
   constructor(
     public source?: SourceRecorder,
@@ -34,6 +41,24 @@ export class TraceBuilder {
   add(page: number): void {
     if (this.length === this.requests.length) this.reserve(1);
     this.requests[this.length++] = page;
+  }
+
+  /** The same for a 64-bit number on a volume. Lookups are faster together, so its id is there only after `settle`. */
+  addLater(high: number, low: number, volume: number): void {
+    this.add(0);
+    this.highs[this.pending] = high;
+    this.lows[this.pending] = low;
+    this.volumes[this.pending] = volume;
+    if (++this.pending === BATCH) this.settle();
+  }
+
+  settle(): void {
+    const ids = this.requests.subarray(this.length - this.pending, this.length);
+    // If the table refuses a page, the trace ends before these requests.
+    this.length -= ids.length;
+    this.pending = 0;
+    if (ids.length > 0) this.pages.table.ofManyHalves(this.highs, this.lows, ids, this.volumes);
+    this.length += ids.length;
   }
 
   /** Grows in few, large steps: memory that is never written costs nothing, whereas each copy costs its size. */

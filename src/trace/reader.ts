@@ -96,6 +96,7 @@ export class Reader {
     if (!this.isBinary) this.push(Uint8Array.of(LF));
     const scanner = this.scanner ?? this.startText();
     backlog.drop(scanner.scan(backlog.bytes));
+    builder.settle();
     scanner.finish(backlog.length);
     if (this.paste && builder.report.isEmpty) warnOfPaste(builder, this.paste.lines, this.paste.firstLine);
     // A task system has tasks in place of requests.
@@ -111,6 +112,11 @@ export class Reader {
   /** Records the fault that ended the reading. Anything but bad input, such as a cancellation, is thrown on. */
   fail(error: unknown): void {
     if (!(error instanceof InputError)) throw error;
+    try {
+      this.builder.settle();
+    } catch (earlier) {
+      return this.fail(earlier);
+    }
     const { line, report } = this.builder;
     if (error instanceof Undecided) this.candidates = error.candidates;
     const place = this.scanner && line !== undefined ? rangeOn(line, 0, 0) : undefined;

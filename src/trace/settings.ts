@@ -11,7 +11,15 @@ import type { ColumnName, Directive } from './trace';
 export const READING_DIRECTIVES: readonly string[] = READING_OPTIONS.map(({ directive }) => directive);
 /** Those of a run with sizes or costs, which may stand above a table or a log. */
 export const SIZE_DIRECTIVES: readonly string[] = ['capacity', 'size', 'cost', 'size-change'];
-export const CHOICE_DIRECTIVES: readonly string[] = ['k', 'initial', 'policies', 'seed', 'warmup', ...SIZE_DIRECTIVES];
+export const CHOICE_DIRECTIVES: readonly string[] = [
+  'k',
+  'initial',
+  'policies',
+  'seed',
+  'warmup',
+  'predictor',
+  ...SIZE_DIRECTIVES,
+];
 /** What such a run needs beside the pages. */
 export const SIZED_COLUMNS: readonly ColumnName[] = ['size', 'cost', 'time', 'ttl', 'op'];
 
@@ -52,7 +60,7 @@ export function resolveSettings(options: ReadOptions, directives: readonly Direc
 
 /** Whether a directive says that the text below it is in the language, unless another names a format. */
 export function impliesLanguage({ name }: { name: string }): boolean {
-  return !READING_DIRECTIVES.includes(name) && !SIZE_DIRECTIVES.includes(name);
+  return !READING_DIRECTIVES.includes(name) && !SIZE_DIRECTIVES.includes(name) && name !== 'predictor';
 }
 
 export function formatNamed(name: string, range?: Range): Format {

@@ -3,6 +3,8 @@ import { allocateBytes, allocateFloats } from '../allocation';
 import { MAX_REQUESTS } from '../limits';
 import type { ColumnName, Columns } from '../trace';
 
+const MOST_EXPECTED = 1 << 24;
+
 export type Facts = Record<ColumnName, number>;
 
 /** The optional columns beside the requests. */
@@ -31,10 +33,16 @@ export class ColumnStore {
     return this.kept.includes(name);
   }
 
+  /** The arrays, for a hot loop to write to. Room for the `expected` requests saves copies, and costs nothing unused. */
+  withRoom(needed: number, expected = 0): Columns {
+    if (needed > this.capacity)
+      this.grow(Math.min(MAX_REQUESTS, Math.max(4 * needed, Math.min(expected, MOST_EXPECTED))));
+    return this.arrays;
+  }
+
   /** Gives the same facts to the requests from `start` up to `end`. */
   fill(start: number, end: number, facts: Facts): void {
-    if (end > this.capacity) this.grow(Math.min(MAX_REQUESTS, 4 * end));
-    const { size, cost, time, ttl, op, prediction } = this.arrays;
+    const { size, cost, time, ttl, op, prediction } = this.withRoom(end);
     for (let at = start; at < end; at++) {
       if (size) size[at] = facts.size;
       if (cost) cost[at] = facts.cost;
@@ -43,13 +51,6 @@ export class ColumnStore {
       if (op) op[at] = facts.op;
       if (prediction) prediction[at] = facts.prediction;
     }
-  }
-
-  /** Where to write the sizes of these requests at once, if no other column is kept. */
-  sizesAlone(start: number, end: number): Float64Array | undefined {
-    if (this.kept.length !== 1 || !this.keeps('size')) return undefined;
-    if (end > this.capacity) this.grow(Math.min(MAX_REQUESTS, 4 * end));
-    return this.arrays.size?.subarray(start, end);
   }
 
   toColumns(length: number): Columns {

@@ -1,7 +1,7 @@
 import type { TraceBuilder } from '../builder';
 import type { Settings } from '../formats/format';
 import { MAX_DISTINCT, MAX_REQUESTS, overLimit } from '../limits';
-import type { Numeral } from '../pages/numeral';
+import { type Numeral, TWO_32 } from '../pages/numeral';
 import { Pages } from '../pages/pages';
 import type { RecordScanner } from '../rows/record-scanner';
 import { COLUMN_NAMES, type ColumnName } from '../trace';
@@ -92,19 +92,19 @@ export class RequestWriter implements Facts {
     if (!this.admits()) return;
     address.divideBy(this.pageSize);
     this.size = this.pageSize;
-    this.addPage(this.builder.pages.table.ofHalves(address.high, address.low, volume));
+    this.builder.addLater(address.high, address.low, volume);
+    if (this.count > 1 || this.hasColumns) this.complete(this.builder.length - 1);
   }
 
   /** `position` is in the unit of its role, and `length` in bytes. */
   addRange(position: number, length: number, volume: number, scanner: RecordScanner): void {
     const { builder } = this;
-    const { table } = builder.pages;
     const offset = position * this.offsetUnit;
     if (offset + length > Number.MAX_SAFE_INTEGER) {
       return scanner.reject('reaches past the limit of 2^53 bytes on a volume');
     }
     if (this.pageSize === 0) {
-      if (this.admits()) this.addPage(table.ofInteger(position, volume));
+      if (this.admits()) this.addPage(builder.pages.table.ofInteger(position, volume));
       return;
     }
     if (length === 0) return scanner.skip('touching no bytes');
@@ -114,7 +114,7 @@ export class RequestWriter implements Facts {
     if (pages > MAX_DISTINCT) throw overLimit(pages > MAX_REQUESTS ? 'requests' : 'distinct');
     const first = builder.length;
     if (pages > 1) builder.reserve(pages);
-    for (let index = 0; index < pages; index++) builder.add(table.ofInteger(page + index, volume));
+    for (let next = page; next < page + pages; next++) builder.addLater((next / TWO_32) | 0, next | 0, volume);
     this.size = this.pageSize;
     if (this.count > 1 || this.hasColumns) this.complete(first);
   }
@@ -124,6 +124,7 @@ export class RequestWriter implements Facts {
     const { builder } = this;
     const period = builder.length - first;
     const more = period * (this.count - 1);
+    if (more > 0) builder.settle();
     builder.reserve(more);
     for (let index = 0; index < more; index++) builder.add(builder.requests[builder.length - period]);
     if (this.hasColumns) builder.columns.fill(first, builder.length, this);

@@ -93,6 +93,18 @@ export class RoleReader {
     return undefined;
   }
 
+  /** Whether each row is one request for one key, with nothing to keep beside it. */
+  get isPlain(): boolean {
+    return this.plan.roles.key?.length === 1 && this.position === NONE && this.count === NONE && !this.facts;
+  }
+
+  /** Gives the writer an operation. False if the word is none. */
+  takeOperation(bytes: Uint8Array, start: number, end: number): boolean {
+    const meaning = this.vocabulary?.find(bytes, start, end) ?? UNKNOWN;
+    this.writer.op = meaning === MEANINGS.peek ? OPERATIONS.read : meaning;
+    return meaning !== UNKNOWN && meaning !== MEANINGS.none;
+  }
+
   private meaningOf(row: Row): number {
     const { op, vocabulary } = this;
     if (!vocabulary) return OPERATIONS.read;

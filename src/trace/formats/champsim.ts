@@ -1,8 +1,9 @@
 import type { TraceBuilder } from '../builder';
+import { viewOf } from '../bytes';
 import { OPERATIONS } from '../fields/operations';
 import { RequestWriter } from '../fields/request-writer';
 import { Numeral } from '../pages/numeral';
-import { type BinaryField, BinaryScanner, recordStarts, viewOf } from '../rows/binary-scanner';
+import { BinaryScanner, recordStarts, type BinaryField } from '../rows/binary-scanner';
 import { shareOf } from '../rows/sample';
 import type { Format, Settings } from './format';
 

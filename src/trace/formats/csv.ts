@@ -45,7 +45,13 @@ export const csv: Format = {
     const plan = planFields(builder, settings, table);
     if (!table.names) warnOfHeader(builder, table, subjectOf(plan.roles));
     const rows = new TableRows(table, new RoleReader(builder, settings, { ...plan, rows: table.rows }));
-    return new RowScanner(builder, table.separator, table.heading, (row, scanner) => rows.read(row, scanner));
+    return new RowScanner(
+      builder,
+      table.separator,
+      table.heading,
+      (row, scanner) => rows.read(row, scanner),
+      () => rows.startBulk(builder),
+    );
   },
 };
 

@@ -1,5 +1,6 @@
+import { viewOf } from '../bytes';
 import { BinaryRoleScanner } from '../rows/binary-roles';
-import { type BinaryLayout, viewOf } from '../rows/binary-scanner';
+import type { BinaryLayout } from '../rows/binary-scanner';
 import { shareOf } from '../rows/sample';
 import type { Format, Verdict } from './format';
 

@@ -1,7 +1,8 @@
 import { InputError } from '../../base/diagnostic';
+import { viewOf } from '../bytes';
 import { OPERATIONS } from '../fields/operations';
 import { BinaryRoleScanner } from '../rows/binary-roles';
-import { type BinaryField, viewOf } from '../rows/binary-scanner';
+import type { BinaryField } from '../rows/binary-scanner';
 import type { Format } from './format';
 
 const MAGIC = 0x123456789abcdef0n;

@@ -1,6 +1,7 @@
+import { viewOf } from '../bytes';
 import { OPERATIONS } from '../fields/operations';
 import { BinaryRoleScanner } from '../rows/binary-roles';
-import { type BinaryLayout, recordStarts, viewOf } from '../rows/binary-scanner';
+import { recordStarts, type BinaryLayout } from '../rows/binary-scanner';
 import { shareOf } from '../rows/sample';
 import type { Format } from './format';
 

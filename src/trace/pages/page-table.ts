@@ -1,9 +1,10 @@
 import type { Memory } from '../../base/memory';
 import { touch } from '../../base/touch';
-import { decode } from '../bytes';
-import { MAX_DISTINCT, MAX_NAME_BYTES, MAX_TOTAL_NAME_BYTES, overLimit } from '../limits';
 import { allocateBytes, allocateInts, enlarged } from '../allocation';
+import { decode, viewOf } from '../bytes';
+import { MAX_DISTINCT, MAX_NAME_BYTES, MAX_TOTAL_NAME_BYTES, overLimit } from '../limits';
 import { TWO_32 } from './numeral';
+import { hashOfText, isSurelySame, type TextBatch } from './text-batch';
 
 export const DIRECT_LIMIT = 1 << 24;
 /** Up to this size, the direct table is likely to be used all over. */
@@ -25,6 +26,8 @@ export class PageTable {
   /** For each small integer, its id + 1. */
   direct: Int32Array;
   textBytes = 0;
+  /** Means nothing, but keeps the compiler from dropping the loads of `guessIds`. */
+  fetched = 0;
   /** Someone else's memory, of which `direct` is the start. */
   private directRoom?: Int32Array;
   /** For each id: volume, high half, low half; or for a text: −1 − length, hash, offset in `texts`. */
@@ -86,17 +89,40 @@ export class PageTable {
     }
   }
 
-  ofText(bytes: Uint8Array, start: number, end: number): number {
+  /** Fills `ids` with those of as many integers. */
+  ofManyHalves(highs: Int32Array, lows: Int32Array, ids: Int32Array, volumes?: Int32Array): void {
+    const volumeOf = (i: number) => (volumes ? volumes[i] : 0);
+    let bound = 0;
+    for (let i = 0; i < ids.length; i++) bound |= (highs[i] | volumeOf(i)) === 0 ? lows[i] : -1;
+    if (bound >= 0 && bound < DIRECT_LIMIT) return this.ofIntegers(lows.subarray(0, ids.length), bound, ids);
+    for (let i = 0; i < ids.length; i++) ids[i] = mix(volumeOf(i), highs[i], lows[i]);
+    this.guessIds(ids);
+    for (let i = 0; i < ids.length; i++) ids[i] = this.ofHalves(highs[i], lows[i], volumeOf(i));
+  }
+
+  /** Fills `ids` with those of as many texts. */
+  ofTexts({ bytes, starts, ends, hashes }: TextBatch, ids: Int32Array): void {
+    const { keys } = this;
+    const [view, texts] = [viewOf(bytes), viewOf(this.texts)];
+    for (let i = 0; i < ids.length; i++) ids[i] = mix(0, 0, hashes[i]);
+    this.guessIds(ids);
+    for (let i = 0; i < ids.length; i++) {
+      const key = KEY_INTS * ids[i];
+      const length = ends[i] - starts[i];
+      if (keys[key] === -1 - length && isSurelySame(view, starts[i], texts, keys[key + 2], length)) continue;
+      ids[i] = this.ofText(bytes, starts[i], ends[i], hashes[i]);
+    }
+  }
+
+  ofText(bytes: Uint8Array, start: number, end: number, hash = hashOfText(bytes, start, end)): number {
     const length = end - start;
-    let hash = 0x811c9dc5 | 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
     const { slots, keys, texts } = this;
     const mask = slots.length - 1;
     for (let slot = mix(0, 0, hash) & mask; ; slot = (slot + 1) & mask) {
       const id = slots[slot] - 1;
       if (id < 0) {
         if (this.closed) return ABSENT;
-        return this.occupy(slot, this.add(-1 - length, hash, this.store(bytes.subarray(start, end))));
+        return this.occupy(slot, this.add(-1 - length, hash, this.store(bytes, start, end)));
       }
       const key = KEY_INTS * id;
       if (keys[key + 1] !== hash || keys[key] !== -1 - length) continue;
@@ -121,6 +147,23 @@ export class PageTable {
     const low = this.keys[key + 2];
     if (tag < 0) return decode(this.texts.slice(low, low - 1 - tag));
     return { volume: tag, value: (BigInt(this.keys[key + 1] >>> 0) << 32n) | BigInt(low >>> 0) };
+  }
+
+  /**
+   * Replaces each hash by the id in its first slot, or by 0, and brings that page's key into the processor's cache.
+   * One lookup waits for memory three times in a row, whereas the waits of these loops overlap.
+   */
+  private guessIds(hashes: Int32Array): void {
+    const { slots, keys, texts } = this;
+    const mask = slots.length - 1;
+    let sum = 0;
+    for (let i = 0; i < hashes.length; i++) hashes[i] = slots[hashes[i] & mask];
+    for (let i = 0; i < hashes.length; i++) sum ^= keys[KEY_INTS * (hashes[i] = Math.max(0, hashes[i] - 1)) + 2];
+    for (let i = 0; i < hashes.length; i++) {
+      const key = KEY_INTS * hashes[i];
+      sum ^= texts[keys[key + 2] & (keys[key] >> 31)];
+    }
+    this.fetched = sum;
   }
 
   private ofSmall(value: number): number {
@@ -176,17 +219,19 @@ export class PageTable {
     return KEY_INTS * id;
   }
 
-  private store(text: Uint8Array): number {
-    if (text.length > MAX_NAME_BYTES) throw overLimit('name');
+  private store(bytes: Uint8Array, from: number, to: number): number {
+    if (to - from > MAX_NAME_BYTES) throw overLimit('name');
     const offset = this.textBytes;
-    const end = offset + text.length;
+    const end = offset + to - from;
     if (end > MAX_TOTAL_NAME_BYTES) throw overLimit('names');
     if (end > this.texts.length) {
       const larger = allocateBytes(this.#memory, Math.min(8 * end, MAX_TOTAL_NAME_BYTES));
       larger.set(this.texts);
       this.texts = larger;
     }
-    this.texts.set(text, offset);
+    // For a short text, a loop costs less than a call of `set`.
+    const { texts } = this;
+    for (let at = offset; at < end; at++) texts[at] = bytes[from++];
     this.textBytes = end;
     return offset;
   }

@@ -4,12 +4,14 @@ import { OPERATIONS } from '../fields/operations';
 import { RequestWriter } from '../fields/request-writer';
 import { requireSubject } from '../fields/role-reader';
 import { positionIn } from '../fields/roles';
+import type { Settings } from '../formats/format';
+import { TWO_32 } from '../pages/numeral';
 import type { Pages } from '../pages/pages';
 import { rolesOfLayout } from '../tables/column';
-import type { Settings } from '../formats/format';
-import { type BinaryField, type BinaryLayout, BinaryScanner } from './binary-scanner';
+import { BinaryScanner, type BinaryField, type BinaryLayout } from './binary-scanner';
 
-const BATCH = 2048;
+const NUMBER_COLUMNS = ['size', 'time', 'ttl', 'cost', 'prediction'] as const;
+const BATCH = 1024;
 const lows = new Int32Array(BATCH);
 const highs = new Int32Array(BATCH);
 
@@ -21,8 +23,8 @@ export class BinaryRoleScanner extends BinaryScanner {
   private readonly roles: Partial<
     Record<'position' | 'length' | 'op' | 'count' | 'time' | 'ttl' | 'cost' | 'prediction', BinaryField>
   >;
-  /** Whether a record is nothing but an id, and its columns. */
-  private readonly isPlain: boolean;
+  /** Whether each record is one request for its id, and each of its facts is one field. */
+  private isPlain: boolean;
 
   constructor(builder: TraceBuilder, settings: Settings, layout: BinaryLayout) {
     super(builder, layout);
@@ -46,8 +48,8 @@ export class BinaryRoleScanner extends BinaryScanner {
       cost: one(roles.cost),
       prediction: one(roles.prediction),
     };
-    const hasMore = Boolean(positionIn(roles) ?? roles.op ?? roles.count);
-    this.isPlain = !hasMore && this.keys.length === 1 && this.keys[0][2] >= 4;
+    const hasMore = Boolean(positionIn(roles) ?? roles.count ?? this.roles.length) || settings.readsOnly;
+    this.isPlain = !hasMore && this.keys.length === 1 && this.sizes.length <= 1;
   }
 
   protected readRecord(): void {
@@ -65,29 +67,60 @@ export class BinaryRoleScanner extends BinaryScanner {
 
   protected override readRest(count: number): boolean {
     if (!this.isPlain) return false;
-    const { size } = this.layout;
-    const [, offset, bytes] = this.keys[0];
-    this.builder.reserve(count);
-    if (this.writer.hasColumns && !this.readSizes(count)) return false;
-    for (let done = 0; done < count; done += BATCH) {
-      const start = this.at + offset + done * size;
-      addIds(this.builder, this.view, start, Math.min(BATCH, count - done), size, bytes === 8, this.isLittleEndian);
+    const { builder } = this;
+    builder.reserve(count);
+    for (let left = count; left > 0; left -= BATCH) {
+      const batch = Math.min(BATCH, left);
+      const first = builder.length;
+      if (!this.readColumns(first, batch)) {
+        this.isPlain = false;
+        return false;
+      }
+      this.readHalves(this.keys[0], batch);
+      builder.pages.table.ofManyHalves(highs, lows, builder.requests.subarray(first, first + batch));
+      builder.length += batch;
+      this.at += batch * this.layout.size;
+      this.records += batch;
     }
-    this.at += count * size;
-    this.records += count;
     return true;
   }
 
-  /** Of so many records at once. False unless sizes are the only column, and are one field of four bytes. */
-  private readSizes(count: number): boolean {
-    const { builder, sizes, view, isLittleEndian } = this;
-    const column =
-      sizes.length === 1 && sizes[0][2] === 4 && builder.columns.sizesAlone(builder.length, builder.length + count);
-    if (!column) return false;
-    const step = this.layout.size;
-    for (let index = 0, at = this.at + sizes[0][1]; index < count; index++, at += step)
-      column[index] = view.getUint32(at, isLittleEndian);
+  /** Takes the facts of many records, one field at a time. False if a size is not exact. */
+  private readColumns(first: number, count: number): boolean {
+    const { columns, preview, requests } = this.builder;
+    const { layout, roles } = this;
+    const arrays = columns.withRoom(first + count, requests.length);
+    for (const name of NUMBER_COLUMNS) {
+      const array = arrays[name];
+      const field = name === 'size' ? this.sizes[0] : roles[name];
+      if (!array || !field) continue;
+      this.readHalves(field, count);
+      const bound = writeNumbers(array.subarray(first, first + count), name === 'time' ? (layout.timeUnit ?? 1) : 1);
+      if (name === 'size' && bound >>> 21 !== 0) return false;
+    }
+    if (!roles.op) return true;
+    this.readHalves(roles.op, count);
+    for (let index = 0; index < count; index++) {
+      const op = (highs[index] === 0 ? layout.operations?.[lows[index]] : undefined) ?? OPERATIONS.read;
+      if (arrays.op) arrays.op[first + index] = op;
+      if (op < OPERATIONS.write) preview.reads++;
+      else preview.writes++;
+    }
     return true;
+  }
+
+  /** Puts a field of the next records into `highs` and `lows`. */
+  private readHalves([, offset, bytes]: BinaryField, count: number): void {
+    const { view, isLittleEndian } = this;
+    const { size } = this.layout;
+    const start = this.at + offset;
+    const low = bytes === 8 && !isLittleEndian ? 4 : 0;
+    if (bytes === 8) gather(view, start + 4 - low, size, isLittleEndian, highs.subarray(0, count));
+    else highs.fill(0);
+    if (bytes >= 4) return gather(view, start + low, size, isLittleEndian, lows.subarray(0, count));
+    for (let index = 0, at = start; index < count; index++, at += size) {
+      lows[index] = bytes === 1 ? view.getUint8(at) : view.getUint16(at, isLittleEndian);
+    }
   }
 
   /** False if the size is not exact. */
@@ -114,26 +147,16 @@ export class BinaryRoleScanner extends BinaryScanner {
   }
 }
 
-/** The hot loop of plain ids, `step` bytes apart. Small ones are looked up together, so that their cache misses overlap. */
-function addIds(
-  builder: TraceBuilder,
-  view: DataView,
-  start: number,
-  count: number,
-  step: number,
-  isWide: boolean,
-  isLittleEndian: boolean,
-): void {
-  const { requests, length } = builder;
-  const { table } = builder.pages;
-  const low = isWide && !isLittleEndian ? 4 : 0;
-  let bound = 0;
-  let hasHigh = 0;
-  for (let index = 0, at = start; index < count; index++, at += step) {
-    bound |= lows[index] = view.getInt32(at + low, isLittleEndian);
-    hasHigh |= highs[index] = isWide ? view.getInt32(at + 4 - low, isLittleEndian) : 0;
+function gather(view: DataView, at: number, step: number, isLittleEndian: boolean, to: Int32Array): void {
+  for (let index = 0; index < to.length; index++, at += step) to[index] = view.getInt32(at, isLittleEndian);
+}
+
+/** Joins `highs` and `lows`, and returns the bits of all the highs. */
+function writeNumbers(to: Float64Array, unit: number): number {
+  let bits = 0;
+  for (let index = 0; index < to.length; index++) {
+    bits |= highs[index];
+    to[index] = ((highs[index] >>> 0) * TWO_32 + (lows[index] >>> 0)) * unit;
   }
-  if (hasHigh === 0 && bound >= 0) table.ofIntegers(lows.subarray(0, count), bound, requests.subarray(length));
-  else for (let index = 0; index < count; index++) requests[length + index] = table.ofHalves(highs[index], lows[index]);
-  builder.length += count;
+  return bits;
 }

@@ -1,11 +1,8 @@
 import type { TraceBuilder } from '../builder';
+import { viewOf } from '../bytes';
 import type { Plan } from '../fields/request-writer';
 import { TWO_32 } from '../pages/numeral';
 import { RecordScanner } from './record-scanner';
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 /** An unsigned integer in a record. */
 export type BinaryField = readonly [name: string, offset: number, bytes: 1 | 2 | 4 | 8];

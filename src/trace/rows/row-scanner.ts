@@ -8,6 +8,18 @@ import { INCOMPLETE, Row } from './row';
 /** Adds the requests of a row that is not empty, or else tells the scanner why there are none. */
 export type RowReader = (row: Row, scanner: RowScanner) => void;
 
+/** Reads many rows of one line each at once, and leaves any that is not ordinary to the RowReader. */
+export interface BulkReader {
+  /** How many rows the last `read` took. */
+  readonly rows: number;
+  load(bytes: Uint8Array): void;
+  /** Returns the start of the first row that it left. */
+  read(start: number): number;
+}
+
+/** A bulk reader that fails twice in a row is not asked again for so many rows. */
+const PAUSE_ROWS = 64;
+
 /** What stands above the first row of requests. */
 export interface Heading {
   /** In all, blank lines and a header included. */
@@ -24,12 +36,15 @@ export class RowScanner extends RecordScanner {
   private readonly firstLine: number;
   private line: number;
   private start = 0;
+  private bulk?: BulkReader;
 
   constructor(
     builder: TraceBuilder,
     separator: number,
     private readonly heading: Heading,
     private readonly read: RowReader,
+    /** Called at most once, when the input has proved long. */
+    private startBulk?: () => BulkReader | undefined,
   ) {
     super(builder);
     this.row = new Row(separator);
@@ -39,13 +54,23 @@ export class RowScanner extends RecordScanner {
   scan(bytes: Uint8Array): number {
     const { builder, row } = this;
     const isWatched = this.isWatched;
+    const firstRow = this.firstLine + this.heading.lines;
+    if (!isWatched && this.startBulk) [this.bulk, this.startBulk] = [this.startBulk(), undefined];
+    const { bulk } = this;
+    bulk?.load(bytes);
     this.start = 0;
-    while (this.start < bytes.length) {
+    for (let resumeAt = firstRow; this.start < bytes.length;) {
       builder.line = this.line;
+      if (bulk && this.line >= resumeAt) {
+        this.start = bulk.read(this.start);
+        this.line += bulk.rows;
+        if (bulk.rows === 0) resumeAt = this.line + (resumeAt === this.line ? PAUSE_ROWS : 1);
+        continue;
+      }
       const end = row.read(bytes, this.start);
       if (end === INCOMPLETE) break;
       const { length, withheld } = builder;
-      if (this.line < this.firstLine + this.heading.lines) {
+      if (this.line < firstRow) {
         if (this.heading.titles.includes(this.line - this.firstLine)) this.skip('a title');
       } else if (row.hasBadQuote) this.reject('has a quote that does not end its cell');
       else if (row.filled > 0) this.read(row, this);

@@ -1,10 +1,12 @@
+import type { TraceBuilder } from '../builder';
 import { isBlank, isDigit, SPACE, startsComment } from '../bytes';
 import { holdsIntegers } from '../fields/key-reader';
 import type { RoleReader } from '../fields/role-reader';
 import { subjectOf } from '../fields/roles';
 import type { Row } from '../rows/row';
-import type { RowScanner } from '../rows/row-scanner';
+import type { BulkReader, RowScanner } from '../rows/row-scanner';
 import { shareOf } from '../rows/sample';
+import { PlainRows } from './plain-rows';
 import type { Table } from './table-layout';
 
 /** Tells the data of a table from its other rows, and reports every row that casts doubt on it. */
@@ -32,6 +34,15 @@ export class TableRows {
     this.name = table.names?.[column] ?? '';
     this.numberColumns = [...Array(Math.min(table.width, reader.lastNeeded + 2)).keys()].filter(isNumeric);
     this.isRagged = !table.names && table.separator === SPACE;
+  }
+
+  /** The faster reader of those rows in which `read` would find nothing to remark on, if the table allows one. */
+  startBulk(builder: TraceBuilder): BulkReader | undefined {
+    const { reader, column: key, name: keyName, holdsIntegers, spotsTotals: startsWithDigit } = this;
+    const { separator, width } = this.table;
+    const fits = Math.max(key, ...(reader.plan.roles.op ?? [])) < width;
+    if (!reader.isPlain || !fits || separator < 0 || builder.pages.hasDecimals) return undefined;
+    return PlainRows.start(builder, reader, { separator, width, key, keyName, holdsIntegers, startsWithDigit });
   }
 
   read(row: Row, scanner: RowScanner): void {

@@ -1,0 +1,141 @@
+// Finds the keys in the plain rows of a table, 64 bytes at a time. It stops at any row that TableRows must look at.
+import { reserve, reserved, reserveInts } from './memory';
+
+export const TEXT_BYTES = 1 << 19;
+export const MOST_ROWS = 256;
+const BLOCK = 64;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+
+export const text = reserve(TEXT_BYTES + BLOCK, 1);
+/** For each row: where its key and its operation are, the hash of the key, and where the next row starts. */
+export const keyStarts = reserveInts(MOST_ROWS);
+export const keyEnds = reserveInts(MOST_ROWS);
+export const opStarts = reserveInts(MOST_ROWS);
+export const opEnds = reserveInts(MOST_ROWS);
+export const hashes = reserveInts(MOST_ROWS);
+export const nextRows = reserveInts(MOST_ROWS);
+
+let separator = 0;
+let width = 0;
+let keyColumn = 0;
+let opColumn = 0;
+let startsWithDigit = false;
+let holdsNames = false;
+let headerHash = 0;
+
+export function layOut(): f64 {
+  return reserved();
+}
+
+/** `isNumbered` is whether every row must start with a digit, and `header` is the hash of the key column's name. */
+export function describe(
+  byte: i32,
+  cells: i32,
+  key: i32,
+  op: i32,
+  isNumbered: bool,
+  hasNames: bool,
+  header: i32,
+): void {
+  separator = byte;
+  width = cells;
+  keyColumn = key;
+  opColumn = op;
+  startsWithDigit = isNumbered;
+  holdsNames = hasNames;
+  headerHash = header;
+}
+
+/** Reads from the start of a row, and returns the number of rows that it took. */
+export function read(start: i32, end: i32): i32 {
+  const count = split(start, end);
+  for (let row = 0; row < count; row++) {
+    const first = byteAt(row === 0 ? start : nextRows[row - 1]);
+    // Comments, rules, fences and totals start otherwise.
+    if (!isDigit(first) && (startsWithDigit || !startsName(first))) return row;
+    if (holdsNames && !hashName(row)) return row;
+  }
+  return count;
+}
+
+function split(start: i32, end: i32): i32 {
+  let count = 0;
+  let column = 0;
+  let cell = start;
+  for (let block = start; block < end; block += BLOCK) {
+    for (let marks = marksOf(text + block); marks !== 0; marks &= marks - 1) {
+      const at = block + i32(ctz(marks));
+      if (at < cell) continue;
+      // Blanks may come in runs.
+      if (at >= end || (at === cell && separator === SPACE)) return count;
+      if (column === keyColumn) {
+        keyStarts[count] = cell;
+        keyEnds[count] = at;
+      }
+      if (column === opColumn) {
+        opStarts[count] = cell;
+        opEnds[count] = at;
+      }
+      column++;
+      cell = at + 1;
+      const byte = byteAt(at);
+      if (byte === separator) continue;
+      if (byte === CR && cell < end && byteAt(cell) === LF) cell++;
+      else if (byte !== LF) return count;
+      if (column !== width) return count;
+      nextRows[count] = cell;
+      if (++count === MOST_ROWS) return count;
+      column = 0;
+    }
+  }
+  return count;
+}
+
+/** A bit for each separator, quote, control character and byte beyond ASCII. */
+function marksOf(block: usize): u64 {
+  let marks: u64 = 0;
+  for (let offset = 0; offset < BLOCK; offset += 16) {
+    const bytes = v128.load(block + offset);
+    // With 1 added, the bytes from 127 up are negative or 0.
+    const isOdd = i8x16.le_s(i8x16.add(bytes, i8x16.splat(1)), i8x16.splat(i8(SPACE)));
+    const isMark = v128.or(i8x16.eq(bytes, i8x16.splat(i8(separator))), i8x16.eq(bytes, i8x16.splat(0x22)));
+    marks |= u64(i8x16.bitmask(v128.or(isOdd, isMark))) << offset;
+  }
+  return marks;
+}
+
+/** As `hashOfText` does. False for a key that is empty or padded, or may be a number, damage or the header again. */
+function hashName(row: i32): bool {
+  const start = keyStarts[row];
+  const end = keyEnds[row];
+  if (start === end || end - start > 0xffff || byteAt(end - 1) === SPACE) return false;
+  if (!startsName(byteAt(start)) && !isNameWithDigits(start, end)) return false;
+  let hash: u32 = 0x811c9dc5;
+  for (let at = start; at < end; at++) hash = (hash ^ u32(byteAt(at))) * 0x01000193;
+  hashes[row] = i32(hash);
+  return i32(hash) !== headerHash;
+}
+
+/** Such as a hash or a UUID, but not `0x1f` or `1E+15`. */
+function isNameWithDigits(start: i32, end: i32): bool {
+  let hasOther = false;
+  for (let at = start; at < end; at++) {
+    if (byteAt(at) === 0x2b) return false;
+    hasOther = hasOther || !isDigit(byteAt(at));
+  }
+  return hasOther && isDigit(byteAt(start)) && (byteAt(start + 1) | 32) !== 0x78;
+}
+
+function startsName(byte: i32): bool {
+  return u32((byte | 32) - 0x61) < 26 || byte === 0x2f || byte === 0x5f;
+}
+
+function isDigit(byte: i32): bool {
+  return u32(byte - 0x30) < 10;
+}
+
+function byteAt(at: i32): i32 {
+  return load<u8>(text + at);
+}
