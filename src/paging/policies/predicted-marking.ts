@@ -78,7 +78,7 @@ class PhaseCache extends PredictingCache {
   protected evictFor(page: number): number {
     const { rule, evictedAt } = this;
     const place = evictedAt[page] + 1;
-    const choice = rule.at(place - 1);
+    const choice = place <= rule.length ? rule[place - 1] : 'any unmarked';
     this.drewFromAll = choice === 'any page';
     const pool = this.drewFromAll ? this.cached : this.candidates;
     const victim =

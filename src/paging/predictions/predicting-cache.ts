@@ -16,8 +16,8 @@ export const READS_PREDICTIONS = {
 export abstract class PredictingCache extends ResumableCache {
   /** The cached pages that predictions may choose from. */
   protected readonly candidates: PageHeap;
-  /** Unless the last victim was drawn. */
-  protected victimPrediction?: number;
+  /** NaN if the last victim was drawn. */
+  private victimPrediction = NaN;
 
   constructor(private readonly instance: Instance) {
     super(instance);
@@ -41,7 +41,7 @@ export abstract class PredictingCache extends ResumableCache {
   }
 
   protected takeDrawn(page: number): number {
-    this.victimPrediction = undefined;
+    this.victimPrediction = NaN;
     if (this.candidates.has(page)) this.candidates.delete(page);
     return page;
   }
@@ -53,7 +53,7 @@ export abstract class PredictingCache extends ResumableCache {
   /** Why `takeFarthest` chose the last victim, if it did. */
   protected farthestReason(among: string): string | undefined {
     const time = this.victimPrediction;
-    return time === undefined
+    return Number.isNaN(time)
       ? undefined
       : `its predicted next request, ${timeText(time)}, was the farthest of ${among}`;
   }

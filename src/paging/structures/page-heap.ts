@@ -67,7 +67,12 @@ export class PageHeap {
       position = parent;
     }
     for (let child = 2 * position; child <= size; child *= 2) {
-      if (child < size && this.precedes(pages[child + 1], keys[child + 1], child)) child++;
+      // Which child is larger cannot be guessed, so this adds a number rather than branch.
+      if (child < size) {
+        const left = keys[child];
+        const right = keys[child + 1];
+        child += left === right ? +this.winsTie(pages[child + 1], pages[child]) : +(right > left);
+      }
       if (keys[child] === key ? !this.winsTie(pages[child], page) : keys[child] < key) break;
       this.put(position, pages[child], keys[child]);
       position = child;

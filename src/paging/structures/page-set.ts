@@ -56,7 +56,9 @@ export class PageSet {
   }
 
   toArray(): number[] {
-    return Array.from(this.pages.subarray(0, this.size));
+    const pages = [];
+    for (let i = 0; i < this.size; i++) pages.push(this.pages[i]);
+    return pages;
   }
 
   private put(position: number, page: number): void {

@@ -9,9 +9,9 @@ import { POLICIES } from '../../support/policies';
 import { assertClose, skewedRequests } from '../paging/helpers';
 
 describe('the state at a request', () => {
-  it('is the same from checkpoints in any order as from the start, and agrees with the steps', () => {
+  function assertSameFromCheckpoints(policies, method) {
     const trace = parseTrace(skewedRequests(30_000, 7).join('\n'));
-    const choices = { k: 3, policies: POLICIES.map(({ id }) => id), runs: 4 };
+    const choices = { k: 3, policies: [...new Set(['opt', ...policies])], runs: 4, method };
     const index = new StateIndex(resolveSetup(trace, choices).setup);
     const results = compare(trace, { ...choices, steps: true });
     index.warm(20_000);
@@ -25,6 +25,15 @@ describe('the state at a request', () => {
           method === results[i].method && assertClose(miss, results[i].steps[request - 1], 1e-9, policy),
       );
     }
+  }
+
+  it('is the same from checkpoints in any order as from the start, and agrees with the steps', () => {
+    const idsOf = (reads) =>
+      POLICIES.filter((policy) => Boolean(policy.readsPredictions) === reads).map(({ id }) => id);
+    assertSameFromCheckpoints(idsOf(false), 'auto');
+    // These share one expectation, which takes seconds at this length, so one of them stands for all.
+    assertSameFromCheckpoints(idsOf(true), 'sample');
+    assertSameFromCheckpoints(['predictive-marker'], 'auto');
   });
 
   it('is exact as far as the expectation reaches, and sampled and labelled beyond', () => {
