@@ -47,11 +47,10 @@ function reportRows(report: DiffuseReport): Cell[][] {
 
 function reportText(report: DiffuseReport): string {
   const { policy, k, epsilon, ratio, youngLower, youngUpper, proposition210, curve, strategy } = report;
-  const answer = { ...report, strategy: strategy ?? { states: 0, rows: [] } };
   const isLru = policy === 'lru';
   const lines = [
     `${isLru ? 'LRU' : policy}'s ratio against the diffuse adversary at k = ${k}, ε = ${epsilon}: ${ratio === null ? 'unbounded' : decimal(ratio)}`,
-    diffuseVerdict(answer) ?? `Young's bounds: ${decimal(youngLower)} to ${decimal(youngUpper)}`,
+    diffuseVerdict(report) ?? `Young's bounds: ${decimal(youngLower)} to ${decimal(youngUpper)}`,
     ...(isLru && proposition210
       ? [`Koutsoupias and Papadimitriou's Proposition 2.10: ${decimal(proposition210)}`]
       : []),
@@ -59,7 +58,7 @@ function reportText(report: DiffuseReport): string {
   const parts = [
     `${lines.map(printable).join('\n')}\n`,
     curve && curveTable(curve, isLru),
-    strategy && tableText(strategyTable(answer)),
+    strategy && tableText(strategyTable({ ...report, strategy })),
   ];
   return parts.filter(Boolean).join('\n');
 }
