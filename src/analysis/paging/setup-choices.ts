@@ -61,7 +61,7 @@ export function readDirectives(scope: Scope): CheckedChoices {
   for (const directive of trace.directives) {
     const { name, values, range } = directive;
     if (READING_DIRECTIVES.includes(name) || OBJECT_DIRECTIVES.includes(name)) continue;
-    if (!CHOICE_DIRECTIVES.includes(name) && name !== 'predictor')
+    if (!CHOICE_DIRECTIVES.includes(name))
       diagnostics.push(
         unknownDirective(directive, [...CHOICE_DIRECTIVES, ...READING_DIRECTIVES, ...OBJECT_DIRECTIVES, 'metric']),
       );

@@ -72,12 +72,15 @@ export interface Pulse {
 export type Operation = 'load' | 'rehearse' | 'start' | 'serve' | 'snapshot' | 'cached' | 'first' | 'successors';
 export type Reply = { value?: unknown; mistake?: MistakeReport };
 
-/** Chance for a policy that was taken to need none. */
-const NO_CHANCE: Chooser = {
-  pick() {
-    throw new Mistake('bad-draw', 'it draws, but was taken for deterministic; use step.random in the class itself');
-  },
-};
+/** Chance for a policy that was taken to need none. It keeps its mistake, since the policy might catch that. */
+class NoChance implements Chooser {
+  mistake?: Mistake;
+
+  pick(): never {
+    const message = 'it draws, but was taken for deterministic; use step.random in the class itself';
+    throw (this.mistake = new Mistake('bad-draw', message));
+  }
+}
 
 export class PolicyRuntime {
   readonly pulse: Pulse = { beats: 0 };
@@ -136,7 +139,7 @@ export class PolicyRuntime {
 
   /** Returns a ticket. Only a randomized policy has a seed. */
   start({ shape, seed, from }: { shape: Shape; seed?: string; from?: Snapshot }): number {
-    const run = new PolicyRun(this.definition, shape, seed ? new SeededDraws(seed, from?.drawn) : NO_CHANCE);
+    const run = new PolicyRun(this.definition, shape, seed ? new SeededDraws(seed, from?.drawn) : new NoChance());
     if (from) {
       learn(run, from);
       run.restore(from.state);
@@ -166,6 +169,8 @@ export class PolicyRuntime {
       } else if (page === PASSED_OVER) served++;
       else run.drop(dropping(page));
     }
+    const { chooser } = run.shared;
+    if (chooser instanceof NoChance && chooser.mistake) throw chooser.mistake;
     return { ticket: this.keep(run), outcomes, victims: run.victims, reason: run.shared.reason };
   }
 
@@ -189,13 +194,13 @@ export class PolicyRuntime {
 
   /** The state before any request. */
   first(): string {
-    return new PolicyRun(this.definition, { cacheSize: 1, pageCount: 1, facts: [] }, NO_CHANCE).save();
+    return new PolicyRun(this.definition, { cacheSize: 1, pageCount: 1, facts: [] }, new NoChance()).save();
   }
 
   /** For each state, every way in which it can serve the page; or why those cannot be listed. */
   successors({ shape, states, page, request, known }: Fork): Successor[][] | string {
     if (this.scratch?.shape !== JSON.stringify(shape))
-      this.scratch = { shape: JSON.stringify(shape), run: new PolicyRun(this.definition, shape, NO_CHANCE) };
+      this.scratch = { shape: JSON.stringify(shape), run: new PolicyRun(this.definition, shape, new NoChance()) };
     const { run } = this.scratch;
     const odometer = (run.shared.chooser = new Odometer());
     learn(run, known);

@@ -98,7 +98,6 @@ function combine({ name, description, draws, ...rule }: Combiner, sides: [Policy
     readsPredictions: sides.some((side) => side.readsPredictions),
     readsTimes: sides.some((side) => side.readsTimes),
     beyondAdversaries: sides[0].beyondAdversaries ?? sides[1].beyondAdversaries ?? ENDLESS,
-    endlessStates: ENDLESS,
     slowness,
     refuses: (k) => sides.map(({ id, refuses }) => refuses?.(k) && `${id} cannot run: ${refuses(k)}`).find(Boolean),
     createCache(instance, random) {

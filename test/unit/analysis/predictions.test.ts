@@ -141,6 +141,13 @@ describe('own policies', () => {
     }
   });
 
+  it('that catch the errors of their draws are still randomized', async () => {
+    const body = 'try { return random.choice(cache); } catch { return [...cache][0]; }';
+    const engine = engineWith(await load(`export default class { evict({ cache, random }) { ${body} } }`, true));
+    const [own, random] = resultsOf(open('a b c a b c', { k: 2, policies: ['./mine.policy.ts', 'random'] }, engine));
+    assert.equal(own.fraction, random.fraction);
+  });
+
   it('that mention random and never draw are exact at any size', async () => {
     const engine = engineWith(
       await load('export default class { evict({ cache, random }) { for (const page of cache) return page; } }', true),
