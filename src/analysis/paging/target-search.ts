@@ -1,10 +1,10 @@
 import type { Plan } from '../plans';
 import { InputError } from '../../base/diagnostic';
 import { together } from '../plans';
-import { boundsOf, cacheSizeOf, succeeded, type ObjectsResult, type Outcome } from '../results';
+import { boundsOf, cacheSizeOf, succeeded, type Failure, type ObjectsResult, type Outcome } from '../results';
 import { parseTargetRatio, type TargetQuestion, type Targets } from '../targets';
 import { spreadSizes } from './curve';
-import type { Setup } from './setup';
+import { refusalOf, type Setup } from './setup';
 
 type Probe = (policy: string, sizes: number[]) => Plan<Outcome<ObjectsResult>[]>;
 
@@ -30,6 +30,9 @@ function* search(
 ): Plan<Targets['policies'][number]> {
   const ratioOf = (result: ObjectsResult) => boundsOf(result, figure)?.[1] ?? 1;
   const reaches = (result: ObjectsResult) => ratioOf(result) <= ratio;
+  // A size that the policy refuses is passed over. Any other failure leaves the answer open.
+  const isFault = (outcome: Outcome<ObjectsResult>): outcome is Failure =>
+    !succeeded(outcome) && !refusalOf(setup, setup.catalog.get(policy), cacheSizeOf(outcome));
   const sizes = spreadSizes(setup.sizeLimits);
   const outcomes = yield* probe(policy, sizes);
   const results = outcomes.filter((outcome) => succeeded(outcome));
@@ -42,12 +45,15 @@ function* search(
 
   const hasSizes = setup.instance.sizes !== undefined;
   const first = cacheSizeOf(best);
-  const isEveryOneTried = sizes.indexOf(first) === first - sizes[0];
+  const fault = outcomes.slice(0, outcomes.indexOf(best)).find(isFault);
+  if (fault) return { policy, error: fault.error };
+  const isEveryOneTried = results.indexOf(best) === first - sizes[0];
   const relapse = results.find((result) => cacheSizeOf(result) > first && !reaches(result));
   let short = sizes.findLast((size) => size < first);
   while (short && cacheSizeOf(best) - short > Math.max(1, hasSizes ? short * PRECISION_OF_BYTES : 0)) {
     const middle: number = Math.floor((short + cacheSizeOf(best)) / 2);
     const [outcome] = yield* probe(policy, [middle]);
+    if (!succeeded(outcome) && isFault(outcome)) return { policy, error: outcome.error };
     results.push(...(succeeded(outcome) ? [outcome] : []));
     if (succeeded(outcome) && reaches(outcome)) best = outcome;
     else short = middle;

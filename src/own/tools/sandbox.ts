@@ -2,7 +2,6 @@ import variant from '@jitl/quickjs-wasmfile-release-sync';
 import {
   newQuickJSWASMModuleFromVariant,
   newVariant,
-  type CustomizeVariantOptions,
   type QuickJSContext,
   type QuickJSHandle,
 } from 'quickjs-emscripten-core';
@@ -16,7 +15,7 @@ declare const GUEST_SOURCE: string;
 declare const QUICKJS_BASE64: string;
 declare const WebAssembly: {
   compile(bytes: Uint8Array): Promise<object>;
-  Memory: new (limits: { initial: number; maximum: number }) => CustomizeVariantOptions['wasmMemory'];
+  Memory: new (limits: { initial: number; maximum: number }) => object;
 };
 
 /** In WebAssembly's pages of 64 KiB: 16 MiB, and at most 512. */
