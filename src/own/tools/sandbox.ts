@@ -2,6 +2,7 @@ import variant from '@jitl/quickjs-wasmfile-release-sync';
 import {
   newQuickJSWASMModuleFromVariant,
   newVariant,
+  type CustomizeVariantOptions,
   type QuickJSContext,
   type QuickJSHandle,
 } from 'quickjs-emscripten-core';
@@ -15,7 +16,7 @@ declare const GUEST_SOURCE: string;
 declare const QUICKJS_BASE64: string;
 declare const WebAssembly: {
   compile(bytes: Uint8Array): Promise<object>;
-  Memory: new (limits: { initial: number; maximum: number }) => object;
+  Memory: new (limits: { initial: number; maximum: number }) => CustomizeVariantOptions['wasmMemory'];
 };
 
 /** In WebAssembly's pages of 64 KiB: 16 MiB, and at most 512. */
@@ -32,6 +33,7 @@ let compiled: Promise<object> | undefined;
 /** Each policy has a QuickJS and a memory of its own, which are collected with it. */
 export async function openSandbox(code: string): Promise<Sandbox> {
   compiled ??= WebAssembly.compile(decodeBase64(QUICKJS_BASE64));
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-assignment -- QuickJS types its memory by the DOM's library, which the engine lacks
   const options = { wasmModule: await compiled, wasmMemory: new WebAssembly.Memory(MEMORY) };
   const quickJs = await newQuickJSWASMModuleFromVariant(newVariant(variant, options));
   return new Sandbox(quickJs.newContext(), code);
