@@ -39,7 +39,12 @@ describe('own policies in a workbench', () => {
   const saveAs = async (name) => {
     const input = ui.workbench.page.locator('.quick-input-box input');
     await eventually(async () => assert.match(await input.inputValue(), /policy\.ts$/));
-    await ui.workbench.answer(join(ui.workbench.folder, name));
+    await input.fill(join(ui.workbench.folder, name));
+    // The dialog ignores Enter while it lists another folder.
+    await eventually(async () => {
+      await input.press('Enter', { timeout: 1000 });
+      await input.waitFor({ state: 'hidden', timeout: 2000 });
+    });
   };
 
   it('writes a policy, breaks it, mends it and reads its ratio', async () => {
@@ -57,7 +62,7 @@ describe('own policies in a workbench', () => {
     );
 
     await replaceLine(15, "    throw new Error('oops');");
-    await panelShows(/line 15: at request 4, .*oops/);
+    await panelShows(/Line 15:\s*at request 4, .*oops/);
     await misses('lru', /^12$/);
     await has(await workbench.hover(15, 8), /On textbook\.trace: at request 4, .*oops/);
     await workbench.screenshot('own-policy-broken');

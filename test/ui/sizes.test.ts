@@ -35,6 +35,15 @@ describe('sizes in the editor', () => {
     await workbench.screenshot('sizes-ranked');
   });
 
+  it('says which traces a view is for', async () => {
+    await ui.workbench.open('typed.trace');
+    await has(ui.workbench.status, /k = 2/);
+    await ui.workbench.command('Paging Lab: Find the Best Algorithm for This Metric');
+    await has(ui.workbench.notifications.first(), /for servers on a small finite metric, and does not suit typed/);
+    await ui.workbench.command('Paging Lab: Show Knowledge States');
+    await ui.panel.root.getByRole('tab', { name: /Knowledge/, selected: true }).waitFor();
+  });
+
   it('writes a capacity in place of k, and the reverse', async () => {
     const { workbench } = ui;
     await workbench.open('typed.trace');

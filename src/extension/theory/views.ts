@@ -11,9 +11,9 @@ import { askK, askText } from './ask';
 
 /** By command: the view that it opens, and the traces that have it. */
 const VIEWS_OF_TRACES = {
-  auditPotential: { view: 'audit', suits: 'pages of one size and for servers' },
+  auditPotential: { view: 'audit', suits: 'pages of one size, and for servers with a known potential' },
   lookahead: { view: 'lookahead', suits: 'pages of one size, servers and task systems' },
-  showKnowledgeStates: { view: 'knowledge', suits: 'pages of one size, and for two servers at distances 1 and 2' },
+  showKnowledgeStates: { view: 'knowledge', suits: 'caches of 2 or 3 pages, and two servers at distances 1 and 2' },
   plotNoise: { view: 'noise', suits: 'traces with a policy that reads predictions' },
   findOptimal: { view: 'optimal', suits: 'servers on a small finite metric' },
   computeRatioOnMetric: { view: 'ratio-on', suits: 'servers on a small finite metric' },
