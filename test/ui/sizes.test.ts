@@ -10,7 +10,11 @@ const log = [...'abacab'].map(
 describe('sizes in the editor', () => {
   const ui = useEditor({
     theme: 'light',
-    files: { 'access.log': log.join(''), 'typed.trace': '@k 2\n@size a=600 b=300 c=400\n@policies lru\na b a c a b\n' },
+    files: {
+      'table.trace': '@capacity 900\nkey,size\na,600\nb,400\na,600\n',
+      'access.log': log.join(''),
+      'typed.trace': '@k 2\n@size a=600 b=300 c=400\n@policies lru\na b a c a b\n',
+    },
   });
   const text = () => ui.workbench.page.locator('.view-lines').first();
   const setSize = async (answer) => {
@@ -33,6 +37,14 @@ describe('sizes in the editor', () => {
     await eventually(async () => assert.equal(await panel.root.locator('tr', { hasText: 'redis-lru' }).count(), 1));
     await panel.settled();
     await workbench.screenshot('sizes-ranked');
+  });
+
+  it('leaves a table under @capacity as it is', async () => {
+    await ui.workbench.open('table.trace');
+    await has(ui.workbench.status, /900 B · csv/);
+    await setSize('2');
+    await has(ui.workbench.status, /k = 2 · csv/);
+    await has(text(), /^@capacity 900/);
   });
 
   it('says which traces a view is for', async () => {

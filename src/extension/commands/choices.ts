@@ -4,6 +4,7 @@ import { familyOf, POLICY_SET_WORDS, policyWords } from '../../language/directiv
 import { policyAsWritten } from '../../language/named-policies';
 import { hasCacheSize, parseSizeChoice, sizeQuestion } from '../../language/size-choice';
 import { isPolicyFile } from '../../own/own-policy';
+import { SIZE_DIRECTIVES } from '../../trace/settings';
 import type { Overrides } from '../../worker/snapshot';
 import { directivesOf, setDirective } from '../directive-edits';
 import { inert, LANGUAGE } from '../editor';
@@ -91,9 +92,12 @@ async function chooseTintPolicy(session: Session): Promise<void> {
 async function record(session: Session, choice: Overrides, value: string, rival?: string): Promise<void> {
   const [name] = Object.keys(choice);
   const { document, snapshot, uri } = session;
+  // Directives of sizes may stand above a table or a log, which @k or @policies would turn into a list of pages.
   const isOurs =
     document?.languageId === LANGUAGE &&
-    (snapshot.summary?.format === 'trace' || snapshot.isEmpty || directivesOf(document).size > 0);
+    (snapshot.summary?.format === 'trace' ||
+      snapshot.isEmpty ||
+      [...directivesOf(document)].some((written) => !SIZE_DIRECTIVES.includes(written)));
   const isWritable = document?.isUntitled || vscode.workspace.fs.isWritableFileSystem(uri.scheme);
   const written = isOurs && isWritable && (await setDirective(document, name, value, rival));
   session.override(written ? { [name]: undefined, [rival ?? name]: undefined } : choice);

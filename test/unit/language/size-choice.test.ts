@@ -33,7 +33,8 @@ describe('policies in a directive', () => {
     assert.deepEqual(policyPaths(trace, { policies: ['lru', 'd.policy.ts'] }), [...paths, 'd.policy.ts']);
   });
 
-  it('have help, also for sets and files', () => {
+  it('have help, also for sets, files and predictors', () => {
+    assert.match(helpAt('@predictor noisy:3', 12, new Set()).description, /nois|σ/i);
     assert.match(helpAt('@policies production', 12, new Set(['capacity'])).description, /real caches/);
     assert.match(helpAt('@policies ./a.policy.ts', 12, new Set()).description, /own policy/);
   });
