@@ -60,6 +60,8 @@ async function takeAll(workbench: Workbench): Promise<void> {
   await page.locator('.codelens-decoration a', { hasText: 'Run on a Trace' }).click();
   await workbench.pick('textbook.trace');
   await panel.root.locator('tr', { hasText: /mine\.policy\.ts.*12\.666667/ }).waitFor();
+  // code-server complains that it has no TypeScript server.
+  await workbench.command('Notifications: Clear All Notifications');
   await page.mouse.move(0, 0);
   await save('own-policy', page.locator('.part.editor'));
 
