@@ -1,6 +1,7 @@
 // Writes dist/: the extension, its worker and webview, the command line, the solver, and the library with its types.
 import { build } from 'esbuild';
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { buildCommandLine } from './build-command-line.mjs';
 import { buildKernels } from './build-kernels.mjs';
 import { buildPolicyTools, policyToolsApart } from './build-policy-tools.mjs';
 import { root } from './lib/run.mjs';
@@ -33,9 +34,7 @@ const builds = await Promise.all([
     outExtension: { '.js': '.mjs' },
   }),
   build({ ...browser, entryPoints: { webview: 'webview/main.ts' } }),
-  build({ ...node, entryPoints: { cli: 'src/cli/program.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-  build({ ...node, entryPoints: { 'zstd-thread': 'src/io/zstd-thread.ts' } }),
-  build({ ...node, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' } }),
+  ...buildCommandLine(node),
   // The package's ES module needs `import.meta`, which a CommonJS bundle lacks.
   build({
     ...node,

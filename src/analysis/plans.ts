@@ -9,6 +9,17 @@ export interface Task {
   order?: Order;
   /** It only sizes up longer work, which follows. */
   isEstimate?: boolean;
+  /** Whoever performs it may hand over its result ahead of the batch's, to learn what that settles. */
+  deliver?(result: unknown): Finding[];
+}
+
+/** A figure that is known while others are still being worked out. */
+export interface Finding {
+  policy: string;
+  /** In pages, or in bytes. */
+  size: number;
+  missRatio: number;
+  isSampled: boolean;
 }
 
 export interface Order {
@@ -39,6 +50,25 @@ export function* together<Result>(plans: Plan<Result>[]): Plan<Result[]> {
       step.done ? step : plans[index].next(results.slice(taken, (taken += step.value.length))),
     );
   }
+}
+
+/** The same plan, whose last task to be delivered tells of its findings, whatever else shares the batch. */
+export function* announced<Result>(plan: Plan<Result>, findingsIn: (result: Result) => Finding[]): Plan<Result> {
+  let step = plan.next();
+  while (!step.done) {
+    const tasks = step.value;
+    const delivered: unknown[] = [];
+    let left = tasks.length;
+    const deliver = (index: number, result: unknown) => {
+      delivered[index] = result;
+      if (--left > 0) return [];
+      step = plan.next(delivered);
+      return step.done ? findingsIn(step.value) : [];
+    };
+    const results = yield tasks.map((task, index) => ({ ...task, deliver: (result) => deliver(index, result) }));
+    if (left > 0 || tasks.length === 0) step = plan.next(results);
+  }
+  return step.value;
 }
 
 /** Performs a plan's tasks one after another on this thread. */

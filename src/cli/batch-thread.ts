@@ -17,7 +17,7 @@ async function join(batch: Batch): Promise<void> {
   const loading = engines.get(key) ?? createEngine().withPolicyFiles(batch.policyFiles);
   engines.set(key, loading);
   const engine = await loading;
-  workOn(
+  await workOn(
     batch,
     (index, progress) => engine.perform(batch.orders[index], progress),
     (delivery) => parentPort?.postMessage(delivery),

@@ -15,12 +15,12 @@ export interface Batch {
 
 export type Delivery = { index: number; result: unknown } | { index: number; failure: string };
 
-/** Takes tasks until none is left. */
-export function workOn(
+/** Takes tasks until none is left. Between two, the thread reads its messages. */
+export async function workOn(
   { orders, taken, done }: Batch,
   perform: (index: number, progress: Progress) => unknown,
   deliver: (delivery: Delivery) => void,
-): void {
+): Promise<void> {
   for (let next; (next = Atomics.add(taken, 0, 1)) < orders.length;) {
     const index = next;
     try {
@@ -30,5 +30,6 @@ export function workOn(
     } catch (error) {
       deliver({ index, failure: error instanceof Error ? error.message : String(error) });
     }
+    await new Promise((resume) => setImmediate(resume));
   }
 }

@@ -2,7 +2,7 @@ import { parseCacheSizes } from '../analysis/cache-sizes';
 import { byteSize } from '../analysis/capacities';
 import { analysisOf, createEngine, type Engine } from '../analysis/engine';
 import type { Analysis } from '../analysis/model';
-import type { Plan } from '../analysis/plans';
+import type { Finding, Plan } from '../analysis/plans';
 import { succeeded, type Choices, type PolicyFailure, type Total } from '../analysis/results';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
 import { sharedMemory } from '../base/memory';
@@ -11,8 +11,9 @@ import { readTraceFile } from '../io/read-file';
 import { readChoicesIn, type ReadChoices } from '../language/read-choices';
 import type { Reading } from '../trace/reading';
 import type { ColumnName } from '../trace/trace';
+import { findingsLines, type FindingsLayout } from './findings-table';
 import { choicesIn, type ChoiceFlags } from './options';
-import { BAD_INPUT, locate, placeOfMistake, reportFailure, writeError } from './output';
+import { BAD_INPUT, isTerminal, locate, placeOfMistake, reportFailure, STDERR, writeError } from './output';
 import { givenPolicyFiles, skippedPolicyFiles } from './policy-arguments';
 import { withProgress } from './progress-line';
 import type { WorkerThreads } from './threads';
@@ -29,6 +30,7 @@ export class Input {
     readonly file: string,
     readonly engine: Engine,
     readonly reading: Reading,
+    private readonly threads?: WorkerThreads,
   ) {}
 
   /** Prints the warnings, and throws the first error. */
@@ -54,6 +56,18 @@ export class Input {
 
   carryOut<Result>(plan: Plan<Result>): Promise<Result> {
     return withProgress('Running', (progress) => this.engine.carryOut(plan, progress));
+  }
+
+  /** On a terminal, its first results do not wait for its last. */
+  async sweep<Result>({ summary }: Analysis, plan: Plan<Result>, rows: FindingsLayout['rows']): Promise<Result> {
+    const findings: Finding[] = [];
+    const layout = { rows, sizeText: summary.capacity ? byteSize : (k: number) => `k = ${k}` };
+    if (this.threads && isTerminal(STDERR)) this.threads.onFinding = (finding) => findings.push(finding);
+    return withProgress(
+      'Running',
+      (progress) => this.engine.carryOut(plan, progress),
+      (most) => findingsLines(findings, layout, most),
+    );
   }
 
   /** A policy that cannot run is a warning beside other results, but an error if nothing is left or exactness was demanded. */
@@ -119,7 +133,7 @@ export async function readInput(
   const reading = await readWithColumns(engine, file, flags, threads);
   const policyFiles = [...given, ...skippedPolicyFiles(file, reading.trace, flags.policies)];
   if (threads) threads.policyFiles = policyFiles;
-  return new Input(file, await engine.withPolicyFiles(policyFiles), reading);
+  return new Input(file, await engine.withPolicyFiles(policyFiles), reading, threads);
 }
 
 /** Only the content tells whether its times are needed, so a file may be read twice. A pipe cannot be. */

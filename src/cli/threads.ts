@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { performInTurn, type Task, type Threads } from '../analysis/plans';
+import type { Finding, Task, Threads } from '../analysis/plans';
 import { sharedMemory, zeros } from '../base/memory';
-import type { Progress } from '../base/progress';
+import { partOf, type Progress } from '../base/progress';
 import type { FileOptions } from '../io/read-file';
 import type { PolicyFile } from '../own/policy-files';
 import { workOn, type Delivery } from './batch';
@@ -19,6 +19,8 @@ const PROGRESS_MILLISECONDS = 100;
 export class WorkerThreads implements Threads {
   /** Those of the engine whose tasks come next. */
   policyFiles: readonly PolicyFile[] = [];
+  /** If someone waits for findings, the cheapest tasks go first. */
+  onFinding?: (finding: Finding) => void;
   private workers: Worker[] = [];
   private receive?: (delivery: Delivery) => void;
   private fail?: (error: Error) => void;
@@ -59,33 +61,53 @@ export class WorkerThreads implements Threads {
   }
 
   async performAll(tasks: readonly Task[], progress: Progress): Promise<unknown[]> {
+    const weightOf = (task: Task) => task.order?.weight ?? 0;
+    const queue = this.onFinding ? tasks.toSorted((a, b) => weightOf(a) - weightOf(b)) : tasks;
+    const isShared = queue.filter(({ order }) => order).length > 1;
+    const shared = queue.filter(({ order }) => isShared && order);
+    const own = queue.filter(({ order }) => !(isShared && order));
+    const weight = shared.reduce((sum, task) => sum + weightOf(task), 0);
+    const results = new Map<Task, unknown>();
+    const keep = (task: Task, result: unknown) => {
+      results.set(task, result);
+      if (this.onFinding) task.deliver?.(result).forEach(this.onFinding);
+    };
+    if (weight > REQUESTS_WORTH_A_THREAD) this.grow(shared.length);
+    if (isShared) await this.share(shared, (done) => progress((done * shared.length) / queue.length), keep);
+    for (const [index, task] of own.entries())
+      keep(task, task.perform(partOf(progress, shared.length + index, queue.length)));
+    return tasks.map((task) => results.get(task));
+  }
+
+  private async share(tasks: Task[], progress: Progress, keep: (task: Task, result: unknown) => void): Promise<void> {
     const orders = tasks.flatMap(({ order }) => order ?? []);
-    if (orders.length < Math.max(2, tasks.length)) return performInTurn(tasks, progress);
-    if (orders.reduce((sum, { weight }) => sum + weight, 0) > REQUESTS_WORTH_A_THREAD) this.grow(tasks.length);
     const batch = {
       orders,
       policyFiles: this.policyFiles,
       taken: zeros<Int32Array>(sharedMemory, Int32Array, 1),
       done: zeros<Float32Array>(sharedMemory, Float32Array, tasks.length),
     };
-    const report = () => progress(batch.done.reduce((sum, part) => sum + part) / tasks.length);
-    const results: unknown[] = [];
+    const weight = orders.reduce((sum, order) => sum + order.weight, 0) || 1;
+    const report = () =>
+      progress(orders.reduce((sum, order, index) => sum + order.weight * batch.done[index], 0) / weight);
     let left = tasks.length;
     // The workers do not keep the process alive, so this timer must.
     const timer = setInterval(report, PROGRESS_MILLISECONDS);
     try {
-      return await new Promise((resolve, reject) => {
+      await new Promise<void>((resolve, reject) => {
         this.fail = reject;
         this.receive = (delivery) => {
           if ('failure' in delivery) return reject(new Error(delivery.failure));
-          results[delivery.index] = delivery.result;
-          if (--left === 0) resolve(results);
+          keep(tasks[delivery.index], delivery.result);
+          if (--left === 0) resolve();
         };
         for (const worker of this.workers) worker.postMessage(batch);
-        workOn(batch, (index, advance) => tasks[index].perform((done) => (advance(done), report())), this.receive);
+        const perform = (index: number, advance: Progress) => tasks[index].perform((done) => (advance(done), report()));
+        void workOn(batch, perform, this.receive);
       });
     } catch (error) {
       // A late result of this batch must not pass for one of the next file's.
+      Atomics.store(batch.taken, 0, tasks.length);
       for (const worker of this.workers.splice(0)) void worker.removeAllListeners('message').terminate();
       throw error;
     } finally {

@@ -1,6 +1,6 @@
 import { zeros } from '../../base/memory';
 import { isRandomized, type Policy } from '../../paging/policy';
-import type { Plan } from '../plans';
+import { announced, type Finding, type Plan } from '../plans';
 import { succeeded, type ObjectsResult, type PolicyFailure, type PolicyResult } from '../results';
 import { defaultRuns, halfWidth95, mean } from '../sampling';
 import { refusalOf, type Setup } from './setup';
@@ -32,7 +32,18 @@ export interface Subject {
 }
 
 /** One policy's misses at one size. How the work is split depends on the input alone, so the result does too. */
-export function* measure(subject: Subject): Plan<Measurement | PolicyFailure> {
+export function measure(subject: Subject): Plan<Measurement | PolicyFailure> {
+  return announced(measureUntilFailure(subject), (measured) =>
+    succeeded(measured) ? [findingOf(subject.setup, measured)] : [],
+  );
+}
+
+export function findingOf({ instance, warmup, counted }: Setup, { policy, k, misses, method }: Measurement): Finding {
+  const missRatio = misses / Math.max(1, counted?.requests ?? instance.requests.length - warmup);
+  return { policy, size: k, missRatio, isSampled: method === 'sampled' };
+}
+
+function* measureUntilFailure(subject: Subject): Plan<Measurement | PolicyFailure> {
   const plan = measureInBatches(subject);
   let step = plan.next();
   while (!step.done) {
@@ -102,10 +113,12 @@ function* measureExpectation({
   const requestCount = setup.instance.requests.length;
   let budget = setup.method === 'exact' ? EXACT_BUDGET : AUTO_BUDGET * effort;
   let slices = 1;
+  let estimate = 0;
   if (policy.skipsCheaply) {
     const [{ work = 0, notExact }] = yield* performed(setup, [{ kind: 'estimate', policy: policy.id, k, budget }]);
     if (notExact) return notExact;
     budget = Infinity;
+    estimate = work;
     if (requestCount > 1000)
       slices = Math.floor(work / Math.max(WORK_OF_A_SLICE, SLICE_WORK_PER_REQUEST * requestCount));
   }
@@ -119,6 +132,7 @@ function* measureExpectation({
       from,
       to,
       budget,
+      work: (estimate * (to - from)) / requestCount,
       steps,
     })),
   );

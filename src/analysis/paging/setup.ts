@@ -16,6 +16,8 @@ export const DEFAULT_SEED = '1';
 
 /** A trace with every choice settled. */
 export interface Setup {
+  /** Where some requests after the warm-up are no reads, and so are not counted either. */
+  counted?: { requests: number };
   trace: Trace;
   /** With sizes, this and the other cache sizes are in bytes. */
   k: number;

@@ -5,7 +5,7 @@ import { fractionToNumber } from '../../base/fractions';
 import { partOf, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
 import { PolicyError } from '../../own/policy-error';
-import { isWeighted, NotExact, type Instance, type Policy } from '../../paging/policy';
+import { isRandomized, isWeighted, NotExact, type Instance, type Policy } from '../../paging/policy';
 import { startCounter, startExpectation } from '../../paging/start';
 import { weightOf } from '../../paging/weight-of';
 import type { Order, Plan, Task } from '../plans';
@@ -17,7 +17,10 @@ const CHUNK = 4096;
 const MAX_REQUESTS_WITH_FRACTIONS = 200;
 /** About a hundredth of a second. */
 const WORK_BETWEEN_REPORTS = 1e7;
-/** An estimate counts as much, since its expectation follows. */
+/** How tasks compare with one run of a simple policy. */
+const WORK_OF_A_REQUEST = 10;
+const PASSES_OF_A_DRAWN_RUN = 5;
+const PASSES_OF_AN_ESTIMATE = 2;
 const PASSES_OF_AN_EXPECTATION = 50;
 
 export interface Workload extends Omit<Instance, 'cacheSize'> {
@@ -52,6 +55,8 @@ export interface ExpectTask extends Subject {
   from: number;
   to: number;
   budget: number;
+  /** As estimated. */
+  work?: number;
   steps?: Float64Array;
 }
 
@@ -101,17 +106,17 @@ export function* performed(setup: Setup, tasks: PagingTask[]): Plan<TaskResult[]
   const results = yield tasks.map((task): Task => {
     const predictions = catalog.get(task.policy).readsPredictions ? setup.forecast.values : NO_PREDICTIONS;
     const workload = { ...instance, ...predictions, seed, warmup };
-    // An expectation is only ever split when it is long.
-    const passes =
-      task.kind === 'runs'
-        ? task.runCount
-        : task.kind === 'expect' && task.from > 0
-          ? Infinity
-          : PASSES_OF_AN_EXPECTATION;
-    const order: PagingOrder = { model: 'policies', weight: passes * instance.requests.length, workload, task };
+    const weight = weightOfTask(task, catalog.get(task.policy), instance.requests.length);
+    const order: PagingOrder = { model: 'policies', weight, workload, task };
     return { order, isEstimate: task.kind === 'estimate', perform: (progress) => perform(order, catalog, progress) };
   });
   return results as TaskResult[];
+}
+
+function weightOfTask(task: PagingTask, policy: Policy, requestCount: number): number {
+  if (task.kind === 'runs') return task.runCount * requestCount * (isRandomized(policy) ? PASSES_OF_A_DRAWN_RUN : 1);
+  if (task.kind === 'expect' && task.work) return task.work / WORK_OF_A_REQUEST;
+  return (task.kind === 'estimate' ? PASSES_OF_AN_ESTIMATE : PASSES_OF_AN_EXPECTATION) * requestCount;
 }
 
 export function perform({ workload, task }: PagingOrder, catalog: Catalog<Policy>, progress: Progress): TaskResult {

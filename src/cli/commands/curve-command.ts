@@ -68,7 +68,7 @@ export function registerCurve(program: Command): void {
 }
 
 async function writeCurve(input: Input, analysis: Analysis, flags: CurveFlags): Promise<void> {
-  const curve = await input.carryOut(analysis.curve(policiesToShow(analysis, flags)));
+  const curve = await input.sweep(analysis, analysis.curve(policiesToShow(analysis, flags)), 'sizes');
   input.reportChosenFailures(analysis, curve.outcomes);
   const outcomes = withFigures(curve.outcomes, flags);
   if (flags.json) return writeAll(resultsJson(input, analysis, outcomes, { anomalies: curve.anomalies }));

@@ -34,7 +34,7 @@ async function runFiles(files: string[], flags: TraceFlags & FigureOptions & { s
   const runFile = async (input: Input) => {
     const analysis = input.open(flags);
     const plan = analysis.compare({ policies: policiesToShow(analysis, flags), steps: flags.steps });
-    const outcomes = withFigures(await input.carryOut(plan), flags);
+    const outcomes = withFigures(await input.sweep(analysis, plan, 'policies'), flags);
     input.reportChosenFailures(analysis, outcomes);
 
     if (flags.json) return writeAll(resultsJson(input, analysis, outcomes));
