@@ -31,7 +31,8 @@ export function parseSizeChoice(text: string, known: Known): Pick<Choices, 'k' |
     const pages = parseCacheSize(ungrouped, known?.distinct ?? 1);
     return { k: share ?? pages };
   }
-  if (known && !known.hasSizes) throw new InputError('This trace has no sizes, so give a number of pages');
+  if (known && !known.hasSizes)
+    throw new InputError('This trace has no sizes, so its cache counts pages; give their number');
   parseCapacity(ungrouped, 1);
   return { capacity: share ?? ungrouped.replace(/\s/g, '') };
 }
