@@ -45,14 +45,6 @@ export class PanelDriver {
     await this.root.getByRole('tab', { name: tab }).click();
   }
 
-  /** Opens a view as a command of the extension does. */
-  async open(view: string, choices?: object) {
-    const message = { type: 'open', target: { view, choices } };
-    await this.root
-      .locator('main')
-      .evaluate((_, data) => window.dispatchEvent(new MessageEvent('message', { data })), message);
-  }
-
   /** Each figure that answers a view's question, by its name. */
   keyFigures() {
     return this.root

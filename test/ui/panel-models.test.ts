@@ -28,7 +28,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
   const ui = usePanel({
     'access.log': ACCESS_LOG,
     'sized.trace': '@capacity 10\n@size a=3 b=3 c=4 d=9 huge=11\n@policies lru fifo\na b c a d huge b\n',
-    'store.csv': 'key,size,op\na,4,get\nb,4,set\na,5,get\nb,4,delete\nc,9,get\n',
+    'store.csv': 'time,key,size,op,ttl\n1,a,4,get,0\n2,b,4,set,60\n3,a,5,get,0\n4,b,4,delete,0\n5,c,9,get,0\n',
     'long.trace': '@capacity 10\n@size *=3\n@policies lru\n(a b c d)*501000\n',
     'predictions.trace': readFileSync('examples/predictions.trace'),
     'phases.trace': readFileSync('examples/theorems/mark-by-phases.trace'),
@@ -117,6 +117,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
     const { panel } = ui;
     await panel.runFromExplorer('store.csv');
     await panel.enter('Cache size k', '10 B');
+    await says(/Not counted: 1 write, 1 delete/);
     await becomes(async () => (await panel.misses()).lru, '3');
     await panel.show('Steps');
     await panel.enter('Request', '4');
@@ -154,7 +155,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
   it('accounts for MARK’s phases under its audit', async () => {
     const { panel } = ui;
     await panel.run('phases.trace');
-    await panel.open('audit');
+    await ui.workbench.command('Paging Lab: Audit Potential');
     await becomes(async () => (await panel.rows('phases')).map((row) => row[2]), ['New pages', '2', '1', '3']);
     await panel.section(/phases/).scrollIntoViewIfNeeded();
     await photograph('mark-phases');
@@ -175,7 +176,11 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
       assert.equal(await panel.root.locator('[data-state=failed]:visible').count(), 0, tab);
     }
     await panel.show('Overview');
+    await panel.button('the production ones').click();
+    await says('Gap to OPT');
+    await panel.settled();
     await panel.button('Line 3').click();
+    await workbench.page.locator('.monaco-editor.focused[data-uri$="/broken.policy.ts"]').waitFor();
     await workbench.page.locator('.statusbar').getByText('Ln 3,').waitFor();
   });
 
@@ -209,7 +214,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
     assert.equal(await panel.root.locator('.knowledge-states > li').count(), 7);
     await ui.workbench.setTheme('dark');
     await photograph('knowledge-servers');
-    await panel.open('audit');
+    await ui.workbench.command('Paging Lab: Audit Potential');
     await says('cost + ΔΦ ≤ 19/12 · charge');
     await hasFigure('Cost', '6.75');
     await photograph('servers-audit');
@@ -218,10 +223,11 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
   it('solves the 3-4-5 triangle, exports the proof, and runs the algorithm', async () => {
     const { panel } = ui;
     await panel.run('triangle.trace');
-    await panel.open('ratio-on', { policy: 'work-function' });
+    await ui.workbench.command('Paging Lab: Compute Ratio on This Metric');
+    await panel.choosePolicy('work-function');
     await hasFigure('Competitive ratio', '2');
     await photograph('servers-ratio');
-    await panel.open('optimal');
+    await ui.workbench.command('Paging Lab: Find the Best Algorithm for This Metric');
     await hasFigure('Optimal ratio', '1652/1069');
     await photograph('servers-optimal');
     const certificate = await panel.export('Certificate as JSON', 'triangle-certificate.json');
@@ -232,7 +238,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
 
   it('words a task system’s lookahead as costs', async () => {
     await ui.panel.run('tasks.trace');
-    await ui.panel.open('lookahead');
+    await ui.workbench.command('Paging Lab: Lookahead');
     await becomes(async () => (await ui.panel.rows('Costs at each length')).at(0)?.at(-1), '2ℓ + 1');
     await photograph('tasks-lookahead');
   });
@@ -240,7 +246,7 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
   it('finds a trace that tells two policies apart', async () => {
     const { panel, workbench } = ui;
     await workbench.command('View: Close All Editor Groups');
-    await workbench.command('Paging Lab: Compute Competitive Ratio');
+    await workbench.command('Paging Lab: Compute Competitive Ratio...');
     await workbench.pick('lru');
     await workbench.answer('2');
     await panel.show('Difference');

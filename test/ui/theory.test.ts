@@ -127,7 +127,9 @@ describe('the theory commands in a workbench', () => {
   });
 
   it('gives LRU the ratio k/(k − h + 1) against a smaller OPT', async () => {
-    await panel.open('ratio', { policy: 'lru', k: 4, cap: '' });
+    await panel.show('Competitive ratio');
+    await panel.choosePolicy('lru');
+    await panel.enter('Cache size k', '4');
     await panel.enter('Size of OPT', '2');
     await figureIs('Competitive ratio', '4/3');
     await workbench.screenshot('ratio-smaller-opt');

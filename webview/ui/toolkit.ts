@@ -12,6 +12,7 @@ import {
   type Dropdown,
   type TextField,
 } from '@vscode/webview-ui-toolkit';
+import { shortId } from './captions';
 import { changeDetector, h, styled, withAttributes } from './dom';
 import { icon, type IconName } from './icons';
 
@@ -113,8 +114,10 @@ export function dropdown(
       // The toolkit loses its selection when its options change, so it is built anew.
       if (!changed(options) && value === shown) return;
       shown = value;
-      const items = options.map((option) => create('option', option === value ? { selected: '' } : {}, option));
-      list = create<Dropdown>('dropdown', { 'aria-label': label, position: 'below' }, ...items);
+      const items = options.map((option) =>
+        create('option', { value: option, ...(option === value && { selected: '' }) }, shortId(option)),
+      );
+      list = create<Dropdown>('dropdown', { 'aria-label': label, title: value, position: 'below' }, ...items);
       list.addEventListener('change', () => list && list.value !== shown && onChange((shown = list.value)));
       element.replaceChildren(h('span', { 'aria-hidden': true }, label), list);
     },

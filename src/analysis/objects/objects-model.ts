@@ -5,7 +5,15 @@ import { partOf, type Progress } from '../../base/progress';
 import type { ObjectTally } from '../../objects/object-requests';
 import type { Token } from '../../trace/source-map';
 import { checkRequest } from '../buckets';
-import { CONTROLS, type Analysis, type Comparison, type Finished, type Model, type Summary } from '../model';
+import {
+  CONTROLS,
+  type Analysis,
+  type Comparison,
+  type Finished,
+  type Marks,
+  type Model,
+  type Summary,
+} from '../model';
 import { withoutAbsentFields } from '../paging/compare';
 import { curveScope, findAnomalies, type CurveOptions } from '../paging/curve';
 import { missMarks } from '../paging/paging-hover';
@@ -103,7 +111,17 @@ export class ObjectsAnalysis implements Analysis<ObjectsResult, ObjectsState> {
   stateTable = (state: ObjectsState) => objectsStateTable(state, this.summary.format);
   stateRows = stateRows;
   stateJson = stateJson;
-  marks = (result: Total) => missMarks(result, this.setup.warmup);
+
+  /** A write or a delete costs nothing, but is no hit. */
+  marks(result: Total): Marks {
+    const { instance, warmup } = this.setup;
+    const marks = missMarks(result, warmup);
+    const hint: Marks['hint'] = (line) => {
+      const action = line.requests === 1 && line.cost === 0 && factsOf(instance, line.first - 1).action;
+      return action ? { label: action, tooltip: 'It is not counted as a hit or a miss.' } : marks.hint(line);
+    };
+    return { ...marks, hint };
+  }
 
   /** OPT's bounds are found only if it is among the policies, since each size needs its own. */
   *curveAt(options: CurveOptions): Plan<Curve<Outcome<ObjectsResult>>> {

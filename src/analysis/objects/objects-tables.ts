@@ -60,7 +60,7 @@ export function objectsTable(
     isFull && !costs && ratio('to OPT', 'ratioToOpt'),
     isFull && sizes && total('missed bytes', 'missedBytes', byteSize),
     sizes && ratioColumn('byteMissRatio', share, options),
-    sizes && ratio('bytes to OPT', 'byteRatioToOpt'),
+    isFull && sizes && ratio('bytes to OPT', 'byteRatioToOpt'),
     isFull &&
       results.some(({ bound }) => bound) && {
         title: 'bound',

@@ -7,13 +7,14 @@ import { isLegible, type Painter } from '../../plot/painter';
 import type { Tooltip } from '../../plot/spec';
 import { lineSwatch, policyStyle } from '../../plot/styles';
 import type { TimelineFigure } from '../../plot/timeline-figure';
-import { requestsText } from '../../ui/captions';
+import { endOf, requestsText } from '../../ui/captions';
 
 // In pixels, which are also the y axis's units.
 const LANE_GAP = 6;
 const PAGE_ROW = 16;
 const AXIS_HEIGHT = 30;
 const MOST_TALL_LANES = 10;
+const LONGEST_NAME = 17;
 
 /** One lane a policy, all on one scale: drawn over each other, lines that jump between 0 and 1 could not be told apart. */
 export function drawMissLanes(target: TimelineFigure, series: MissSeries): void {
@@ -71,7 +72,7 @@ export function laneGutter({ policies }: MissSeries): number {
 
 function laneName({ policy, runs, isUpperBound }: PolicySeries): string {
   if (isUpperBound) return 'opt’s upper bound';
-  return runs === undefined ? policy : `≈ ${policy}`;
+  return (runs === undefined ? '' : '≈ ') + endOf(policy, LONGEST_NAME);
 }
 
 function tooltipAt(series: MissSeries, x: number): Tooltip | undefined {

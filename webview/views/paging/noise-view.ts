@@ -10,7 +10,7 @@ import { tickLabels } from '../../ui/captions';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';
 import { policyTable, showTable } from '../model-table';
-import { followerOf, jsonExport, onQuestion } from '../theory/parts';
+import { followerOf, jsonExport, onQuestion } from '../view-parts';
 import { faintPolicies, type Faintness } from './leading-policies';
 
 /** The ratio to OPT as predictions get worse. */
@@ -63,7 +63,7 @@ function drawCurve(target: Figure, { policies, points }: NoiseCurve, faintness: 
     isFaint: faintness.isFaint(policy),
   }));
   target.caption(
-    'At the left, predictions are true, and a low line is consistent. At the right they are worst, and a low line is robust.',
+    'At the left, predictions are true, and a low line is consistent. At the right they are reversed, and a low line is robust.',
     'A policy that reads none is flat.',
     faintness.note,
     samplingNote(series, 'shading shows'),

@@ -2,6 +2,7 @@ import { ALL_POLICIES, PRODUCTION_POLICIES } from '../../../src/analysis/results
 import type { TableOptions } from '../../../src/analysis/tables';
 import type { Panel } from '../../panel';
 import { h, link } from '../../ui/dom';
+import { isUsersOwn } from '../../ui/policy-picker';
 import { checkbox } from '../../ui/toolkit';
 
 /** "Which policy?" in one click, and the two ways to shape the table of results. */
@@ -40,6 +41,7 @@ export class RankingBar {
   }
 
   private rank(set: string): void {
-    this.panel.override({ policies: [set], table: { ...this.options, ranked: true } });
+    const own = this.panel.summary.policies.filter(isUsersOwn);
+    this.panel.override({ policies: [set, ...own], table: { ...this.options, ranked: true } });
   }
 }

@@ -5,7 +5,7 @@ import { Remote } from '../../remote';
 import { Section } from '../../ui/section';
 import type { Export } from '../../view';
 import { policyTable } from '../model-table';
-import { checkedField, form, jsonExport, onQuestion } from '../theory/parts';
+import { checkedField, form, jsonExport, onQuestion } from '../view-parts';
 
 const CHOICES = 'target';
 const TITLE = 'Smallest cache';

@@ -6,7 +6,7 @@ import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import { button } from '../../ui/toolkit';
 import type { View } from '../../view';
-import { jsonExport, onQuestion, pageRow, quantityFigure } from '../theory/parts';
+import { jsonExport, onQuestion, pageRow, quantityFigure } from '../view-parts';
 import { costs } from './costs';
 
 const POLICY = 'optimal-online';

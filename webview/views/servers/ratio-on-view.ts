@@ -6,7 +6,7 @@ import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import { button } from '../../ui/toolkit';
 import type { View } from '../../view';
-import { followerOf, jsonExport, onQuestion, quantityFigure, requestRow } from '../theory/parts';
+import { followerOf, jsonExport, onQuestion, quantityFigure, requestRow } from '../view-parts';
 import { ViewPolicy } from '../theory/view-policy';
 
 /** A deterministic algorithm's competitive ratio on the trace's points, and the cycle that forces it. */

@@ -13,7 +13,7 @@ import { Section } from '../../ui/section';
 import type { View } from '../../view';
 import { capitalizedTable, showTable } from '../model-table';
 import { drawLanes, drawTotals } from './audit-plots';
-import { followerOf, quantityFigure, quantityText } from './parts';
+import { followerOf, quantityFigure, quantityText } from '../view-parts';
 import { ViewPolicy } from './view-policy';
 
 /** A policy's potential argument, checked on every request of the trace. */

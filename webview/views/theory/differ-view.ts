@@ -9,7 +9,7 @@ import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import { button, dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
-import { checkedField, form, jsonExport, onQuestion, requestRow } from './parts';
+import { checkedField, form, jsonExport, onQuestion, requestRow } from '../view-parts';
 import { ToolPolicies } from './tool-policies';
 
 const DEFAULTS = { first: 'lru', second: 'fifo', k: 3 };

@@ -5,6 +5,7 @@ import { parseEpsilon, parseK } from '../../../src/theory/inputs';
 import { query, send } from '../../host';
 import { Figure } from '../../plot/figure';
 import { Remote } from '../../remote';
+import { shortId } from '../../ui/captions';
 import { h } from '../../ui/dom';
 import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
@@ -12,7 +13,7 @@ import { button, dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
 import { capitalizedTable, showTable } from '../model-table';
 import { drawCurve, nearest } from './diffuse-plot';
-import { checkedField, followerOf, form, jsonExport, onQuestion } from './parts';
+import { checkedField, followerOf, form, jsonExport, onQuestion } from '../view-parts';
 import { ToolPolicies } from './tool-policies';
 
 const DEFAULTS = { policy: 'lru', k: 3, epsilon: '1/10' };
@@ -76,7 +77,7 @@ export const diffuse: View = {
         epsilonField.set(epsilon);
         // The generator plays the adversary that is worst for LRU.
         generate.hidden = policy !== 'lru';
-        answer.title = `${policy === 'lru' ? 'LRU' : policy} at k = ${figure(k)}, ε = ${epsilon}`;
+        answer.title = `${policy === 'lru' ? 'LRU' : shortId(policy)} at k = ${figure(k)}, ε = ${epsilon}`;
         remoteResult.want({ policy, k, epsilon });
         remoteCurve.want({ policy, k });
       },

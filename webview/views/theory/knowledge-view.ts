@@ -6,7 +6,7 @@ import { table, type Column } from '../../ui/html-table';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';
 import { pageChips } from '../paging/page-chips';
-import { followerOf, pageRow } from './parts';
+import { followerOf, pageRow } from '../view-parts';
 import { ViewPolicy } from './view-policy';
 
 const IN_PAGING = ['knowledge'];
@@ -110,7 +110,7 @@ function card(state: PicturedState, share?: KnowledgeMixture['states'][number]):
   const { name, letters, far, layers, estimator, distribution, potential, rows } = state;
   const facts = {
     Holds: distribution
-      .map(({ configuration, probability }) => configuration + (probability === '1' ? '' : ` (${probability})`))
+      .map(({ configuration, probability }) => configuration + (probability === '1' ? '' : `\u00a0(${probability})`))
       .join(', '),
     Estimator: layers ?? estimator.map(({ configuration, value }) => `${configuration} = ${value}`).join(', '),
     '2 apart': far.join(', '),

@@ -9,7 +9,7 @@ import { clamp } from '../../spans';
 import { table } from '../../ui/html-table';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';
-import { followerOf } from './parts';
+import { followerOf } from '../view-parts';
 
 const PAGING_WORDS = { measure: 'Misses', bound: 'min(ℓ + 1, k)' };
 

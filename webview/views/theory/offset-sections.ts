@@ -12,7 +12,7 @@ import { Remark, table, type Column } from '../../ui/html-table';
 import { Section } from '../../ui/section';
 import type { Control } from '../../ui/toolkit';
 import type { Export } from '../../view';
-import { checkedField, decimalNote, jsonExport, pageRow, quantityText } from './parts';
+import { checkedField, decimalNote, jsonExport, pageRow, quantityText } from '../view-parts';
 
 const LONGEST_TITLE = 60;
 const MOST_LAYERS_SHOWN = 40;

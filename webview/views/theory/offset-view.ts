@@ -3,7 +3,7 @@ import { parseOffsetFunction } from '../../../src/theory/offset/notation';
 import { Remote } from '../../remote';
 import type { View } from '../../view';
 import { OffsetSections } from './offset-sections';
-import { checkedField, form } from './parts';
+import { checkedField, form } from '../view-parts';
 
 const DEFAULTS = { text: 'a|b,c|d|e,f', configuration: '' };
 

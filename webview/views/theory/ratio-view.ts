@@ -15,7 +15,7 @@ import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import { button, dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
-import { checkedField, decimalNote, followerOf, form, jsonExport, onQuestion } from './parts';
+import { checkedField, decimalNote, followerOf, form, jsonExport, onQuestion } from '../view-parts';
 import { ToolPolicies } from './tool-policies';
 
 const DEFAULTS = { policy: 'mark', k: 3, cap: '', optSize: '' };
@@ -63,7 +63,7 @@ export const ratio: View = {
         kField.set(String(k));
         capField.set(cap);
         optField.set(optSize);
-        answer.title = `${policy} at k = ${k}${optSize && `, against OPT with ${plural(Number(optSize), 'page')}`}`;
+        answer.title = `${shortId(policy)} at k = ${k}${optSize && `, against OPT with ${plural(Number(optSize), 'page')}`}`;
         remote.want({ policy, k, cap: Number(cap) || undefined, optSize: Number(optSize) || undefined });
       },
       exports: () => (shown ? [...cycle.exports(), ...jsonExport('Competitive ratio', 'ratio.json', shown)] : []),
@@ -107,7 +107,7 @@ function drawCycle(target: Figure, { policy, observedTurns, optSize, witness: { 
       painter.text(miss, [index + 1, height], { offset: [0, -9], maxWidth: painter.unitWidth });
     });
   target.caption(
-    `This costs ${policy} ${total} and OPT ${optMisses}${observedTurns ? ', as far as was observed' : ', and leaves both as it found them, up to the names of the pages'}.`,
+    `This costs ${shortId(policy)} ${total} and OPT ${optMisses}${observedTurns ? ', as far as was observed' : ', and leaves both as it found them, up to the names of the pages'}.`,
     !!optSize && `Opened as a trace, it sets OPT at k too: enter a cache size of ${optSize} to see OPT’s misses here.`,
     prefix.length > 0 && `The trace reaches it after ${plural(prefix.length, 'request')}.`,
   );

@@ -1,11 +1,11 @@
-// What the theory views share.
-import { capped, figure, shortFraction } from '../../../src/base/figures';
-import type { Quantity } from '../../../src/theory/arithmetic';
-import type { Status } from '../../remote';
-import { h, pageName, type Child } from '../../ui/dom';
-import type { Section } from '../../ui/section';
-import { textField, type Control } from '../../ui/toolkit';
-import type { Export } from '../../view';
+// What several views share.
+import { capped, figure, shortFraction } from '../../src/base/figures';
+import type { Quantity } from '../../src/theory/arithmetic';
+import type { Status } from '../remote';
+import { h, pageName, type Child } from '../ui/dom';
+import type { Section } from '../ui/section';
+import { textField, type Control } from '../ui/toolkit';
+import type { Export } from '../view';
 
 const LONGEST_FRACTION = 11;
 const MOST_PAGES_IN_A_ROW = 10;
