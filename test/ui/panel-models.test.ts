@@ -111,6 +111,11 @@ describe('the panel with sizes, servers and the theory’s tools', () => {
     await photograph('sizes-steps');
     await panel.enter('Request', '6');
     await says(/huge \(11 B, larger than the cache\) misses and is not loaded/);
+    assert.match(
+      String(await panel.export('Frame table as Markdown', 'sized-frames.md')),
+      /\| Bytes \| 3 \| 3 \| 4 \|/,
+    );
+    assert.match(String(await panel.export('Results as CSV', 'sized-results.csv')), /^lru,10,exact,6,/m);
   });
 
   it('shows writes, deletes and new sizes, and lets a size change be ignored', async () => {
