@@ -1,11 +1,13 @@
 import { parseCacheSize } from '../../src/analysis/cache-sizes';
 import { byteSize, parseCapacity } from '../../src/analysis/capacities';
-import type { SizeChange } from '../../src/objects/object-requests';
+import type { Choices } from '../../src/analysis/results';
 import type { PanelDocument } from '../messages';
 import type { Panel } from '../panel';
 import { parseCount } from '../ui/captions';
 import { selectField, type Choice } from '../ui/select';
 import { textField } from '../ui/toolkit';
+
+type SizeChange = Choices['sizeChange'];
 
 const UNITS: Choice[] = [
   { value: 'k', label: 'pages', hint: 'Every object takes one slot.' },

@@ -1,7 +1,8 @@
 import { InputError } from '../../base/diagnostic';
 import { ObjectsAnalysis } from '../objects/objects-model';
-import { toolQuery, traceQuery, type LaneName } from '../query';
-import { PagingAnalysis } from './paging-model';
+import type { Word } from '../model';
+import { textQuery, toolQuery, traceQuery, type LaneName } from '../query';
+import { PagingAnalysis, PREDICTOR_WORDS } from './paging-model';
 import { offsetAt, typedOffset } from './theory/offset-views';
 import { frames } from './views/frames';
 import { heatMap } from './views/heat-map';
@@ -30,6 +31,7 @@ export const PAGING_QUERIES = {
     sizeCurve(context, question, (options) => analysis.curveAt(options)),
   ),
   offsetAt: pagingQuery('long', offsetAt),
+  predictors: textQuery<undefined, readonly Word[]>(() => PREDICTOR_WORDS),
   typedOffset: toolQuery((_, question: Parameters<typeof typedOffset>[0]) => typedOffset(question)),
 };
 
