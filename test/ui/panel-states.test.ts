@@ -47,7 +47,7 @@ describe('the panel’s states', () => {
     await text('Enter a whole number, 1 or more, or a share such as 10%.').waitFor();
     await panel.enter('Cache size k', '4');
     await becomes(async () => (await panel.misses()).lru, '4');
-    await panel.root.getByRole('button', { name: 'Policies' }).click();
+    await panel.root.getByRole('button', { name: 'Policies', exact: true }).click();
     await workbench.pick('sieve');
     await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await panel.enter('Warm-up', '2');
