@@ -176,8 +176,9 @@ describe('a server trace in the editor', () => {
       'knowledge',
       'cross-polytope-order2',
       'optimal-online',
+      'all',
     ]);
-    assert.deepEqual(words('@policies opt ', 'metric', 'task'), ['greedy', 'lookahead:1', 'follow:1']);
+    assert.deepEqual(words('@policies opt ', 'metric', 'task'), ['greedy', 'lookahead:1', 'follow:1', 'all']);
     const declared = commonPages({
       ...parseTrace('@metric tree\n@edge a "b c"\n@task t a=1\n'),
       engine: createEngine(),

@@ -31,8 +31,9 @@ describe('the frame table', () => {
 
   for (const { id } of EVERY_POLICY) {
     it(`shows the seeded run of ${id}, whatever order the windows are asked in`, () => {
-      const k = id === 'knowledge' ? 3 : 10;
-      const context = contextOf(`@initial 2 x\n@seed 5\n${skewedTrace(k, 9000, 25)}`);
+      const k = ['knowledge', 'equitable2:6'].includes(id) ? 3 : 10;
+      // A trace has predictions only if a chosen policy reads them.
+      const context = contextOf(`@initial 2 x\n@seed 5\n${skewedTrace(k, 9000, 25)}`, ['blind-oracle']);
       const run = simulate(context, id);
       for (const from of [8980, 1, 8185, 400, 8185, 410]) {
         for (const column of frames(context, { from, to: from + 20, policy: id }).columns) {
