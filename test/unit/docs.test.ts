@@ -50,7 +50,7 @@ describe('the docs', () => {
   });
 
   it('have a row for every command, and for no other', () => {
-    const listed = [...namesUnder('Command', 'docs/editor.md'), ...namesUnder('in the palette', 'docs/theory.md')];
+    const listed = [...namesUnder('Command', 'docs/editor.md'), ...namesUnder('in the palette', 'docs/workbench.md')];
     assert.deepEqual(listed.sort(), commands.map(({ title }) => title.replace(/\.\.\.$/, '')).sort());
   });
 

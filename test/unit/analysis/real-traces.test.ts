@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compare, readTraceFile } from '../../../src/index';
+import { createRequire } from 'node:module';
+import { builtFile } from '../../support/cli';
 import { parseTrace } from '../../../src/trace/parse';
 import { writeTrace } from '../../../src/trace/write';
+
+const { compare, readTraceFile } = createRequire(__filename)(builtFile('index.js'));
 
 const folder = process.env.PAGING_LAB_TRACES;
 

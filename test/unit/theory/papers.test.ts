@@ -5,7 +5,7 @@ import { root } from '../../../scripts/lib/run.mjs';
 import { cli } from '../../support/cli';
 
 const table = /^\| text .*\n.*\n((\|.*\n)+)/m.exec(
-  readFileSync(join(root, 'docs/papers.md'), 'utf8').replaceAll('\r', ''),
+  readFileSync(join(root, 'docs/theory.md'), 'utf8').replaceAll('\r', ''),
 );
 const cells = table[1]
   .trim()
