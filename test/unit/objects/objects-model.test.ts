@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { cellsOf } from '../../../src/analysis/csv';
 import { curveTables } from '../../../src/analysis/curve-table';
+import { analysisOf, createEngine } from '../../../src/analysis/engine';
 import { ENGINE_QUERIES } from '../../../src/analysis/engine-queries';
 import { frameTableAsMarkdown } from '../../../src/analysis/paging/views/frame-text';
 import { carryOut } from '../../../src/analysis/plans';
@@ -232,4 +233,12 @@ describe('the answer to the question', () => {
     const [below, at] = resultsOf(openLong({ capacities: [fallsShortAt, size], policies: ['s3fifo'] }));
     assert.ok(below.missRatio > 0.4 && at.missRatio <= 0.4 && size <= 1.001 * fallsShortAt);
   });
+});
+
+it("does not call it Belady's anomaly when a larger cache starts to load a large object", () => {
+  const engine = createEngine();
+  const { trace } = engine.parse('@size big=3 *=1\n(a b big)*5');
+  const analysis = analysisOf(engine.open(trace, { choices: { capacities: [2, 3], policies: ['lru'] } }));
+  const { outcomes, anomalies } = carryOut(analysis.curve());
+  assert.deepEqual([outcomes.map(({ misses }) => misses), anomalies], [[7, 15], []]);
 });
