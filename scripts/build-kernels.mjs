@@ -18,6 +18,10 @@ const KERNELS = [
   'sieve',
   's3fifo',
   'two-queue',
+  'slru',
+  'wtinylfu',
+  'gdsf',
+  'room',
 ];
 const OPTIONS = '-O3 --runtime stub --enable simd --uncheckedBehavior always --importMemory --noAssert'.split(' ');
 const SOURCE = join(root, 'assembly');

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../lib/run.mjs';
 import { median } from './summary.mjs';
@@ -50,6 +50,26 @@ export function startTable(title, columns) {
   return printRow;
 }
 
-export function verdict(isMet) {
-  return isMet ? 'met' : 'MISSED';
+export function seconds({ milliseconds }) {
+  return `${(milliseconds / 1000).toFixed(2)} s`;
+}
+
+export function timeAndMemory(measured) {
+  return `${seconds(measured)}, ${measured.megabytes.toFixed(0)} MB`;
+}
+
+/** The cells of a row: ours, theirs if there is any, and how many times as fast ours is. */
+export function raceCells(ours, theirs) {
+  if (!theirs) return [timeAndMemory(ours), '', ''];
+  return [timeAndMemory(ours), timeAndMemory(theirs), (theirs.milliseconds / ours.milliseconds).toFixed(1)];
+}
+
+export const count = (value) => value.toLocaleString('en-US');
+
+/** A file that `write` makes once, and that is then kept. */
+export function kept(path, write) {
+  if (existsSync(path)) return path;
+  write(`${path}.partial`);
+  renameSync(`${path}.partial`, path);
+  return path;
 }

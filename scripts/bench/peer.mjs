@@ -1,55 +1,40 @@
-// libCacheSim's `cachesim`, given its fastest input and every core.
-import { existsSync, renameSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// libCacheSim's `cachesim`, given every core.
 import { availableParallelism } from 'node:os';
+import { measureInTurn, pagingLab, raceCells } from './measure.mjs';
 
-const RECORD_BYTES = 24;
-const PEER_NAMES = { opt: 'belady' };
+export const PEER_COLUMNS = ['work', 'ours', 'peer', 'times as fast', 'miss ratios'];
 
-/** The same requests as oracleGeneral records: time 0, size 1, and the number of each page's next request. */
-export async function peerInput(tracePath) {
-  // Its Belady refuses a file whose name does not hold the format's.
-  const path = tracePath.replace(/trace$/, 'oracleGeneral.bin');
-  if (existsSync(path)) return path;
-  const { requests, distinct } = await createRequire(import.meta.url)('../../dist/index.js').readTraceFile(tracePath);
-  const records = Buffer.alloc(RECORD_BYTES * requests.length);
-  const next = new Int32Array(distinct).fill(-1);
-  for (let index = requests.length - 1; index >= 0; index--) {
-    const page = requests[index];
-    records.writeUInt32LE(page + 1, RECORD_BYTES * index + 4);
-    records.writeUInt32LE(1, RECORD_BYTES * index + 12);
-    records.writeBigInt64LE(BigInt(next[page]), RECORD_BYTES * index + 16);
-    next[page] = index + 1;
+/** Its Clock is our fifo-reinsertion, which differs from our clock in the bit that a page is loaded with. */
+const PEER_NAMES = { opt: 'belady', 'fifo-reinsertion': 'clock' };
+const PRINTED_NAMES = { twoq: '2q', s4lru: 'slru' };
+/** Its W-TinyLFU counts in a hashed sketch, and its SIZE breaks ties as its heap happens to. */
+const DEFINED_OTHERWISE = ['clock', 'wtinylfu', 'size'];
+
+/** The cells of a row. `ours` and `theirs` are each program's file, with what it needs to read that. */
+export function race({ ours, theirs, policies, sizes, inBytes = false }, { peer, repeat }) {
+  const commands = [pagingLab('run', ...ours, '-p', policies, inBytes ? '--capacity' : '-k', sizes, '--json')];
+  if (peer) {
+    const [file, format = 'oracleGeneral', ...reading] = theirs();
+    const names = policies.map((policy) => PEER_NAMES[policy] ?? policy);
+    const options = ['--ignore-obj-size', Number(!inBytes), '--num-thread', availableParallelism()];
+    commands.push([peer, file, format, names, sizes, ...reading, ...options].map(String));
   }
-  writeFileSync(`${path}.partial`, records);
-  renameSync(`${path}.partial`, path);
-  return path;
+  const [ourRun, theirRun] = measureInTurn(commands, repeat);
+  return [...raceCells(ourRun, theirRun), theirRun ? compareRatios(ourRun.stdout, theirRun.stdout) : ''];
 }
 
-export function peerCommand(peer, input, { policies, sizes }) {
-  const names = policies.map((policy) => PEER_NAMES[policy] ?? policy);
-  return [
-    peer,
-    input,
-    'oracleGeneral',
-    names.join(),
-    sizes.join(),
-    '--ignore-obj-size',
-    '1',
-    '--num-thread',
-    String(availableParallelism()),
-  ];
-}
-
-/** Throws unless every miss ratio of ours is the peer's, to the four decimals that it prints. */
-export function checkEqual(ourOutput, peerOutput) {
-  const lines = [...peerOutput.matchAll(/(\S+) cache size +(\d+),.*? miss ratio ([\d.]+)/g)];
-  const theirs = new Map(
-    lines.map(([, name, k, ratio]) => [`${name.toLowerCase().split('-')[0]} ${k}`, Number(ratio)]),
-  );
-  for (const { policy, k, missRatio } of JSON.parse(ourOutput).results) {
-    const ratio = theirs.get(`${PEER_NAMES[policy] ?? policy} ${k}`);
-    if (!(Math.abs(missRatio - ratio) <= 0.50001e-4))
-      throw new Error(`${policy} at k = ${k}: we give ${missRatio}, the peer ${ratio}.`);
-  }
+/** Throws unless the ratios of policies with one definition are equal, to the four decimals that the peer prints. */
+function compareRatios(ourOutput, peerOutput) {
+  const { results } = JSON.parse(ourOutput);
+  const lines = [...peerOutput.matchAll(/([^\s(-]+)\S* cache size +(\d+)\w*,.*? miss ratio ([\d.]+)/g)];
+  const nameIn = ([, name]) => PRINTED_NAMES[name.toLowerCase()] ?? name.toLowerCase();
+  const differences = results.flatMap(({ policy, k, missRatio }) => {
+    const isSame = (line) => nameIn(line) === (PEER_NAMES[policy] ?? policy) && (!k || Number(line[2]) === k);
+    const ratio = Number(lines.find(isSame)?.[3]);
+    if (Math.abs(missRatio - ratio) <= 0.50001e-4) return [];
+    if (ratio >= 0 && DEFINED_OTHERWISE.includes(policy))
+      return `${missRatio.toFixed(4)} and ${ratio}: defined otherwise`;
+    throw new Error(`${policy}: we give ${missRatio}, the peer ${ratio}.`);
+  });
+  return differences.join('; ') || 'equal';
 }

@@ -1,5 +1,4 @@
 // Times one piece of the engine in a fresh process, and prints the figures as JSON.
-import { lruCurve } from '../../src/analysis/paging/curve';
 import { resolveSetup } from '../../src/analysis/paging/setup';
 import { performed } from '../../src/analysis/paging/tasks';
 import { carryOut } from '../../src/analysis/plans';
@@ -11,7 +10,8 @@ import { blockFraction } from '../../src/paging/probability/equitable-fraction';
 import { startExpectation } from '../../src/paging/start';
 import { findPolicy } from '../../test/support/policies';
 
-const CHECKED_REQUESTS = 200;
+/** Exact fractions grow costly with k. */
+const checkedRequests = (k) => Math.min(200, Math.ceil(1e6 / k ** 2));
 
 function timed(action) {
   const start = performance.now();
@@ -27,8 +27,6 @@ function oneRun(setup, policy, length = Infinity) {
 }
 
 const PROBES = {
-  run: (setup, policy) => (policy === 'curve' ? timed(() => lruCurve(setup)) : oneRun(setup, policy)),
-
   /** Nanoseconds a request over a quarter of the trace and over all of it, once the code is compiled. */
   pace(setup, policy) {
     const { length } = setup.instance.requests;
@@ -51,7 +49,7 @@ const PROBES = {
     const blocks = new Blocks(k);
     const errors = [];
     instance.requests.forEach((page, index) => {
-      const isDue = errors.length < (CHECKED_REQUESTS * index) / instance.requests.length;
+      const isDue = errors.length < (checkedRequests(k) * index) / instance.requests.length;
       if (isDue && layers.inSupport(page) && !layers.isRevealed(page)) {
         const cached = fractionToNumber(blockFraction(blocks, blocks.read(layers, page)));
         errors.push(Math.abs(1 - cached - expectation.request(page)));

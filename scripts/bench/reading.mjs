@@ -1,12 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, existsSync, renameSync, writeFileSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { folder, measureInTurn, pagingLab, startTable, verdict } from './measure.mjs';
+import { folder, kept, measureInTurn, pagingLab, seconds, startTable, timeAndMemory } from './measure.mjs';
 
 const MILLION = 1_000_000;
-const MAX_MEGABYTES = 1500;
-const MAX_GROWTH = 12;
 const CAP_KILOBYTES = 2 * 2 ** 20;
 
 /** A skewed draw from a million ids, the same every time. */
@@ -58,48 +56,42 @@ const OVER_LIMITS = {
   '10 GB gzip of JSON Lines': bomb('{"key":"abcde"}\n'),
 };
 
-/** Reading at size, and the refusals past each limit. */
-export function reading({ repeat }) {
-  scale('One id a line', 'trace', repeat);
-  if (spawnSync('zstd', ['--version']).status === 0) scale('oracleGeneral in zstd', 'oracle-general in zstd', repeat);
-  formats(repeat);
-  if (process.platform === 'linux') refusals();
-}
-
-function scale(title, kind, repeat) {
-  const columns = ['policies', '10 million', '100 million', 'growth', 'peak memory', 'goal'];
-  const printRow = startTable(`${title}, k = 10,000`, columns);
-  const files = [10, 100].map((millions) => repeated(kind, millions));
-  for (const policies of ['lru', 'opt,lru,fifo,arc']) {
-    const commands = files.map((file) => pagingLab('run', file, '-k', 10_000, '-p', policies, '--json'));
-    const [small, large] = measureInTurn(commands, repeat);
-    const growth = large.milliseconds / small.milliseconds;
-    const isMet = growth <= MAX_GROWTH && !(large.megabytes > MAX_MEGABYTES);
-    printRow(
-      policies,
-      seconds(small),
-      seconds(large),
-      growth.toFixed(1),
-      `${large.megabytes.toFixed(0)} MB`,
-      verdict(isMet),
-    );
+export function length({ repeat, scale }) {
+  const millions = Math.ceil(10 * scale);
+  const columns = ['input', 'policies', `${millions} million`, `${10 * millions} million`, 'times the time'];
+  const printRow = startTable('Ten times the requests, k = 10,000', columns);
+  for (const kind of ['trace', 'oracle-general in zstd']) {
+    const files = [repeated(kind, millions), repeated(kind, 10 * millions)];
+    for (const policies of ['lru', 'opt,lru,fifo,arc']) {
+      const commands = files.map((file) => pagingLab('run', file, '-k', 10_000, '-p', policies, '--json'));
+      const [small, large] = measureInTurn(commands, repeat);
+      printRow(
+        kind,
+        policies,
+        timeAndMemory(small),
+        timeAndMemory(large),
+        (large.milliseconds / small.milliseconds).toFixed(1),
+      );
+    }
   }
 }
 
-function formats(repeat) {
-  const printRow = startTable('10 million requests, FIFO at k = 10,000', ['format', 'time']);
+export function formats({ repeat, scale }) {
+  const millions = Math.ceil(10 * scale);
+  const printRow = startTable(`${millions} million requests, FIFO at k = 10,000`, ['format', 'time']);
   for (const kind of Object.keys(BLOCKS)) {
     const [format] = kind.split(' ');
     const column = format === 'csv' ? ['--column', 2] : [];
-    const command = pagingLab('run', repeated(kind, 10), '-k', 10_000, '-p', 'fifo', '--json', ...column);
+    const command = pagingLab('run', repeated(kind, millions), '-k', 10_000, '-p', 'fifo', '--json', ...column);
     const [result] = measureInTurn([command], repeat);
     const { trace } = JSON.parse(result.stdout);
-    if (trace.format !== format || trace.requests !== 10 * MILLION) throw new Error(`Misread: ${result.stdout}`);
+    if (trace.format !== format || trace.requests !== millions * MILLION) throw new Error(`Misread: ${result.stdout}`);
     printRow(kind, seconds(result));
   }
 }
 
-function refusals() {
+export function refusals() {
+  if (process.platform !== 'linux') return;
   const printRow = startTable('Refusals under ulimit -d of 2 GB; single runs', ['input', 'time', 'message']);
   for (const [name, make] of Object.entries(OVER_LIMITS)) {
     const file = join(folder, 'over-limit');
@@ -107,24 +99,18 @@ function refusals() {
     const start = performance.now();
     const command = ['-c', `ulimit -d ${CAP_KILOBYTES} && exec "$@"`, 'sh', ...pagingLab('run', file)];
     const { status, stderr } = spawnSync('sh', command, { encoding: 'utf8' });
-    const message = status === 2 ? stderr.replace(/^.*?: /, '').trim() : `MISSED: exit ${status}`;
+    const message = status === 2 ? stderr.replace(/^.*?: /, '').trim() : `not refused: exit ${status}`;
     printRow(name, seconds({ milliseconds: performance.now() - start }), message);
   }
 }
 
-/** Made once and then kept in out/bench. */
+/** A block, so many times over. */
 function repeated(kind, millions) {
-  const path = join(folder, `reading_${kind.replaceAll(' ', '_')}_${millions}`);
-  if (existsSync(path)) return path;
-  const [name, compression] = kind.split(' in ');
-  const plain = BLOCKS[name]();
-  const block = compression ? spawnSync(compression, { input: plain, maxBuffer: Infinity }).stdout : plain;
-  writeFileSync(`${path}.partial`, '');
-  for (let count = 0; count < millions; count++) appendFileSync(`${path}.partial`, block);
-  renameSync(`${path}.partial`, path);
-  return path;
-}
-
-function seconds({ milliseconds }) {
-  return `${(milliseconds / 1000).toFixed(2)} s`;
+  return kept(join(folder, `reading_${kind.replaceAll(' ', '_')}_${millions}`), (path) => {
+    const [name, compression] = kind.split(' in ');
+    const plain = BLOCKS[name]();
+    const block = compression ? spawnSync(compression, { input: plain, maxBuffer: Infinity }).stdout : plain;
+    writeFileSync(path, '');
+    for (let count = 0; count < millions; count++) appendFileSync(path, block);
+  });
 }

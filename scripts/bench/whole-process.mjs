@@ -1,57 +1,56 @@
 // What a user waits for: from starting the command to its end, reading included.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { folder, measureInTurn, pagingLab, startTable, verdict } from './measure.mjs';
-import { checkEqual, peerCommand, peerInput } from './peer.mjs';
-import { tenMillionZipf } from './workloads.mjs';
+import { count, folder, measureInTurn, pagingLab, startTable } from './measure.mjs';
+import { PEER_COLUMNS, race } from './peer.mjs';
+import { zipf } from './workloads.mjs';
 
-const POLICIES = ['lru', 'fifo', 'arc', 'sieve', 's3fifo', 'opt'];
+const SWEEP_POLICIES = ['lru', 'fifo', 'arc', 'sieve', 's3fifo', 'opt'];
+const POLICIES = [...SWEEP_POLICIES, 'clock', 'fifo-reinsertion', 'lfu', '2q', 'slru', 'wtinylfu', 'gdsf', 'size'];
 const SWEEP_SIZES = [1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 200_000];
-const COLUMNS = ['work', 'ours', 'peer', 'times as fast', 'target'];
+const K = 50_000;
 
-export async function single(options) {
-  const printRow = startTable('One policy and OPT, 10 million Zipf(1.0) requests over a million pages', COLUMNS);
-  for (const policy of POLICIES) {
-    for (const k of [1000, 100_000]) {
-      const { cells, speedUp, memoryShare } = await race({ policies: [policy], sizes: [k] }, options);
-      printRow(
-        `${policy}, k = ${k.toLocaleString('en-US')}`,
-        ...cells,
-        speedUp ? verdict(speedUp >= 3 && memoryShare < 0.5) : '',
-      );
-    }
-  }
+export function single(options) {
+  const [{ title, integers, records }, k] = [zipf(options.scale), Math.round(K * options.scale)];
+  const printRow = startTable(`One policy at k = ${count(k)}, ${title}; we read text, the peer records`, PEER_COLUMNS);
+  const inputs = { ours: [integers()], theirs: () => [records()] };
+  for (const policy of POLICIES) printRow(policy, ...race({ ...inputs, policies: [policy], sizes: [k] }, options));
 }
 
-export async function sweep(options) {
-  const printRow = startTable('Those six policies at eight sizes, in one command', COLUMNS);
-  const { cells, speedUp } = await race({ policies: POLICIES, sizes: SWEEP_SIZES }, options);
-  printRow('48 results', ...cells, speedUp ? verdict(speedUp >= 6) : '');
+export function files(options) {
+  const [{ title, zstd, csv }, k] = [zipf(options.scale), Math.round(K * options.scale)];
+  const printRow = startTable(`lru at k = ${count(k)}, ${title}; both read the same file`, PEER_COLUMNS);
+  const work = { policies: ['lru'], sizes: [k] };
+  printRow('oracleGeneral in zstd', ...race({ ...work, ours: [zstd()], theirs: () => [zstd()] }, options));
+  const theirs = () => [
+    csv(),
+    'csv',
+    '-t',
+    'time-col=1,obj-id-col=2,obj-size-col=3,obj-id-is-num=false,has-header=true',
+  ];
+  printRow('CSV with text keys', ...race({ ...work, ours: [csv()], theirs }, options));
 }
 
-export function startup({ repeat }) {
-  const printRow = startTable('Start-up', ['three requests', 'bare node', 'difference', 'target']);
+export function sweep(options) {
+  const { title, integers, records } = zipf(options.scale);
+  const printRow = startTable(`${SWEEP_POLICIES.join(', ')} at eight sizes in one command, ${title}`, PEER_COLUMNS);
+  const sizes = SWEEP_SIZES.map((k) => Math.round(k * options.scale));
+  printRow(
+    '48 results',
+    ...race({ ours: [integers()], theirs: () => [records()], policies: SWEEP_POLICIES, sizes }, options),
+  );
+}
+
+export function startup({ released, repeat }) {
+  const printRow = startTable('Start-up, on three requests', ['program', 'time']);
   const [trace, empty] = [join(folder, 'three.trace'), join(folder, 'empty.cjs')];
   writeFileSync(trace, 'a b a\n');
   writeFileSync(empty, '');
-  const [ours, bare] = measureInTurn([pagingLab('run', trace), [process.execPath, empty]], 4 * repeat).map(
-    ({ milliseconds }) => milliseconds,
-  );
-  printRow(...[ours, bare, ours - bare].map((time) => `${time.toFixed(0)} ms`), verdict(ours - bare <= 50));
-}
-
-async function race(work, { peer, repeat }) {
-  const trace = tenMillionZipf();
-  const commands = [pagingLab('run', trace, '-p', work.policies, '-k', work.sizes, '--json')];
-  if (peer) commands.push(peerCommand(peer, await peerInput(trace), work));
-  const [ours, theirs] = measureInTurn(commands, repeat);
-  const describe = ({ milliseconds, megabytes }) => `${(milliseconds / 1000).toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
-  if (!theirs) return { cells: [describe(ours), '', ''] };
-  checkEqual(ours.stdout, theirs.stdout);
-  const speedUp = theirs.milliseconds / ours.milliseconds;
-  return {
-    cells: [describe(ours), describe(theirs), speedUp.toFixed(1)],
-    speedUp,
-    memoryShare: ours.megabytes / theirs.megabytes,
+  const commands = {
+    ours: pagingLab('run', trace),
+    ...(released && { released: [process.execPath, released, 'run', trace] }),
+    'bare node': [process.execPath, empty],
   };
+  const times = measureInTurn(Object.values(commands), 4 * repeat);
+  Object.keys(commands).forEach((name, index) => printRow(name, `${times[index].milliseconds.toFixed(0)} ms`));
 }

@@ -8,6 +8,15 @@ export function defaultRuns(requestCount: number, effort = 1): number {
   return Math.max(FEWEST_RUNS, Math.min(MOST_RUNS, Math.floor((effort * REQUEST_BUDGET) / requestCount)));
 }
 
+/** A point of a plot stops after so many runs, if they put its miss ratio within this share of the requests. */
+export const TRIAL_RUNS = 2;
+export const INVISIBLE_SHARE = 0.001;
+
+/** Only where even the trial is over the budget. */
+export function isWorthTrialRuns(requestCount: number, effort: number): boolean {
+  return TRIAL_RUNS * requestCount > effort * REQUEST_BUDGET;
+}
+
 export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }

@@ -12,5 +12,9 @@ export const lfu: string;
 export const sieve: string;
 export const s3fifo: string;
 export const twoQueue: string;
+export const slru: string;
+export const wtinylfu: string;
+export const gdsf: string;
+export const room: string;
 /** The reference decoder of zstd, from the package zstddec. */
 export const zstd: string;

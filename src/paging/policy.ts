@@ -170,6 +170,8 @@ export interface Policy {
   createDrawlessCounter?: (instance: Instance) => Counter;
   /** Its expectation's `skip` takes near-constant time, so `work` can be known before it is spent. */
   skipsCheaply?: boolean;
+  /** Its expectation's `work` for every request, if that never varies. */
+  workPerRequest?: number;
   /** One run costs more than the exact expectation, so sampling is no way out of a long computation. */
   runsSlowly?: boolean;
   /** How many times longer than a built-in policy's a run takes, roughly. It is sampled that much less. */

@@ -11,6 +11,7 @@ export interface CompareOptions extends Comparison {
   sizes?: readonly number[];
   /** Scales what `auto` may spend on each result. */
   effort?: number;
+  isPlotted?: boolean;
 }
 
 /** A search for a size takes about thirty results. */
@@ -32,7 +33,15 @@ export function* comparison(setup: Setup, options: CompareOptions = {}): Plan<Po
     ...unasked.map((k) => measure({ setup, policy: setup.catalog.get('opt'), k, keepSteps: false, effort })),
     ...sizes.flatMap((k) =>
       policies.map((id) =>
-        measure({ setup, policy: setup.catalog.get(id), k, keepSteps: steps, keepRecord: record, effort }),
+        measure({
+          setup,
+          policy: setup.catalog.get(id),
+          k,
+          keepSteps: steps,
+          keepRecord: record,
+          effort,
+          isPlotted: options.isPlotted,
+        }),
       ),
     ),
   ]);

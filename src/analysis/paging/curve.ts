@@ -2,7 +2,7 @@ import { ignoreProgress, type Progress } from '../../base/progress';
 import { lruMissesBySize } from '../../paging/stack-distances';
 import type { Span } from '../buckets';
 import type { Plan } from '../plans';
-import { cacheSizeOf, succeeded, type Anomaly, type CacheResult, type Curve, type Outcome } from '../results';
+import { cacheSizeOf, succeeded, withOpt, type Anomaly, type CacheResult, type Curve, type Outcome } from '../results';
 import { comparison, describer } from './compare';
 import type { Setup } from './setup';
 
@@ -10,6 +10,8 @@ const MOST_CONSECUTIVE_SIZES = 40;
 const SPREAD_SIZES = 20;
 /** A curve may spend what this many single results would. */
 const RESULTS_OF_EFFORT = 3;
+/** LRU's whole curve takes one thread about as long as this many runs take several. */
+const RUNS_OF_AN_LRU_CURVE = 24;
 
 export interface CurveOptions {
   sizes?: readonly number[];
@@ -28,15 +30,16 @@ export function curveScope(setup: Setup, options: CurveOptions) {
 
 export function* curvePlan(setup: Setup, options: CurveOptions = {}): Plan<Curve> {
   const { sizes, policies, effort } = curveScope(setup, options);
-  const simulated = ['opt', ...policies.filter((id) => id !== 'lru' && id !== 'opt')];
-  const results = yield* comparison(setup, { sizes, policies: simulated, effort });
+  const hasLruCurve = policies.includes('lru') && sizes.length > RUNS_OF_AN_LRU_CURVE;
+  const simulated = withOpt(policies).filter((id) => id !== 'lru' || !hasLruCurve);
+  const results = yield* comparison(setup, { sizes, policies: simulated, effort, isPlotted: true });
 
-  const lruMisses = policies.includes('lru') ? lruCurve(setup) : [];
+  const lruMisses = hasLruCurve ? lruCurve(setup) : [];
   const describe = describer(setup);
   const outcomes = sizes.flatMap((k, row) => {
     const optimum = results[row * simulated.length];
     return policies.map((policy) => {
-      if (policy !== 'lru') return results[row * simulated.length + simulated.indexOf(policy)];
+      if (simulated.includes(policy)) return results[row * simulated.length + simulated.indexOf(policy)];
       const misses = lruMisses[Math.min(k, lruMisses.length - 1)];
       return describe(
         { policy, k, method: 'exact', misses, fraction: String(misses) },

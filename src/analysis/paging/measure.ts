@@ -2,7 +2,7 @@ import { zeros } from '../../base/memory';
 import { isRandomized, type Policy } from '../../paging/policy';
 import { announced, type Finding, type Plan } from '../plans';
 import { succeeded, type ObjectsResult, type PolicyFailure, type PolicyResult } from '../results';
-import { defaultRuns, halfWidth95, mean } from '../sampling';
+import { defaultRuns, halfWidth95, INVISIBLE_SHARE, isWorthTrialRuns, mean, TRIAL_RUNS } from '../sampling';
 import { refusalOf, type Setup } from './setup';
 import { OVER_BUDGET, performed, wordsPerRun, type TaskResult } from './tasks';
 
@@ -29,6 +29,8 @@ export interface Subject {
   keepRecord?: boolean;
   /** Scales what `auto` may spend. */
   effort: number;
+  /** It is one point of a plot, so runs that would not visibly move it are left out. */
+  isPlotted?: boolean;
 }
 
 /** One policy's misses at one size. How the work is split depends on the input alone, so the result does too. */
@@ -144,24 +146,33 @@ function* measureExpectation({
   return { policy: policy.id, k, method: 'exact', misses, fraction, cost, peakBookmarks: peakOf(results), steps };
 }
 
-function* measureBySampling({ setup, policy, k, keepSteps, keepRecord, effort }: Subject): Plan<Measurement> {
+function* measureBySampling(subject: Subject): Plan<Measurement> {
+  const { setup, policy, k, keepSteps, keepRecord, effort } = subject;
   const requestCount = setup.instance.requests.length;
-  const runs = setup.runs ?? defaultRuns(requestCount, effort / (policy.slowness ?? 1));
+  const mostRuns = setup.runs ?? defaultRuns(requestCount, effort / (policy.slowness ?? 1));
   const missBits = keepSteps
-    ? zeros<Int32Array>(setup.memory, Int32Array, runs * wordsPerRun(requestCount))
+    ? zeros<Int32Array>(setup.memory, Int32Array, mostRuns * wordsPerRun(requestCount))
     : undefined;
-  const results = yield* performed(
-    setup,
-    split(runs, runs).map(([from, to]) => ({
-      kind: 'runs',
-      policy: policy.id,
-      k,
-      firstRun: from,
-      runCount: to - from,
-      missBits,
-    })),
-  );
+  const sample = (first: number, count: number) =>
+    performed(
+      setup,
+      split(count, count).map(([from, to]) => ({
+        kind: 'runs',
+        policy: policy.id,
+        k,
+        firstRun: first + from,
+        runCount: to - from,
+        missBits,
+      })),
+    );
+  const hasTrial = subject.isPlotted && !setup.runs && isWorthTrialRuns(requestCount, effort);
+  const results = yield* sample(0, hasTrial ? TRIAL_RUNS : mostRuns);
+  // A trial can be narrow by luck, so one that passes claims no more than the width that it was held to.
+  const invisible = INVISIBLE_SHARE * (requestCount - setup.warmup);
+  if (hasTrial && (halfWidth95(results.flatMap(({ misses }) => misses)) ?? Infinity) > invisible)
+    results.push(...(yield* sample(TRIAL_RUNS, mostRuns - TRIAL_RUNS)));
   const totals = results.flatMap(({ misses }) => misses);
+  const runs = totals.length;
   const [bytes, costs] = [
     results.flatMap(({ missedBytes = [] }) => missedBytes),
     results.flatMap(({ cost = [] }) => cost),
@@ -175,7 +186,7 @@ function* measureBySampling({ setup, policy, k, keepSteps, keepRecord, effort }:
     misses: mean(totals),
     runs,
     seed: setup.seed,
-    ci95: halfWidth95(totals),
+    ci95: runs < mostRuns ? invisible : halfWidth95(totals),
     ...(bytes.length > 0 && { missedBytes: mean(bytes), missedBytesCi95: halfWidth95(bytes) }),
     ...(costs.length > 0 && { cost: mean(costs), costCi95: halfWidth95(costs) }),
     peakBookmarks: peakOf(results),

@@ -185,7 +185,12 @@ function markMisses(missed: Uint8Array, count: number, bits: Int32Array): void {
 }
 
 function estimate({ policy, instance, progress }: Job, { budget }: EstimateTask): TaskResult {
-  const { requests } = instance;
+  const { requests, initial } = instance;
+  if (policy.workPerRequest) {
+    const work = policy.workPerRequest * (initial.length + requests.length);
+    if (work > budget) throw new OverBudget();
+    return { misses: [], work };
+  }
   const expectation = startExpectation(policy, instance);
   for (let i = 0; i < requests.length; i++) {
     if (i % CHUNK === 0) progress(i / requests.length);

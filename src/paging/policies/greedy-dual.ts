@@ -2,7 +2,9 @@
 // than lower them all, new credits start from the last victim's rank. GDSF multiplies the credit by a count of requests.
 // Young, "On-Line File Caching"; Cao and Irani, "Cost-Aware WWW Proxy Caching Algorithms"; Cherkasova, "Improving WWW
 // Proxies Performance with Greedy-Dual-Size-Frequency Caching Policy".
+import { gdsf as gdsfKernel, lru as lruKernel } from '#kernels';
 import { significant } from '../../base/figures';
+import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Instance, Policy } from '../policy';
 import { RankingCache } from '../ranking-cache';
 
@@ -15,6 +17,7 @@ export const landlord: Policy = {
   boundsCost: true,
   takesSizes: true,
   createCache: (instance) => new GreedyDualCache(instance),
+  createCounter: (instance) => (instance.costs ? undefined : kernelCounter(lruKernel, instance)),
 };
 
 export const gdsf: Policy = {
@@ -25,6 +28,7 @@ export const gdsf: Policy = {
   takesSizes: true,
   inProduction: true,
   createCache: (instance) => new GreedyDualCache(instance, new Int32Array(instance.pageCount)),
+  createCounter: (instance) => (instance.costs ? undefined : kernelCounter(gdsfKernel, instance)),
 };
 
 /** Ranks are doubles, so the scale is part of the definition: it decides how they round. */

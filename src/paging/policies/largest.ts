@@ -1,5 +1,7 @@
 // SIZE gives up one large object to keep many small ones. With pages of one size it is LRU.
 // Williams, Abrams, Standridge, Abdulla and Fox, "Removal Policies in Network Caches for World-Wide Web Documents".
+import { lru as lruKernel } from '#kernels';
+import { kernelCounter } from '../kernel-counter';
 import { inOrder, type CacheContents, type Policy } from '../policy';
 import { RankingCache } from '../ranking-cache';
 
@@ -10,6 +12,7 @@ export const largest: Policy = {
   bound: (k) => k,
   takesSizes: true,
   createCache: (instance) => new LargestFirstCache(instance),
+  createCounter: (instance) => kernelCounter(lruKernel, instance),
 };
 
 class LargestFirstCache extends RankingCache {

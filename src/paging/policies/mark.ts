@@ -18,6 +18,8 @@ import {
 } from '../policy';
 import { PageSet } from '../structures/page-set';
 
+const WORK_OF_A_REQUEST = 10;
+
 export const mark: Policy = {
   id: 'mark',
   description: 'Marks requested pages and evicts a random unmarked one',
@@ -28,6 +30,7 @@ export const mark: Policy = {
   createExpectation: (instance) => new MarkExpectation(instance),
   createChain: (instance) => new DrawnChain((odometer) => new MarkCache(instance, odometer)),
   skipsCheaply: true,
+  workPerRequest: WORK_OF_A_REQUEST,
 };
 
 class MarkCache implements Cache, Counter, Resumable {
@@ -96,8 +99,6 @@ class MarkCache implements Cache, Counter, Resumable {
       : `it was drawn at random from ${this.choices} unmarked pages`;
   }
 }
-
-const WORK_OF_A_REQUEST = 10;
 
 /** Marked pages are cached for certain, and the last phase's other pages share the remaining slots equally. */
 class MarkExpectation implements Expectation {

@@ -1,6 +1,8 @@
 // Segmented LRU lets a page climb one segment with each hit, so that a scan can flush only the lowest.
 // Karedla, Love and Wherry, "Caching Strategies to Improve Disk System Performance".
+import { slru as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Policy } from '../policy';
 import { IN_NO_LIST } from '../structures/page-lists';
 
@@ -13,6 +15,7 @@ export const slru: Policy = {
   takesSizes: true,
   inProduction: true,
   createCache: (instance) => new SegmentedCache(instance),
+  createCounter: (instance) => kernelCounter(kernel, instance),
 };
 
 const LOWEST = 1;

@@ -1,7 +1,9 @@
 // W-TinyLFU passes new pages through a small window, and admits one to the main space only if it has been requested
 // more often, lately, than the page that it would push out. The counts here are exact, so no hash affects a result.
 // Einziger, Friedman and Manes, "TinyLFU: A Highly Efficient Cache Admission Policy".
+import { wtinylfu as kernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
+import { kernelCounter } from '../kernel-counter';
 import type { CacheContents, Instance, Policy } from '../policy';
 import { IN_NO_LIST } from '../structures/page-lists';
 import { PageSet } from '../structures/page-set';
@@ -15,6 +17,7 @@ export const wtinylfu: Policy = {
   takesSizes: true,
   inProduction: true,
   createCache: (instance) => new TinyLfuCache(instance),
+  createCounter: (instance) => kernelCounter(kernel, instance),
 };
 
 const WINDOW = 1;

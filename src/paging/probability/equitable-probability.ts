@@ -1,6 +1,7 @@
 import { Blocks } from './blocks';
 import { CountDistribution, type Masses } from './count-distribution';
 import { nodeCountFor, ruleFor } from './quadrature';
+import { kernelChances } from './room-kernel';
 
 /** What trimming the distributions may lose in all, and how near 0 or 1 the integrand must be to count as there. */
 const TOLERANCE = 1e-11;
@@ -29,13 +30,14 @@ export class EquitableProbability {
   /** The integrand falls from 1 to 0, mostly within a few nodes, and only those are evaluated. */
   ofBlock(block: number): number {
     const { nodes, weights } = ruleFor(this.blocks.pageTotal);
+    const fromKernel = kernelChances(this.blocks, block, nodes, this.negligible);
+    const chanceAt = fromKernel ?? ((node: number) => this.chanceOfRoom(block, nodes[node]));
     let first = 0;
     let last = nodes.length - 1;
-    let middle = 0;
+    let middle = fromKernel ? this.nodeNearTheFall(block, nodes) : last >> 1;
     let sum = 0;
-    while (first <= last) {
-      middle = (first + last) >> 1;
-      const chance = this.chanceOfRoom(block, nodes[middle]);
+    for (; first <= last; middle = (first + last) >> 1) {
+      const chance = chanceAt(middle);
       if (isCertain(chance)) first = middle + 1;
       else if (chance < TOLERANCE) last = middle - 1;
       else {
@@ -44,13 +46,13 @@ export class EquitableProbability {
       }
     }
     for (let node = middle + 1; node <= last; node++) {
-      const chance = this.chanceOfRoom(block, nodes[node]);
+      const chance = chanceAt(node);
       sum += weights[node] * chance;
       if (chance < TOLERANCE) break;
     }
     let node = first > last ? last : middle - 1;
     while (node >= first) {
-      const chance = this.chanceOfRoom(block, nodes[node]);
+      const chance = chanceAt(node);
       sum += weights[node--] * chance;
       if (isCertain(chance)) break;
     }
@@ -124,10 +126,30 @@ export class EquitableProbability {
   }
 
   private reset(outranked: number): void {
-    // Each page adds at most one mass that can be dropped.
-    const negligible = TOLERANCE / (this.blocks.pageTotal + 1);
-    this.older.reset(outranked, negligible);
-    this.newer.reset(outranked, negligible);
+    this.older.reset(outranked, this.negligible);
+    this.newer.reset(outranked, this.negligible);
+  }
+
+  /** Each page adds at most one mass that can be dropped. */
+  private get negligible(): number {
+    return TOLERANCE / (this.blocks.pageTotal + 1);
+  }
+
+  /** Where the room would run out if each block had just its share of outranking pages. */
+  private nodeNearTheFall(block: number, nodes: Float64Array): number {
+    const { count, layerCounts, pageCounts, layerTotal } = this.blocks;
+    let first = 0;
+    for (let last = nodes.length - 1; first < last;) {
+      const middle = (first + last) >> 1;
+      let [newer, older] = [0, 0];
+      for (let other = 0, layers = 0; other < block; other++)
+        newer = Math.max((layers += layerCounts[other]), newer + nodes[middle] * pageCounts[other]);
+      for (let other = count - 1, layers = 0; other >= block; other--)
+        older = Math.min((layers += layerCounts[other]), older + nodes[middle] * pageCounts[other]);
+      if (newer + older < layerTotal) first = middle + 1;
+      else last = middle;
+    }
+    return first;
   }
 }
 

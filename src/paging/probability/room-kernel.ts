@@ -1,0 +1,45 @@
+import { room } from '#kernels';
+import { startKernel, type Exported, type Kernel } from '../../base/kernel';
+import type { Blocks } from './blocks';
+
+/** With fewer layers the walks are too short to gain, and with more pages TypeScript tosses whole blocks at once. */
+const FEWEST_LAYERS = 24;
+const MOST_PAGES_PER_LAYER = 8;
+/** Each kernel costs a garbage collection in the end, so this thread keeps one. */
+const MOST_LAYERS = 1 << 14;
+
+/** See assembly/room.ts. */
+interface RoomKernel extends Kernel {
+  layerCounts: Exported;
+  pageCounts: Exported;
+  chances: Exported;
+  walk(count: number, layerTotal: number, block: number, first: number, second: number, negligible: number): void;
+}
+
+let kernel: RoomKernel | undefined;
+
+/** The chance of room for a page of this block, by node, until the next call. Undefined where the kernel does not suit. */
+export function kernelChances(
+  { count, layerTotal, pageTotal, layerCounts, pageCounts }: Blocks,
+  block: number,
+  nodes: Float64Array,
+  negligible: number,
+): ((node: number) => number) | undefined {
+  if (layerTotal < FEWEST_LAYERS || layerTotal > MOST_LAYERS || pageTotal > MOST_PAGES_PER_LAYER * layerTotal)
+    return undefined;
+  kernel ??= startKernel<RoomKernel>(room, MOST_LAYERS);
+  if (!kernel) return undefined;
+  const { walk, memory } = kernel;
+  new Int32Array(memory.buffer, kernel.layerCounts.value).set(layerCounts.subarray(0, count));
+  new Int32Array(memory.buffer, kernel.pageCounts.value).set(pageCounts.subarray(0, count));
+  const pair = new Float64Array(memory.buffer, kernel.chances.value, 2);
+  const known = new Map<number, number>();
+  return (node) => {
+    if (!known.has(node)) {
+      const first = Math.min(node - (node % 2), nodes.length - 2);
+      walk(count, layerTotal, block, nodes[first], nodes[first + 1], negligible);
+      known.set(first, pair[0]).set(first + 1, pair[1]);
+    }
+    return known.get(node) as number;
+  };
+}
