@@ -32,7 +32,8 @@ export function buildCommandLine(options) {
   const readers = Object.entries(RARE_READERS).map(([name, file]) => ({ in: name, out: file }));
   return [
     build({ ...program, entryPoints: { cli: 'src/cli/program.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-    build({ ...program, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' } }),
+    build({ ...program, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' }, external: ['./thread-engine.js'] }),
+    build({ ...program, entryPoints: { 'thread-engine': 'src/cli/thread-engine.ts' } }),
     build({ ...small, entryPoints: [{ in: 'src/io/zstd-thread.ts', out: 'zstd-thread' }, ...readers] }),
   ];
 }

@@ -8,6 +8,7 @@ buildSync({
   entryPoints: [join(root, 'scripts', 'bench', 'probe.ts')],
   outfile: PROBE,
   bundle: true,
+  external: ['#policy-tools'],
   platform: 'node',
 });
 

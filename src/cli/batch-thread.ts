@@ -1,11 +1,8 @@
 // The entry of the command line's worker threads.
 import { parentPort } from 'node:worker_threads';
-import { createEngine, type Engine } from '../analysis/engine';
+import { BUILT_IN_ORDERS } from '../analysis/built-in-orders';
 import { touch } from '../base/touch';
 import { workOn, type Batch } from './batch';
-
-/** By their policy files. */
-const engines = new Map<string, Promise<Engine>>();
 
 parentPort?.on('message', (work: Batch | Int32Array) => {
   if (work instanceof Int32Array) touch(work);
@@ -13,10 +10,8 @@ parentPort?.on('message', (work: Batch | Int32Array) => {
 });
 
 async function join(batch: Batch): Promise<void> {
-  const key = JSON.stringify(batch.policyFiles);
-  const loading = engines.get(key) ?? createEngine().withPolicyFiles(batch.policyFiles);
-  engines.set(key, loading);
-  const engine = await loading;
+  const isBuiltIn = batch.policyFiles.length === 0 && batch.orders.every(BUILT_IN_ORDERS.takes);
+  const engine = isBuiltIn ? BUILT_IN_ORDERS : await (await import('./thread-engine.js')).engineWith(batch.policyFiles);
   await workOn(
     batch,
     (index, progress) => engine.perform(batch.orders[index], progress),

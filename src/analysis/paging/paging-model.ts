@@ -28,7 +28,7 @@ import { readsPredictions, resolveSetup, type Setup } from './setup';
 import { unusedSizes } from './setup-choices';
 import { StateIndex } from './state';
 import { targetPlan } from './target-search';
-import { perform, type PagingOrder } from './tasks';
+import { ORDERS_MODEL, perform, type PagingOrder } from './tasks';
 import { lookaheadPlan } from './theory/lookahead-curve';
 import { auditPolicy, policiesToAudit } from './theory/trace-audit';
 
@@ -37,7 +37,7 @@ export const PREDICTOR_WORDS: readonly Word[] = PREDICTORS.map(({ id, descriptio
 /** Pages of one size, in a cache of k slots. */
 export const PAGING: Model = {
   title: 'policy',
-  key: 'policies',
+  key: ORDERS_MODEL,
   directives: [
     { word: 'k', snippet: '${1:3}', description: 'The cache size: a number of pages, or a share of them such as 10%.' },
     {

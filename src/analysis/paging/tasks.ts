@@ -62,6 +62,8 @@ export interface ExpectTask extends Subject {
 
 export type PagingTask = RunsTask | EstimateTask | ExpectTask;
 
+export const ORDERS_MODEL = 'policies';
+
 export interface PagingOrder extends Order {
   workload: Workload;
   task: PagingTask;
@@ -107,7 +109,7 @@ export function* performed(setup: Setup, tasks: PagingTask[]): Plan<TaskResult[]
     const predictions = catalog.get(task.policy).readsPredictions ? setup.forecast.values : NO_PREDICTIONS;
     const workload = { ...instance, ...predictions, seed, warmup };
     const weight = weightOfTask(task, catalog.get(task.policy), instance.requests.length);
-    const order: PagingOrder = { model: 'policies', weight, workload, task };
+    const order: PagingOrder = { model: ORDERS_MODEL, weight, workload, task };
     return { order, isEstimate: task.kind === 'estimate', perform: (progress) => perform(order, catalog, progress) };
   });
   return results as TaskResult[];

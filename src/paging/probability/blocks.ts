@@ -31,6 +31,16 @@ export class Blocks {
     return block;
   }
 
+  /** A number that tells these blocks from all others: a 1 for each layer of a block, and a 0 for each other page. For up to 30 pages. */
+  pattern(): number {
+    let bits = 0;
+    for (let block = 0; block < this.count; block++) {
+      const layers = this.layerCounts[block];
+      bits = (((bits + 1) << layers) - 1) << (this.pageCounts[block] - layers);
+    }
+    return bits;
+  }
+
   /** Starts afresh from these layers, and returns the block of an unrevealed page of their support. */
   read(layers: Layers, page: number): number {
     this.count = this.layerTotal = this.pageTotal = 0;

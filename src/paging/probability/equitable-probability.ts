@@ -6,6 +6,11 @@ import { kernelChances } from './room-kernel';
 /** What trimming the distributions may lose in all, and how near 0 or 1 the integrand must be to count as there. */
 const TOLERANCE = 1e-11;
 
+/** A small cache meets the same few states again and again. */
+const remembered = new Map<number, number>();
+const MOST_PAGES_REMEMBERED = 24;
+const MOST_REMEMBERED = 1 << 16;
+
 /**
  * The probability that EQUITABLE caches a page: that the pages above it in a random order leave room for it.
  *
@@ -27,8 +32,19 @@ export class EquitableProbability {
     this.newer = new CountDistribution(maxLayers);
   }
 
-  /** The integrand falls from 1 to 0, mostly within a few nodes, and only those are evaluated. */
   ofBlock(block: number): number {
+    if (this.blocks.pageTotal > MOST_PAGES_REMEMBERED) return this.integrate(block);
+    const key = this.blocks.pattern() * MOST_PAGES_REMEMBERED + block;
+    let chance = remembered.get(key);
+    if (chance === undefined) {
+      chance = this.integrate(block);
+      if (remembered.size < MOST_REMEMBERED) remembered.set(key, chance);
+    }
+    return chance;
+  }
+
+  /** The integrand falls from 1 to 0, mostly within a few nodes, and only those are evaluated. */
+  private integrate(block: number): number {
     const { nodes, weights } = ruleFor(this.blocks.pageTotal);
     const fromKernel = kernelChances(this.blocks, block, nodes, this.negligible);
     const chanceAt = fromKernel ?? ((node: number) => this.chanceOfRoom(block, nodes[node]));
