@@ -66,6 +66,6 @@ describe('the panel on public traces', () => {
     await panel.show('Steps');
     await panel.root.getByRole('group', { name: 'Frame table' }).press('End');
     await panel.root.locator('.explanation').getByText('Request 914,145:').waitFor();
-    await panel.root.getByText('of the 1000 frames').waitFor();
+    await panel.root.getByText('of the 1,000 frames').waitFor();
   });
 });

@@ -83,7 +83,9 @@ class SecondChanceCache extends DemandCache {
 
   inspect(): CacheContents {
     const standing = (chances: number) => (this.mostChances > 1 ? { tag: `×${chances}` } : { bit: chances === 1 });
-    return { entries: this.lists.newestFirst(QUEUE).map((page) => ({ page, cached: true, ...standing(this.chances[page]) })) };
+    return {
+      entries: this.lists.newestFirst(QUEUE).map((page) => ({ page, cached: true, ...standing(this.chances[page]) })),
+    };
   }
 
   evictionReason(): string {

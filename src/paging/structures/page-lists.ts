@@ -10,7 +10,11 @@ export class PageLists {
   private readonly pageCount: number;
 
   /** A page's entry in `pageSizes` must not change while it is in a list. */
-  constructor(pageCount: number, listCount: number, private readonly pageSizes?: Float64Array) {
+  constructor(
+    pageCount: number,
+    listCount: number,
+    private readonly pageSizes?: Float64Array,
+  ) {
     this.weights = new Float64Array(listCount + 1);
     this.pageCount = pageCount;
     this.links = new Int32Array(2 * (pageCount + listCount + 1));

@@ -49,15 +49,13 @@ export function worstCase(algorithm: Algorithm<ServerProblem>, problem: ServerPr
   let nodeCount = paths.length;
   const edges = moves.flatMap(({ from, to, cost, paid }, move): Edge[] => {
     const nodes = [from, ...Array.from({ length: Math.max(0, paid - 1) }, () => nodeCount++), to];
-    return nodes
-      .slice(1)
-      .map((next, link) => ({
-        from: nodes[link],
-        to: next,
-        move,
-        cost: new Fraction(link === 0 ? cost : 0),
-        optPays: paid > 0,
-      }));
+    return nodes.slice(1).map((next, link) => ({
+      from: nodes[link],
+      to: next,
+      move,
+      cost: new Fraction(link === 0 ? cost : 0),
+      optPays: paid > 0,
+    }));
   });
   const turn = (worstCycle(edges, nodeCount)?.edges ?? []).flatMap(({ from, move }) =>
     from < paths.length ? moves[move] : [],

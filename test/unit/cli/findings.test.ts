@@ -16,8 +16,8 @@ describe('the first results of a sweep', () => {
 
   it('come cheapest first, equal the final ones, and change nothing', async () => {
     const choices = { policies: ['random', 'mark', 'opt', 'fifo'], sizes: [20, 40], warmup: 100, runs: 3 };
-    const findings: any[] = [];
-    const outcomes: any[] = await sweep(choices, (finding) => findings.push(finding));
+    const findings = [];
+    const outcomes = await sweep(choices, (finding) => findings.push(finding));
     assert.deepEqual(outcomes, await sweep(choices));
     assert.deepEqual(
       findings.slice(0, 4).map(({ policy }) => policy),
