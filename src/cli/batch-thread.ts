@@ -1,6 +1,6 @@
 // The entry of the command line's worker threads.
 import { parentPort } from 'node:worker_threads';
-import { BUILT_IN_ORDERS } from '../analysis/built-in-orders';
+import { BUILT_IN_ORDERS } from '../analysis/engine-orders';
 import { touch } from '../base/touch';
 import { workOn, type Batch } from './batch';
 

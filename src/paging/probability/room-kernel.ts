@@ -13,7 +13,7 @@ interface RoomKernel extends Kernel {
   layerCounts: Exported;
   pageCounts: Exported;
   chances: Exported;
-  walk(count: number, layerTotal: number, block: number, first: number, second: number, negligible: number): void;
+  walk: (count: number, layerTotal: number, block: number, first: number, second: number, negligible: number) => void;
 }
 
 let kernel: RoomKernel | undefined;

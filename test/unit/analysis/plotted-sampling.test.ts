@@ -2,12 +2,13 @@ import assert from 'node:assert/strict';
 import { comparison } from '../../../src/analysis/paging/compare';
 import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { carryOut } from '../../../src/analysis/plans';
+import type { PolicyResult } from '../../../src/analysis/results';
 import { parseTrace } from '../../../src/trace/parse';
 
 /** With so little effort, even a trial is over the budget, as it is for a curve of millions of requests. */
-function sampled(text, choices, options = {}): any {
+function sampled(text, choices, options = {}) {
   const { setup } = resolveSetup(parseTrace(text).trace, { policies: ['random'], method: 'sample', ...choices });
-  return carryOut(comparison(setup, { effort: 1e-6, isPlotted: true, ...options }))[0];
+  return carryOut(comparison(setup, { effort: 1e-6, isPlotted: true, ...options }))[0] as PolicyResult;
 }
 
 describe('sampling for a plot', () => {
