@@ -11,7 +11,7 @@ import { startExpectation } from '../../src/paging/start';
 import { findPolicy } from '../../test/support/policies';
 
 /** Exact fractions grow costly with k. */
-const checkedRequests = (k) => Math.min(200, Math.ceil(1e6 / k ** 2));
+const checkedRequests = (k) => (k > 64 ? 2 : 200);
 
 function timed(action) {
   const start = performance.now();

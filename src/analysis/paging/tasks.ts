@@ -117,8 +117,12 @@ export function* performed(setup: Setup, tasks: PagingTask[]): Plan<TaskResult[]
 
 function weightOfTask(task: PagingTask, policy: Policy, requestCount: number): number {
   if (task.kind === 'runs') return task.runCount * requestCount * (isRandomized(policy) ? PASSES_OF_A_DRAWN_RUN : 1);
-  if (task.kind === 'expect' && task.work) return task.work / WORK_OF_A_REQUEST;
-  return (task.kind === 'estimate' ? PASSES_OF_AN_ESTIMATE : PASSES_OF_AN_EXPECTATION) * requestCount;
+  if (task.kind === 'estimate') return PASSES_OF_AN_ESTIMATE * requestCount;
+  const estimated = (task.work || Infinity) / WORK_OF_A_REQUEST;
+  // Only a long expectation is split. The estimate of a short one is too high, and would start threads for nothing.
+  return task.to - task.from < requestCount && task.work
+    ? estimated
+    : Math.min(estimated, PASSES_OF_AN_EXPECTATION * requestCount);
 }
 
 export function perform({ workload, task }: PagingOrder, catalog: Catalog<Policy>, progress: Progress): TaskResult {
