@@ -7,7 +7,7 @@ import tseslint from 'typescript-eslint';
 
 // A folder of src/ may import only the folders before it.
 const ENGINE = ['base', 'trace', 'knowledge', 'paging', 'objects', 'servers', 'theory', 'own', 'analysis'];
-const FRONT_ENDS = ['language', 'library', 'io', 'worker', 'extension', 'cli'];
+const FRONT_ENDS = ['language', 'report', 'library', 'io', 'worker', 'extension', 'cli'];
 const FOLDERS = [...ENGINE, ...FRONT_ENDS];
 const MAY_DO_IO = ['io', 'worker', 'extension', 'cli'];
 /** The models under src/analysis/, each with the folders of the panel that hold its own views. */
@@ -52,7 +52,7 @@ function folderRules(folder) {
 }
 
 const modelRules = [
-  forbidding(['src/index.ts', 'webview/**/*.ts'], INSIDES),
+  forbidding(['src/index.ts', 'webview/**/*.ts', 'page/**/*.ts'], INSIDES),
   {
     ...forbidding(
       ['src/analysis/*.ts'],
@@ -77,7 +77,7 @@ export default defineConfig(
   { files: ['test/**', 'scripts/**'], languageOptions: { globals: { ...globals.mocha, ...globals.browser } } },
   { files: ['test/**/*.ts', 'scripts/**/*.ts'], extends: [tseslint.configs.recommended] },
   {
-    files: ['src/**/*.ts', 'webview/**/*.ts'],
+    files: ['src/**/*.ts', 'webview/**/*.ts', 'page/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { 'import-x': importX },
