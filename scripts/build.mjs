@@ -1,6 +1,7 @@
 // Writes dist/: the extension, its worker and webview, the command line, the solver, and the library with its types.
 import { build } from 'esbuild';
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { buildForBrowsers } from './build-browser.mjs';
 import { buildCommandLine } from './build-command-line.mjs';
 import { buildKernels } from './build-kernels.mjs';
 import { buildPolicyTools, policyToolsApart } from './build-policy-tools.mjs';
@@ -34,6 +35,7 @@ const builds = await Promise.all([
     outExtension: { '.js': '.mjs' },
   }),
   build({ ...browser, entryPoints: { webview: 'webview/main.ts' } }),
+  ...buildForBrowsers(browser),
   ...buildCommandLine(node),
   // The package's ES module needs `import.meta`, which a CommonJS bundle lacks.
   build({

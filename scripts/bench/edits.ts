@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { Random } from '../../src/base/seeded-random';
 import { LiveAnalysis } from '../../src/worker/live-analysis';
+import { nodeThreads } from '../../src/worker/node-threads';
 import { TextParts } from '../../src/worker/text-parts';
 import { root } from '../lib/run.mjs';
 
@@ -16,7 +17,7 @@ async function main() {
     `${Array.from({ length: PER_LINE }, () => Math.floor(20_000 * random.unit() ** 3)).join(' ')}\n`;
   const lines = ['@k 1000\n@policies lru fifo mark\n', ...Array.from({ length: REQUESTS / PER_LINE }, someLine)];
   const document = { lineCount: lines.length, textOf: (from, to) => lines.slice(from, to).join('') };
-  const parts = new TextParts();
+  const parts = new TextParts({ sharesMemory: true });
   const feed = {
     source: async (signal) => ({ text: await parts.read(document, signal) }),
     overrides: () => ({}),
@@ -24,7 +25,7 @@ async function main() {
     policyFiles: async () => [],
   };
   let settle = () => {};
-  const analysis = new LiveAnalysis(join(root, 'dist', 'worker.js'), feed, () => {
+  const analysis = new LiveAnalysis(nodeThreads(join(root, 'dist', 'worker.js')), feed, () => {
     if (!['reading', 'comparing'].includes(analysis.snapshot.phase)) settle();
   });
   analysis.showResults(true);

@@ -1,4 +1,5 @@
 // A kernel is a hot loop in WebAssembly. Its source is in assembly/.
+import { fromBase64 } from './bytes';
 
 /** A number that a kernel exports, such as the address of an array. */
 export interface Exported {
@@ -46,11 +47,7 @@ export function startKernel<Exports extends Kernel>(binary: string, ...sizes: nu
 
 function instantiate(binary: string, bytes: number): Kernel {
   let module = compiled.get(binary);
-  if (!module) compiled.set(binary, (module = new WebAssembly.Module(bytesOf(binary))));
+  if (!module) compiled.set(binary, (module = new WebAssembly.Module(fromBase64(binary))));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   return new WebAssembly.Instance(module, { env: { memory } }).exports;
-}
-
-function bytesOf(base64: string): Uint8Array {
-  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }

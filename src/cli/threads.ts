@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import type { Finding, Task, Threads } from '../analysis/plans';
 import { sharedMemory, zeros } from '../base/memory';
 import { partOf, type Progress } from '../base/progress';
-import type { FileOptions } from '../io/read-file';
+import type { FileOptions } from '../io/read-bytes';
 import type { PolicyFile } from '../own/policy-files';
 import { workOn, type Delivery } from './batch';
 import { statOf } from './whole-files';

@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { nodeThreads } from '../worker/node-threads';
 import { registerChoiceCommands } from './commands/choices';
 import { registerChooseFormat } from './commands/choose-format';
 import { registerConvert } from './commands/convert-trace';
@@ -55,10 +56,10 @@ const FEATURES: ((services: Services) => vscode.Disposable[])[] = [
 ];
 
 export function activate(context: vscode.ExtensionContext): void {
-  const script = context.asAbsolutePath('dist/worker.js');
+  const threads = nodeThreads(context.asAbsolutePath('dist/worker.js'));
   const consent = new Consent(context.globalState);
-  const sessions = new Sessions(script, consent, context.workspaceState);
-  const tools = new Tools(script, consent);
+  const sessions = new Sessions(threads, consent, context.workspaceState);
+  const tools = new Tools(threads, consent);
   // As a plain file, so that Save As starts from the usual dialog.
   const storageUri = context.globalStorageUri.with({ scheme: 'file' });
   const services = {

@@ -3,22 +3,22 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { Choices, Method } from '../analysis/results';
 import { isPolicyFile } from '../own/own-policy';
-import { READING_OPTIONS } from '../trace/reading-options';
 import type { CallOptions } from '../worker/lane';
 import { LiveAnalysis } from '../worker/live-analysis';
 import { Cancelled } from '../worker/protocol';
 import type { QueryName, QueryParams, QueryResult } from '../worker/queries';
-import { withChanges, type Overrides, type Snapshot } from '../worker/snapshot';
+import { changedChoices, withChanges, type Overrides, type Snapshot } from '../worker/snapshot';
 import { TextParts } from '../worker/text-parts';
+import type { ThreadHost } from '../worker/thread-host';
 import { Cursor } from './cursor';
 import { editorsOf, isSameUri } from './editor';
 import { movedUri } from './moves';
+import { hasTab } from './open-tabs';
 import type { Consent } from './policies/consent';
 import { baseOf, pathTo, policyUri } from './policies/policy-paths';
 import { UsedPolicies } from './policies/used-policies';
 import type { Memory } from './remembered';
 import { documentAt, fileAt, isFaithful, linesOf, watchFile } from './source';
-import { hasTab } from './open-tabs';
 
 const TYPING_PAUSE_MILLISECONDS = 10;
 const LINES_PER_MILLISECOND_OF_PAUSE = 4000;
@@ -26,7 +26,7 @@ const LINES_PER_MILLISECOND_OF_PAUSE = 4000;
 const SLEEP_MILLISECONDS = 30_000;
 
 interface Surroundings {
-  script: string;
+  threads: ThreadHost;
   consent: Consent;
   /** What it was before the window was reloaded. */
   memory: Memory | undefined;
@@ -48,7 +48,7 @@ export class Session {
   readonly onDidChange = this.changes.event;
   private readonly analysis: LiveAnalysis;
   private readonly holds = new Set<{ purpose: 'results' | 'reading' }>();
-  private readonly text = new TextParts();
+  private readonly text: TextParts;
   private chosen: Overrides;
   private watcher?: vscode.Disposable;
   private isDisposed = false;
@@ -58,8 +58,9 @@ export class Session {
     private place: vscode.Uri,
     private readonly surroundings: Surroundings,
   ) {
-    const { script, memory, consent } = surroundings;
+    const { threads, memory, consent } = surroundings;
     this.id = memory?.id ?? randomUUID();
+    this.text = new TextParts(threads);
     this.chosen = memory?.overrides ?? {};
     this.wasAskedFor = memory !== undefined;
     this.watcher = this.watch();
@@ -70,7 +71,7 @@ export class Session {
       defaults: () => settingsFor(this.uri),
       policyFiles: (paths: string[]) => this.policies.load(paths),
     };
-    this.analysis = new LiveAnalysis(script, feed, () => {
+    this.analysis = new LiveAnalysis(threads, feed, () => {
       this.markMistakes();
       this.changes.fire();
     });
@@ -145,13 +146,10 @@ export class Session {
   override(changes: Overrides): void {
     const before = this.chosen;
     this.chosen = withChanges(before, changes);
-    const changed = (Object.keys({ ...before, ...this.chosen }) as (keyof Overrides)[]).filter(
-      (name) => JSON.stringify(before[name]) !== JSON.stringify(this.chosen[name]),
-    );
+    const changed = changedChoices(before, this.chosen);
     if (this.isDisposed || changed.length === 0) return;
     this.wasAskedFor = true;
-    if (changed.every((name) => name === 'table')) void this.analysis.reshapeTable();
-    else this.analysis.refresh(READING_OPTIONS.some(({ name }) => changed.includes(name)) ? 'source' : 'choices');
+    this.analysis.reconsider(changed);
   }
 
   resetChoices(): void {

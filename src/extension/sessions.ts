@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
+import type { ThreadHost } from '../worker/thread-host';
 import { isSameUri, LANGUAGE } from './editor';
 import { movedUri, Moves } from './moves';
+import { hasTab, isOpen } from './open-tabs';
 import type { Consent } from './policies/consent';
 import { Remembered } from './remembered';
 import { Session } from './session';
 import { documentAt, isFaithful, looksLikeTrace } from './source';
-import { hasTab, isOpen } from './open-tabs';
 
 /**
  * The traces in use, and the editor's events that concern them. A session starts when its document is looked at or
@@ -32,7 +33,7 @@ export class Sessions {
   private traces = '';
 
   constructor(
-    private readonly script: string,
+    private readonly threads: ThreadHost,
     private readonly consent: Consent,
     workspaceState: vscode.Memento,
   ) {
@@ -146,7 +147,7 @@ export class Sessions {
 
   private start(uri: vscode.Uri): Session {
     const session: Session = new Session(uri, {
-      script: this.script,
+      threads: this.threads,
       consent: this.consent,
       memory: this.remembered.take(uri),
       isTrace: (document) => this.isTrace(document),

@@ -3,6 +3,7 @@ import { pathsAmong } from '../language/named-policies';
 import { Lane, type CallOptions } from '../worker/lane';
 import { MistakeInPolicy } from '../worker/protocol';
 import type { QueryName, QueryParams, QueryResult } from '../worker/queries';
+import type { ThreadHost } from '../worker/thread-host';
 import type { Consent } from './policies/consent';
 import { baseOf } from './policies/policy-paths';
 import { UsedPolicies } from './policies/used-policies';
@@ -16,10 +17,10 @@ export class Tools {
   private readonly used = new Map<QueryName, UsedPolicies>();
 
   constructor(
-    script: string,
+    threads: ThreadHost,
     private readonly consent: Consent,
   ) {
-    this.lane = new Lane(script);
+    this.lane = new Lane(threads);
   }
 
   async query<Name extends QueryName>(

@@ -1,3 +1,4 @@
+import { joinBytes } from '../base/bytes';
 import type { Archive } from './archive';
 
 /** The decoder cannot wait for input, so it gets more than the longest block: 900,000 symbols of 20 bits. */
@@ -60,7 +61,7 @@ class BitInput {
       else this.isSpent = true;
       length += chunk?.length ?? 0;
     }
-    this.bytes = Buffer.concat(chunks);
+    this.bytes = joinBytes(chunks);
     this.at = 0;
     return length > 0;
   }

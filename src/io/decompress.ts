@@ -1,3 +1,4 @@
+import { joinBytes, toHex } from '../base/bytes';
 import { overLimit } from '../trace/limits';
 import type { Chunks } from '../trace/read';
 import { Archive, type Decompressor } from './archive';
@@ -28,7 +29,7 @@ export async function* decompressed(
   try {
     const first = await input.next();
     if (first.done) return;
-    const magic = Buffer.from(first.value.subarray(0, MAGIC_BYTES)).toString('hex');
+    const magic = toHex(first.value.subarray(0, MAGIC_BYTES));
     const compression = COMPRESSIONS.find((known) => known.magic.test(magic));
     const whole = prepend(first.value, input);
     if (!compression) return yield* whole;
@@ -48,7 +49,7 @@ export async function* decompressed(
 export async function* withMagicFirst(chunks: Chunks): AsyncGenerator<Uint8Array> {
   let start: Uint8Array | undefined = new Uint8Array(0);
   for await (const chunk of chunks) {
-    const joined: Uint8Array = start?.length ? Buffer.concat([start, chunk]) : chunk;
+    const joined: Uint8Array = start?.length ? joinBytes([start, chunk]) : chunk;
     start = start && joined.length < MAGIC_BYTES ? new Uint8Array(joined) : undefined;
     if (!start) yield joined;
   }

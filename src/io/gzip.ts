@@ -17,3 +17,9 @@ export async function* gunzip(archive: Archive): AsyncGenerator<Uint8Array> {
     throw archive.fault((error as NodeJS.ErrnoException).code === 'Z_BUF_ERROR' ? 'truncated' : 'damaged');
   }
 }
+
+/** For Parquet, whose library cannot wait for a page. */
+export async function loadGunzipPage(): Promise<(page: Uint8Array, mostBytes: number) => Uint8Array> {
+  const { gunzipSync } = await import('node:zlib');
+  return (page, maxOutputLength) => gunzipSync(page, { maxOutputLength });
+}

@@ -1,4 +1,4 @@
-// The entry of a bundle of its own, since HiGHS is 3.5 MB of WebAssembly. It finds highs.wasm beside that bundle.
+// The entry of a bundle of its own, since HiGHS is 3.5 MB of WebAssembly.
 import loadHighs from 'highs';
 import type { LinearProgram, Solver } from '../base/linear-program';
 
@@ -7,8 +7,10 @@ const OPTIONS = { solver: 'ipm', primal_feasibility_tolerance: 1e-10, dual_feasi
 
 let loading: ReturnType<typeof loadHighs> | undefined;
 
-export const solveWithHighs: Solver = async (program) => {
-  const highs = await (loading ??= loadHighs());
+/** Without `wasmBinary`, it finds highs.wasm beside its bundle. */
+export async function solveWithHighs(program: LinearProgram, wasmBinary?: Uint8Array): ReturnType<Solver> {
+  const given = wasmBinary && { wasmBinary, locateFile: (file: string) => file };
+  const highs = await (loading ??= loadHighs(given));
   const solution = highs.solve(programText(program), OPTIONS);
   if (solution.Status !== 'Optimal') throw new Error(solution.Status);
   const isBasic = (entry?: object) => entry !== undefined && 'Status' in entry && entry.Status === 'BS';
@@ -16,7 +18,7 @@ export const solveWithHighs: Solver = async (program) => {
     isBasic: Array.from({ length: program.variableCount }, (_, variable) => isBasic(solution.Columns[`x${variable}`])),
     isTight: solution.Rows.map((row) => !isBasic(row)),
   };
-};
+}
 
 /** In the CPLEX LP format. */
 function programText({ direction, rows }: LinearProgram): string {

@@ -20,7 +20,7 @@ const PARSERS: Partial<ParquetParsers> = {
 };
 
 export function isParquet(start: Uint8Array): boolean {
-  return Buffer.from(start.subarray(0, 5)).toString('latin1') === 'PAR1\x15';
+  return String.fromCharCode(...start.subarray(0, 5)) === 'PAR1\x15';
 }
 
 /** The rows of a Parquet file. Once `inUse` names some fields, the other columns are left unread. */
@@ -91,14 +91,14 @@ function check({ num_rows, row_groups }: FileMetaData): void {
 }
 
 async function loadCompressors(): Promise<Compressors> {
-  const { gunzipSync } = await import('node:zlib');
+  const gunzipPage = await loadGunzipPage();
   let zstd: ZstdDecoder | undefined;
   const within = (length: number) => {
     if (!(length >= 0 && length <= MAX_PARQUET_BYTES)) throw overLimit('rowGroup');
     return Math.max(1, length);
   };
   return {
-    GZIP: (page, length) => gunzipSync(page, { maxOutputLength: within(length) }),
+    GZIP: (page, length) => gunzipPage(page, within(length)),
     ZSTD(page, length) {
       const whole = new Uint8Array(within(length));
       let at = 0;

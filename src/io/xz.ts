@@ -1,6 +1,8 @@
-import { type Archive, explainMemory } from './archive';
+import { joinBytes } from '../base/bytes';
+import { explainMemory, type Archive } from './archive';
+import { chunksIn, streamFrom } from './web-streams';
 
-const MAGIC = Buffer.from([0xfd, 0x37, 0x7a, 0x58, 0x5a, 0]);
+const MAGIC = [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0];
 const LAST_BYTE = 0x5a;
 const TRUNCATED = /code 8$/;
 const UNSUPPORTED = /code [246]$/;
@@ -11,12 +13,7 @@ export async function* unxz(archive: Archive): AsyncGenerator<Uint8Array> {
   const streams = new Streams(archive);
   try {
     do {
-      const pull = async (controller: ReadableStreamDefaultController<Uint8Array>) => {
-        const chunk = await streams.next();
-        if (chunk) controller.enqueue(chunk);
-        else controller.close();
-      };
-      yield* new XzReadableStream(new ReadableStream({ pull }, { highWaterMark: 0 }));
+      yield* chunksIn(new XzReadableStream(streamFrom(() => streams.next())));
     } while (await streams.advance());
   } catch (error) {
     if (error instanceof RangeError) throw explainMemory(error);
@@ -30,7 +27,7 @@ export async function* unxz(archive: Archive): AsyncGenerator<Uint8Array> {
 class Streams {
   /** Not counting the zeros that may pad a stream. */
   lastByte = 0;
-  private held = Buffer.alloc(0);
+  private held = new Uint8Array(0);
   private isAtStart = true;
 
   constructor(private readonly archive: Archive) {}
@@ -38,13 +35,13 @@ class Streams {
   /** The next bytes of the current stream. */
   async next(): Promise<Uint8Array | undefined> {
     for (;;) {
-      const nextStream = this.held.indexOf(MAGIC, Number(this.isAtStart));
+      const nextStream = indexOfMagic(this.held, Number(this.isAtStart));
       if (nextStream >= 0) return this.take(nextStream);
       // The last bytes may be the first of a magic number.
       if (this.held.length > MAGIC.length) return this.take(this.held.length - MAGIC.length);
       const chunk = await this.archive.next();
       if (!chunk) return this.take(this.held.length);
-      this.held = Buffer.concat([this.held, chunk]);
+      this.held = joinBytes([this.held, chunk]);
     }
   }
 
@@ -63,4 +60,10 @@ class Streams {
     this.lastByte = taken.findLast((byte) => byte !== 0) ?? this.lastByte;
     return taken;
   }
+}
+
+function indexOfMagic(bytes: Uint8Array, from: number): number {
+  let at = bytes.indexOf(MAGIC[0], from);
+  while (at >= 0 && MAGIC.some((byte, index) => bytes[at + index] !== byte)) at = bytes.indexOf(MAGIC[0], at + 1);
+  return at;
 }

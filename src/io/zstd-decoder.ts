@@ -1,4 +1,5 @@
 import { zstd } from '#kernels';
+import { fromBase64 } from '../base/bytes';
 import { damage, explainMemory, truncation } from './archive';
 
 /** The C interface of the reference decoder. Every number is a size or an address. */
@@ -35,7 +36,7 @@ export class ZstdDecoder {
 
   constructor() {
     try {
-      compiled ??= new WebAssembly.Module(Buffer.from(zstd, 'base64'));
+      compiled ??= new WebAssembly.Module(fromBase64(zstd));
       this.library = new WebAssembly.Instance(compiled, { env: { emscripten_notify_memory_growth() {} } }).exports;
     } catch (error) {
       throw explainMemory(error);

@@ -1,4 +1,3 @@
-import { on } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { InputError } from '../base/diagnostic';
 import { sharedMemory, zeros } from '../base/memory';
@@ -30,6 +29,7 @@ export async function* unzstd(archive: Archive, lendThread?: ThreadLender): Asyn
 
 /** The other thread unpacks, while this one looks the keys up. */
 async function* unpackOn(thread: Worker, archive: Archive): AsyncGenerator<Uint8Array, void> {
+  const { on } = await import('node:events');
   const slots = Array.from({ length: SLOTS }, () => sharedBytes(PIECE_BYTES));
   const taken = zeros<Int32Array>(sharedMemory, Int32Array, 1);
   // V8 copies from shared memory byte by byte unless both sides are aligned alike, which only this copy can ensure.

@@ -1,4 +1,5 @@
 import { traceQuery, type QueryContext } from '../analysis/query';
+import { joinBytes, utf8 } from '../base/bytes';
 import { writeDraft, type Draft } from '../io/save-file';
 import { writeTrace } from '../trace/write';
 
@@ -7,7 +8,7 @@ export const CONVERSION_QUERIES = {
     writeDraft(draft, convert(context, comment)),
   ),
   convertToBytes: traceQuery('long', (context, { comment }: { comment: string }): Uint8Array =>
-    Buffer.concat(Array.from(convert(context, comment), (chunk) => Buffer.from(chunk))),
+    joinBytes(Array.from(convert(context, comment), utf8)),
   ),
 };
 

@@ -1,7 +1,9 @@
-import { Worker } from 'node:worker_threads';
 import { InputError } from '../base/diagnostic';
+import { sharedMemory, zeros } from '../base/memory';
 import type { Progress } from '../base/progress';
-import { Cancelled, MistakeInPolicy, type FromWorker, type Job, type ToWorker } from './protocol';
+import { Belongings } from './belongings';
+import { Cancelled, MistakeInPolicy, type FromWorker, type Job } from './protocol';
+import type { Priority, Thread, ThreadHost, ThreadListener } from './thread-host';
 
 export interface CallOptions {
   signal?: AbortSignal;
@@ -11,33 +13,36 @@ export interface CallOptions {
 }
 
 interface LaneOptions {
-  priority?: 'background' | 'normal';
+  priority?: Priority;
   /** Told when the thread ends unasked, and with it all that it remembered. */
   onLost?: (error: Error) => void;
 }
 
 interface Call extends CallOptions {
   job: Job;
-  stop: Int32Array;
+  stop?: Int32Array;
   resolve(result: unknown): void;
   reject(error: Error): void;
 }
 
 /** A job that has not noticed its cancellation by then loses its thread. */
 const PATIENCE_MILLISECONDS = 2000;
+/** Without shared memory it never will, and this is only a chance to finish. */
+const UNSHARED_PATIENCE_MILLISECONDS = 300;
 
 /** A worker thread, started on first use, and the jobs that wait for it. */
 export class Lane {
-  private worker?: Worker;
+  private worker?: Thread;
+  private belongings = new Belongings();
   private running?: Call;
   private waiting: Call[] = [];
-  private watchdog?: NodeJS.Timeout;
+  private watchdog?: ReturnType<typeof setTimeout>;
   /** Resolves once no cancelled job can touch its memory any more. */
   quiet: Promise<unknown> = Promise.resolve();
-  private becomeQuiet?: (ended?: Promise<number>) => void;
+  private becomeQuiet?: (ended?: Promise<unknown>) => void;
 
   constructor(
-    private readonly script: string,
+    private readonly threads: ThreadHost,
     private readonly options: LaneOptions = {},
   ) {}
 
@@ -47,7 +52,8 @@ export class Lane {
     if (signal?.aborted) return Promise.reject(new Cancelled());
     let abort = () => {};
     return new Promise<Result>((resolve, reject) => {
-      const call: Call = { ...options, job, stop: new Int32Array(new SharedArrayBuffer(4)), resolve, reject };
+      const stop = this.threads.sharesMemory ? zeros<Int32Array>(sharedMemory, Int32Array, 1) : undefined;
+      const call: Call = { ...options, job, stop, resolve, reject };
       abort = () => this.abort(call);
       signal?.addEventListener('abort', abort);
       this.waiting.push(call);
@@ -65,14 +71,19 @@ export class Lane {
     call.reject(new Cancelled());
     this.waiting = this.waiting.filter((other) => other !== call);
     if (call !== this.running) return;
-    Atomics.store(call.stop, 0, 1);
-    this.quiet = Promise.all([this.quiet, new Promise((resolve) => (this.becomeQuiet = resolve))]).then(() => {});
+    if (call.stop) {
+      Atomics.store(call.stop, 0, 1);
+      this.quiet = Promise.all([this.quiet, new Promise((resolve) => (this.becomeQuiet = resolve))]).then(() => {});
+    }
     // A lane whose memory matters to its owner is worth waiting for, unless it was about to replace that memory.
     if (this.options.onLost && call.job.kind !== 'read') return;
-    this.watchdog = setTimeout(() => {
-      this.endThread();
-      this.next();
-    }, PATIENCE_MILLISECONDS);
+    this.watchdog = setTimeout(
+      () => {
+        this.endThread();
+        this.next();
+      },
+      call.stop ? PATIENCE_MILLISECONDS : UNSHARED_PATIENCE_MILLISECONDS,
+    );
   }
 
   private next(): void {
@@ -81,15 +92,18 @@ export class Lane {
     if (!this.running) return;
     const { job, stop, buffers: spare = [] } = this.running;
     this.worker ??= this.startThread();
-    this.worker.postMessage({ job, stop, spare } satisfies ToWorker);
+    this.worker.post({
+      job: job.kind === 'query' ? this.belongings.abridge(job) : job,
+      shared: stop && { stop, spare },
+    });
   }
 
-  private startThread(): Worker {
-    const worker = new Worker(this.script, { workerData: this.options.priority });
-    let cause = 'It was ended from outside.';
-    worker.on('message', (message: FromWorker) => worker === this.worker && this.receive(message));
-    worker.on('error', (error) => (cause = error.message));
-    worker.on('exit', () => worker === this.worker && this.lose(new Error(`The worker thread stopped. ${cause}`)));
+  private startThread(): Thread {
+    const listener: ThreadListener = {
+      onMessage: (message) => worker === this.worker && this.receive(message),
+      onEnd: (cause) => worker === this.worker && this.lose(new Error(`The worker thread stopped. ${cause}`)),
+    };
+    const worker = this.threads.start(listener, this.options.priority ?? 'normal');
     return worker;
   }
 
@@ -117,8 +131,9 @@ export class Lane {
 
   private endThread(): void {
     clearTimeout(this.watchdog);
-    const ended = this.worker?.terminate();
+    const ended = this.worker?.end();
     this.becomeQuiet?.(ended);
     this.worker = this.running = undefined;
+    this.belongings = new Belongings();
   }
 }

@@ -1,15 +1,16 @@
-import { availableParallelism } from 'node:os';
-import { setTimeout as delay } from 'node:timers/promises';
 import { withoutSteps, type Choices, type Outcome } from '../analysis/results';
 import { InputError, type Diagnostic } from '../base/diagnostic';
 import { policyPaths, refusalWarnings } from '../language/named-policies';
 import { readChoicesIn } from '../language/read-choices';
 import type { PolicyFile } from '../own/policy-files';
+import { READING_OPTIONS } from '../trace/reading-options';
 import type { ColumnName } from '../trace/trace';
 import { Lane, type CallOptions } from './lane';
+import { pause } from './pause';
 import { Cancelled, type Material, type PackedReading, type Source } from './protocol';
 import { QUERIES, type QueryName, type QueryParams, type QueryResult } from './queries';
 import type { Overrides, Snapshot } from './snapshot';
+import type { ThreadHost } from './thread-host';
 
 /** Where a live analysis gets its input, anew for every revision. */
 export interface Feed {
@@ -19,9 +20,6 @@ export interface Feed {
   /** The text of each, or why it may not run. */
   policyFiles(paths: string[]): Promise<PolicyFile[]>;
 }
-
-/** One core is left for the editor and for hovers. */
-const COMPARING_THREADS = Math.max(1, Math.min(availableParallelism() - 1, 4));
 
 /** Keeps a snapshot in step with a changing trace. All the work is done on threads of its own. */
 export class LiveAnalysis {
@@ -41,7 +39,7 @@ export class LiveAnalysis {
   private readonly buffers = new Map<'reading' | number, SharedArrayBuffer[]>();
 
   constructor(
-    private readonly script: string,
+    private readonly threads: ThreadHost,
     private readonly feed: Feed,
     private readonly onChange: () => void,
   ) {}
@@ -53,6 +51,13 @@ export class LiveAnalysis {
     const { signal } = this.revision;
     this.settled = this.settle(signal, pauseMilliseconds).catch((error: Error) => this.fail(error, signal));
     this.replace({ phase: 'reading' });
+  }
+
+  /** Does no more again than these changes of the feed's overrides call for. */
+  reconsider(changed: readonly (keyof Overrides)[]): void {
+    if (changed.length === 0) return;
+    if (changed.every((name) => name === 'table')) void this.reshapeTable();
+    else this.refresh(READING_OPTIONS.some(({ name }) => changed.includes(name)) ? 'source' : 'choices');
   }
 
   /** Lays out the results so far by the latest options of the table. */
@@ -110,7 +115,7 @@ export class LiveAnalysis {
   }
 
   private async settle(signal: AbortSignal, pauseMilliseconds: number): Promise<void> {
-    await delay(pauseMilliseconds, undefined, { signal });
+    await pause(pauseMilliseconds, signal);
     // A job of the last revision that is still running would write into this one's memory.
     await Promise.all([...this.lanes.values()].map(({ quiet }) => quiet));
     signal.throwIfAborted();
@@ -188,7 +193,7 @@ export class LiveAnalysis {
     const work = async (lane: string) => {
       for (let policies; (policies = agenda.shift());) for (const policy of policies) await evaluate(lane, policy);
     };
-    for (let thread = 0; thread < COMPARING_THREADS; thread++)
+    for (let thread = 0; thread < this.threads.comparing; thread++)
       work(`compare ${thread}`).catch((error: Error) => this.fail(error, signal));
     this.update({ phase: 'comparing', progress: 0 });
   }
@@ -217,7 +222,7 @@ export class LiveAnalysis {
     // Only the text lane remembers something that cannot be sent again.
     const onLost = name === 'text' ? (error: Error) => this.fail(error) : undefined;
     const priority = name.startsWith('compare') ? 'background' : 'normal';
-    const lane = this.lanes.get(name) ?? new Lane(this.script, { onLost, priority });
+    const lane = this.lanes.get(name) ?? new Lane(this.threads, { onLost, priority });
     this.lanes.set(name, lane);
     return lane;
   }

@@ -40,7 +40,7 @@ export interface PackedReading {
   readAs: ReadAs;
 }
 
-/** What the queries of one revision work on. The trace is in shared memory, so sending it does not copy it. */
+/** What the queries of one revision work on. */
 export interface Material {
   revision: number;
   trace: PackedTrace;
@@ -63,19 +63,34 @@ export interface QueryJob {
   material?: Material;
   /** The user's own policies, which each thread loads for itself. */
   policyFiles?: readonly PolicyFile[];
-  /** With their steps, which are in shared memory too. */
+  /** With their steps. Within a revision, the list only grows. */
   outcomes?: Outcome[];
 }
 
 export type Job = ReadJob | QueryJob;
 
-export interface ToWorker {
-  job: Job;
-  /** A busy worker reads no messages, so it is told to stop through this cell. */
-  stop: Int32Array;
-  /** For the job to reuse. */
-  spare: SharedArrayBuffer[];
+/** A query as it travels. Without shared memory sending is copying, so a thread is sent each large thing once. */
+export interface SentQuery extends Omit<QueryJob, 'material'> {
+  /** Without its trace, if that is the last one that the thread was sent. */
+  material?: Omit<Material, 'trace'> & { trace?: PackedTrace };
+  /** So many of the thread's outcomes still hold, and come before `outcomes`. */
+  outcomesKept: number;
 }
+
+export interface ToWorker {
+  job: ReadJob | SentQuery;
+  shared?: {
+    /** A busy worker reads no messages, so it is told to stop through this cell. */
+    stop: Int32Array;
+    /** For the job to reuse. */
+    spare: SharedArrayBuffer[];
+  };
+}
+
+/** How a browser's worker gets a file of dist/. */
+export type FileWanted = { wanted: string };
+export type FileGiven = { given: string; content?: FileContent };
+export type FileContent = string | Uint8Array<ArrayBuffer>;
 
 /** However a job ends, it hands over the buffers that it `added`. */
 export type FromWorker = { type: 'progress'; done: number } | (Ending & { added: SharedArrayBuffer[] });

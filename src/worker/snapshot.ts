@@ -45,3 +45,8 @@ export function withChanges(overrides: Overrides, changes: Overrides): Overrides
   const all = { ...overrides, ...(isResized && { k: undefined, capacity: undefined }), ...changes };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }
+
+export function changedChoices(before: Overrides, after: Overrides): (keyof Overrides)[] {
+  const names = Object.keys({ ...before, ...after }) as (keyof Overrides)[];
+  return names.filter((name) => JSON.stringify(before[name]) !== JSON.stringify(after[name]));
+}

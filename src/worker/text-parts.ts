@@ -1,5 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { utf8 } from '../base/bytes';
+import { zeros } from '../base/memory';
+import { pause } from './pause';
 import { RecycledMemory } from './recycled-memory';
+import type { ThreadHost } from './thread-host';
 
 export interface Lines {
   readonly lineCount: number;
@@ -10,17 +13,23 @@ export interface Lines {
 interface Part {
   lines: number;
   /** Absent once an edit has touched the part. */
-  bytes?: Uint8Array<SharedArrayBuffer>;
+  bytes?: Uint8Array;
 }
 
-/** A document as UTF-8 in shared memory. After an edit, only the parts that it touched are copied again. */
+/** The longest that copying may hold up the extension host. */
+const TURN_MILLISECONDS = 8;
+
+/** A document as UTF-8, in shared memory if the threads have it. After an edit, only the parts that it touched are copied again. */
 export class TextParts {
   private readonly parts: Part[] = [];
   /** The buffers of edited parts. A job that may still be reading one has been cancelled by that edit. */
   private spare: SharedArrayBuffer[] = [];
 
   /** @param linesPerPart Few enough that copying a part does not hold up the extension host. */
-  constructor(private readonly linesPerPart = 2000) {}
+  constructor(
+    private readonly threads: Pick<ThreadHost, 'sharesMemory'>,
+    private readonly linesPerPart = 2000,
+  ) {}
 
   /** Text from somewhere on `firstLine` to somewhere on `lastLine` was replaced. */
   edit(firstLine: number, lastLine: number, newText: string): void {
@@ -47,6 +56,7 @@ export class TextParts {
   async read(document: Lines, signal: AbortSignal): Promise<Uint8Array[]> {
     if (linesOf(this.parts) !== document.lineCount) this.replace(0, Infinity, { lines: document.lineCount });
     const text = [];
+    let turnEnds = 0;
     for (let index = 0, line = 0; index < this.parts.length; line += this.parts[index++].lines) {
       const part = this.parts[index];
       const isSplit = !part.bytes && part.lines > 1.5 * this.linesPerPart;
@@ -55,19 +65,26 @@ export class TextParts {
         part.lines = this.linesPerPart;
       }
       text.push((part.bytes ??= this.encode(document.textOf(line, line + part.lines))));
-      if (isSplit) await nextTurn(undefined, { signal });
+      if (isSplit && performance.now() > turnEnds) {
+        await pause(0, signal);
+        turnEnds = performance.now() + TURN_MILLISECONDS;
+      }
       signal.throwIfAborted();
     }
     return text;
   }
 
   private replace(from: number, to: number, ...parts: Part[]): void {
-    for (const { bytes } of this.parts.splice(from, to - from, ...parts)) if (bytes) this.spare.push(bytes.buffer);
+    for (const { bytes } of this.parts.splice(from, to - from, ...parts))
+      if (bytes && this.threads.sharesMemory) this.spare.push(bytes.buffer as SharedArrayBuffer);
   }
 
-  private encode(text: string): Uint8Array<SharedArrayBuffer> {
-    const buffer = new RecycledMemory(this.spare).allocate(Buffer.byteLength(text));
-    return new Uint8Array(buffer, 0, Buffer.from(buffer).write(text));
+  private encode(text: string): Uint8Array {
+    const bytes = utf8(text);
+    if (!this.threads.sharesMemory) return bytes;
+    const shared = zeros<Uint8Array>(new RecycledMemory(this.spare), Uint8Array, bytes.length);
+    shared.set(bytes);
+    return shared;
   }
 }
 

@@ -1,19 +1,20 @@
-import { analysisOf, createEngine, type Engine } from '../analysis/engine';
+import { analysisOf, createEngine, type Engine, type Host } from '../analysis/engine';
 import { CONTROLS } from '../analysis/model';
 import { readAs } from '../analysis/profile-reading';
 import type { Query, QueryContext } from '../analysis/query';
 import { succeeded } from '../analysis/results';
+import { joinBytes } from '../base/bytes';
 import { InputError } from '../base/diagnostic';
 import { plainMemory, type Memory } from '../base/memory';
 import type { Progress } from '../base/progress';
-import { solve } from '../io/load-solver';
-import { readTraceBytes, readTraceFile } from '../io/read-file';
+import { readTraceBytes } from '../io/read-bytes';
 import { inEditorTerms } from '../language/editor-advice';
 import { undecodedText } from '../language/undecoded';
 import { packTrace, unpackTrace } from '../trace/pack';
 import type { Reading } from '../trace/reading';
 import type { SourceMap } from '../trace/source-map';
-import type { Job, PackedReading, QueryJob, ReadJob } from './protocol';
+import { Belongings } from './belongings';
+import type { PackedReading, QueryJob, ReadJob, ToWorker } from './protocol';
 import { QUERIES, type QueryName } from './queries';
 
 /** What one worker remembers between jobs: the source map of the text it read, and the latest revision's memos. */
@@ -23,13 +24,16 @@ export class Workspace {
   private readonly memos = new Map<string, unknown>();
   /** Each job brings its own, while an analysis lasts for many jobs. */
   private memory = plainMemory;
-  private readonly engine = createEngine({
-    host: { memory: { allocate: (bytes) => this.memory.allocate(bytes) }, readFile: readTraceFile, solve },
-  });
+  private readonly belongings = new Belongings();
+  private readonly engine: Engine;
 
-  async perform(job: Job, progress: Progress, memory: Memory): Promise<unknown> {
+  constructor(host: Omit<Host, 'memory'>) {
+    this.engine = createEngine({ host: { ...host, memory: { allocate: (bytes) => this.memory.allocate(bytes) } } });
+  }
+
+  async perform(job: ToWorker['job'], progress: Progress, memory: Memory): Promise<unknown> {
     this.memory = memory;
-    if (job.kind === 'query') return this.answer(job, progress);
+    if (job.kind === 'query') return this.answer(this.belongings.restore(job), progress);
     this.memos.clear();
     const reading = await this.read(job, progress);
     const { trace, skippedLines } = reading;
@@ -42,7 +46,7 @@ export class Workspace {
     this.sourceMap = undefined;
     if ('path' in source) return this.engine.read(source.path, { ...options, progress });
     if ('bytes' in source) return readTraceBytes(source.bytes, { ...options, progress, memory: this.memory });
-    const text = Buffer.concat(source.text).toString();
+    const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(joinBytes(source.text));
     const parsed = this.engine.parse(text, { ...options, progress });
     this.sourceMap = parsed.sourceMap;
     return { ...parsed, diagnostics: [...parsed.diagnostics, ...undecodedText(text)] };

@@ -1,25 +1,17 @@
-import { isAscii } from 'node:buffer';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { ExportedFile } from '../../../webview/messages';
 import { lengthOf } from '../../analysis/buckets';
-import { count } from '../../base/figures';
+import { fromBase64, joinBytes, utf8 } from '../../base/bytes';
 import { Cancelled } from '../../worker/protocol';
+import { REQUESTS_PER_PART, seriesParts, seriesRefusal, type Series } from '../../worker/series-export';
 import { folderFor, stemOf } from '../editor';
 import type { Session } from '../session';
 
-type Series = Extract<ExportedFile, { series: unknown }>['series'];
-
-const REQUESTS_PER_PART = 20_000;
-/** The file is put together in memory, as that is all that a remote or virtual file system accepts. */
-const MOST_REQUESTS = 5_000_000;
-
 /** Asks where, which is also where the user is warned of overwriting, and writes the file whole or not at all. */
 export async function saveExport(file: ExportedFile, session: Session | undefined): Promise<void> {
-  if ('series' in file && lengthOf(file.series) > MOST_REQUESTS) {
-    const limit = count(MOST_REQUESTS);
-    return reportExportFailure(`The limit is ${limit} requests. Zoom in first, or use paging-lab run --steps.`);
-  }
+  const refusal = 'series' in file && seriesRefusal(file.series);
+  if (refusal) return reportExportFailure(refusal);
   const revision = session?.snapshot.revision;
   const extension = posix.extname(file.name).slice(1);
   const filters = { [extension.toUpperCase()]: [extension] };
@@ -27,13 +19,13 @@ export async function saveExport(file: ExportedFile, session: Session | undefine
   if (!target) return;
   try {
     let content: Uint8Array | undefined;
-    if ('text' in file) content = Buffer.from(file.text);
-    else if ('base64' in file) content = Buffer.from(file.base64, 'base64');
+    if ('text' in file) content = utf8(file.text);
+    else if ('base64' in file) content = fromBase64(file.base64);
     else if (session) content = await fetchSeries(file.series, session, revision);
     if (!content) return;
     // Without this mark, Excel reads a CSV file in the local code page.
-    const mark = extension === 'csv' && !isAscii(content) ? [Buffer.from('\ufeff')] : [];
-    await vscode.workspace.fs.writeFile(target, mark.length ? Buffer.concat([...mark, content]) : content);
+    const needsMark = extension === 'csv' && content.some((byte) => byte > 127);
+    await vscode.workspace.fs.writeFile(target, needsMark ? joinBytes([utf8('\ufeff'), content]) : content);
     vscode.window.setStatusBarMessage(`Exported ${posix.basename(target.path)}`, 5000);
   } catch (error) {
     reportExportFailure(error instanceof Cancelled ? 'The trace changed meanwhile.' : (error as Error).message);
@@ -56,14 +48,12 @@ function fetchSeries(series: Series, session: Session, revision: number | undefi
   const location =
     lengthOf(series) > 5 * REQUESTS_PER_PART ? vscode.ProgressLocation.Notification : vscode.ProgressLocation.Window;
   return vscode.window.withProgress({ location, title: 'Exporting', cancellable: true }, async (progress, token) => {
-    const parts: Buffer[] = [];
-    for (let from = series.from; from <= series.to; from += REQUESTS_PER_PART) {
+    const parts = [];
+    for await (const { text, share } of seriesParts(series, session, revision)) {
       if (token.isCancellationRequested) return undefined;
-      if (session.snapshot.revision !== revision) throw new Cancelled();
-      const part = { from, to: Math.min(series.to, from + REQUESTS_PER_PART - 1) };
-      parts.push(Buffer.from(await session.query('seriesText', { ...series, part })));
-      progress.report({ increment: (100 * lengthOf(part)) / lengthOf(series) });
+      parts.push(utf8(text));
+      progress.report({ increment: 100 * share });
     }
-    return Buffer.concat(parts);
+    return joinBytes(parts);
   });
 }

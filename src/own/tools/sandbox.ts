@@ -6,6 +6,7 @@ import {
   type QuickJSContext,
   type QuickJSHandle,
 } from 'quickjs-emscripten-core';
+import { fromBase64 } from '../../base/bytes';
 import { lineIn, OUT_OF_MEMORY, RECURSION, SOURCE_NAME, type MistakeReport } from '../runtime/mistake';
 import { wrapModule } from '../runtime/module-scope';
 import type { Operation, Pulse, Reply } from '../runtime/policy-runtime';
@@ -32,18 +33,11 @@ let compiled: Promise<object> | undefined;
 
 /** Each policy has a QuickJS and a memory of its own, which are collected with it. */
 export async function openSandbox(code: string): Promise<Sandbox> {
-  compiled ??= WebAssembly.compile(decodeBase64(QUICKJS_BASE64));
+  compiled ??= WebAssembly.compile(fromBase64(QUICKJS_BASE64));
   // eslint-disable-next-line @typescript-eslint/no-unsafe-assignment -- QuickJS types its memory by the DOM's library, which the engine lacks
   const options = { wasmModule: await compiled, wasmMemory: new WebAssembly.Memory(MEMORY) };
   const quickJs = await newQuickJSWASMModuleFromVariant(newVariant(variant, options));
   return new Sandbox(quickJs.newContext(), code);
-}
-
-function decodeBase64(base64: string): Uint8Array {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
 }
 
 export class Sandbox {

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { readTraceBytes, readTraceFile } from '../../../src/io/read-file';
+import { readTraceBytes } from '../../../src/io/read-bytes';
+import { readTraceFile } from '../../../src/io/read-file';
 import { assertMessages, pagesOf } from '../trace/helpers';
 
 /** Written by pyarrow, in two groups of rows: row i has the id i² mod 23, and every third row is a SET. */

@@ -3,7 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { readTraceBytes, readTraceFile } from '../../../src/io/read-file';
+import { readTraceBytes } from '../../../src/io/read-bytes';
+import { readTraceFile } from '../../../src/io/read-file';
 import { messagesOf, pagesOf } from '../trace/helpers';
 import { ARCHIVES, PAGES, zstdRun } from './archives';
 

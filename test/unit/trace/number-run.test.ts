@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { sharedMemory } from '../../../src/base/memory';
 import { Random } from '../../../src/base/seeded-random';
-import { readTraceBytes } from '../../../src/io/read-file';
+import { readTraceBytes } from '../../../src/io/read-bytes';
 import { TraceBuilder } from '../../../src/trace/builder';
 import { NumberRun } from '../../../src/trace/language/number-run';
 import { packTrace, unpackTrace } from '../../../src/trace/pack';

@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } fro
 import { join } from 'node:path';
 import { replaceWhole, writeDraft } from '../../../src/io/save-file';
 import { LiveAnalysis } from '../../../src/worker/live-analysis';
+import { nodeThreads } from '../../../src/worker/node-threads';
 import { Cancelled } from '../../../src/worker/protocol';
 import { builtFile, scratchFolder } from '../../support/cli';
 import { eventually } from '../../support/eventually';
@@ -19,7 +20,7 @@ describe('converting in a worker thread', () => {
   function convert(text, options?) {
     const source = async () => ({ text: [new TextEncoder().encode(text)] });
     analysis = new LiveAnalysis(
-      builtFile('worker.js'),
+      nodeThreads(builtFile('worker.js')),
       { source, overrides: () => ({}), defaults: () => ({}), policyFiles: async () => [] },
       () => {},
     );

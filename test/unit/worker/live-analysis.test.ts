@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '../../../src/base/seeded-random';
 import { compare, parseTrace } from '../../../src/index';
 import { LiveAnalysis } from '../../../src/worker/live-analysis';
+import { nodeThreads } from '../../../src/worker/node-threads';
 import { Cancelled, MistakeInPolicy } from '../../../src/worker/protocol';
 import { withChanges } from '../../../src/worker/snapshot';
 import { builtFile } from '../../support/cli';
@@ -34,7 +35,7 @@ describe('a live analysis', () => {
       defaults: () => ({}),
       policyFiles: async (paths) => paths.map((id) => ({ id, ...policies[id] })),
     };
-    analysis = new LiveAnalysis(builtFile('worker.js'), feed, () => seen.push(analysis.snapshot));
+    analysis = new LiveAnalysis(nodeThreads(builtFile('worker.js')), feed, () => seen.push(analysis.snapshot));
     edit(TEXTBOOK);
     analysis.showResults(true);
   });

@@ -20,7 +20,7 @@ describe('the parts of a document', () => {
     const random = new Random('edits');
     const someText = (length) => Array.from({ length }, () => 'ab é\n\n'[random.below(6)]).join('');
     const lineAt = (offset) => text.slice(0, offset).split('\n').length - 1;
-    const parts = new TextParts(4);
+    const parts = new TextParts({ sharesMemory: true }, 4);
     text = someText(300);
     for (let edit = 0; edit < 1500; edit++) {
       const start = random.below(text.length + 1);
@@ -33,7 +33,7 @@ describe('the parts of a document', () => {
   });
 
   it('are copied again only where an edit fell', async () => {
-    const parts = new TextParts(10);
+    const parts = new TextParts({ sharesMemory: true }, 10);
     text = 'a\n'.repeat(500);
     await read(parts);
     [text, copied] = [`${text.slice(0, 400)}b\n${text.slice(400)}`, 0];

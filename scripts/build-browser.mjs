@@ -1,0 +1,24 @@
+// The bundles that run the engine in a browser: for the page, and for VS Code for the Web.
+import { build } from 'esbuild';
+
+/** `options` are those of a bundle for browsers. Returns esbuild's promises. */
+export function buildForBrowsers(options) {
+  // Where Node and browsers must differ, x.browser.ts takes the place of x.ts.
+  const twins = { ...options, resolveExtensions: ['.browser.ts', '.ts', '.js'], plugins: [] };
+  return [
+    build({
+      ...twins,
+      entryPoints: ['src/worker/browser-worker.ts'],
+      alias: { '#policy-tools': './src/worker/browser-policy-tools.ts' },
+      // Each is loaded only in Node.
+      external: ['node:events', 'stream/web'],
+    }),
+    build({
+      ...twins,
+      entryPoints: ['src/io/highs-solver.ts'],
+      format: 'esm',
+      outExtension: { '.js': '.mjs' },
+      external: ['node:*'],
+    }),
+  ];
+}
