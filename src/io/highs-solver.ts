@@ -5,18 +5,29 @@ import type { LinearProgram, Solver } from '../base/linear-program';
 /** With its finest tolerances, since a vertex that is only nearly feasible fails the exact check. */
 const OPTIONS = { solver: 'ipm', primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 } as const;
 
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => object;
+};
+
 let loading: ReturnType<typeof loadHighs> | undefined;
 
-/** Without `wasmBinary`, it finds highs.wasm beside its bundle. */
-export async function solveWithHighs(program: LinearProgram, wasmBinary?: Uint8Array): ReturnType<Solver> {
-  const given = wasmBinary && { wasmBinary, locateFile: (file: string) => file };
-  const highs = await (loading ??= loadHighs(given));
+/** Without `binary`, it finds highs.wasm beside its bundle. */
+export async function solveWithHighs(program: LinearProgram, binary?: Uint8Array): ReturnType<Solver> {
+  const highs = await (loading ??= loadHighs(binary && startingFrom(binary)));
   const solution = highs.solve(programText(program), OPTIONS);
   if (solution.Status !== 'Optimal') throw new Error(solution.Status);
   const isBasic = (entry?: object) => entry !== undefined && 'Status' in entry && entry.Status === 'BS';
   return {
     isBasic: Array.from({ length: program.variableCount }, (_, variable) => isBasic(solution.Columns[`x${variable}`])),
     isTight: solution.Rows.map((row) => !isBasic(row)),
+  };
+}
+
+function startingFrom(binary: Uint8Array): object {
+  return {
+    instantiateWasm: (imports: object, use: (instance: object) => void) =>
+      use(new WebAssembly.Instance(new WebAssembly.Module(binary), imports)),
   };
 }
 

@@ -4,6 +4,7 @@ import type { Progress } from '../base/progress';
 import type { ColumnBatch } from '../trace/json/column-record';
 import { MAX_SAMPLED } from '../trace/json/nested-plan';
 import { MAX_REQUESTS, overLimit } from '../trace/limits';
+import { loadGunzipPage } from './gzip';
 import { ZstdDecoder } from './zstd-decoder';
 
 /** The library holds a whole group of rows in memory, and trusts the sizes that the file states. */

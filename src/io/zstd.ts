@@ -29,12 +29,12 @@ export async function* unzstd(archive: Archive, lendThread?: ThreadLender): Asyn
 
 /** The other thread unpacks, while this one looks the keys up. */
 async function* unpackOn(thread: Worker, archive: Archive): AsyncGenerator<Uint8Array, void> {
-  const { on } = await import('node:events');
+  const { default: events } = await import('node:events');
   const slots = Array.from({ length: SLOTS }, () => sharedBytes(PIECE_BYTES));
   const taken = zeros<Int32Array>(sharedMemory, Int32Array, 1);
   // V8 copies from shared memory byte by byte unless both sides are aligned alike, which only this copy can ensure.
   const piece = new Uint8Array(PIECE_BYTES);
-  const replies = on(thread, 'message') as AsyncIterable<[Reply]>;
+  const replies = events.on(thread, 'message') as AsyncIterable<[Reply]>;
   // A message would copy a chunk, and leave it to the garbage collector.
   const inputs = Array.from({ length: CHUNKS_AHEAD }, () => sharedBytes(0));
   let sent = 0;

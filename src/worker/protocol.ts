@@ -30,8 +30,8 @@ export interface OwnFailure {
   mistake: PolicyMistake;
 }
 
-/** A document's text as UTF-8 in parts, a local file, or the content of a file on a virtual file system. */
-export type Source = { text: Uint8Array[] } | { path: string } | { bytes: Uint8Array };
+/** A document's text as UTF-8 in parts, a local file, the content of a file, or the trace that a report holds. */
+export type Source = { text: Uint8Array[] } | { path: string } | { bytes: Uint8Array } | { stored: Uint8Array };
 
 export interface PackedReading {
   trace: PackedTrace;

@@ -9,6 +9,7 @@ import { commonPages } from '../language/completion';
 import { lineHints, tints } from '../language/marks';
 import { occurrences, requestAt } from '../language/navigation';
 import { readChoicesIn, type ReadChoices } from '../language/read-choices';
+import { REPORT_QUERIES } from '../report/report-queries';
 import { profileTrace } from '../trace/profile';
 import type { Token } from '../trace/source-map';
 import type { Trace } from '../trace/trace';
@@ -55,6 +56,7 @@ export const QUERIES = {
   hover: traceQuery('hover', (context, token: Token) => context.analysis.hover(token, context)),
   prepareHovers: traceQuery('hover', ({ analysis, progress }) => analysis.prepareStates?.(progress)),
   ...CONVERSION_QUERIES,
+  ...REPORT_QUERIES,
 };
 
 function hasSizes({ availableColumns, directives }: Trace): boolean {

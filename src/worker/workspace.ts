@@ -10,6 +10,7 @@ import type { Progress } from '../base/progress';
 import { readTraceBytes } from '../io/read-bytes';
 import { inEditorTerms } from '../language/editor-advice';
 import { undecodedText } from '../language/undecoded';
+import { restoreTrace } from '../report/stored-trace';
 import { packTrace, unpackTrace } from '../trace/pack';
 import type { Reading } from '../trace/reading';
 import type { SourceMap } from '../trace/source-map';
@@ -45,6 +46,7 @@ export class Workspace {
     const options = { ...given, columns: given.columns ?? this.engine.columnsFor(choices, given) };
     this.sourceMap = undefined;
     if ('path' in source) return this.engine.read(source.path, { ...options, progress });
+    if ('stored' in source) return restoreTrace(source.stored, this.memory);
     if ('bytes' in source) return readTraceBytes(source.bytes, { ...options, progress, memory: this.memory });
     const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(joinBytes(source.text));
     const parsed = this.engine.parse(text, { ...options, progress });

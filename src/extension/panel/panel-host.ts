@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Action, ToHost, ViewTarget } from '../../../webview/messages';
+import type { Action, PanelDocument, ToHost, ViewTarget } from '../../../webview/messages';
 import { PanelLink } from '../../worker/panel-link';
 import { FROM_PANEL } from '../commands/trace-command';
 import { editorsOf, showNewTrace, showPlace } from '../editor';
