@@ -6,7 +6,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // A folder of src/ may import only the folders before it.
-const ENGINE = ['base', 'trace', 'knowledge', 'paging', 'objects', 'servers', 'theory', 'own', 'analysis'];
+const ENGINE = ['base', 'trace', 'knowledge', 'paging', 'objects', 'servers', 'theory', 'own', 'analysis', 'plots'];
 const FRONT_ENDS = ['language', 'report', 'library', 'io', 'worker', 'extension', 'cli'];
 const FOLDERS = [...ENGINE, ...FRONT_ENDS];
 const MAY_DO_IO = ['io', 'worker', 'extension', 'cli'];

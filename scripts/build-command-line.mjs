@@ -8,6 +8,9 @@ const RARE_READERS = {
   'unbzip2-stream/lib/bzip2.js': 'cli-bzip2',
 };
 
+const PLOTS = './src/plots/command-plots.ts';
+const RARE_PARTS = { ...RARE_READERS, [PLOTS]: 'cli-plots' };
+
 const rarePartsApart = {
   name: 'rare-parts-apart',
   setup(bundle) {
@@ -15,11 +18,12 @@ const rarePartsApart = {
       path,
       namespace: 'rare',
     }));
+    bundle.onResolve({ filter: /\/plots\/command-plots$/ }, () => ({ path: PLOTS, namespace: 'rare' }));
     // Only commander imports it, for subcommands that are programs. We have none, and it would load Node's networking.
     bundle.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: 'unused' }));
     bundle.onResolve({ filter: /./, namespace: 'rare' }, ({ path }) => ({ path, external: true }));
     bundle.onLoad({ filter: /./, namespace: 'rare' }, ({ path }) => ({
-      contents: `module.exports = require('./${RARE_READERS[path]}.js');`,
+      contents: `module.exports = require('./${RARE_PARTS[path]}.js');`,
     }));
     bundle.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'module.exports = {};' }));
   },
@@ -29,10 +33,10 @@ const rarePartsApart = {
 export function buildCommandLine(options) {
   const small = { ...options, minify: true };
   const program = { ...small, plugins: [...options.plugins, rarePartsApart] };
-  const readers = Object.entries(RARE_READERS).map(([name, file]) => ({ in: name, out: file }));
+  const parts = Object.entries(RARE_PARTS).map(([name, file]) => ({ in: name, out: file }));
   return [
     build({ ...program, entryPoints: { cli: 'src/cli/program.ts' }, banner: { js: '#!/usr/bin/env node' } }),
     build({ ...program, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' } }),
-    build({ ...small, entryPoints: [{ in: 'src/io/zstd-thread.ts', out: 'zstd-thread' }, ...readers] }),
+    build({ ...small, entryPoints: [{ in: 'src/io/zstd-thread.ts', out: 'zstd-thread' }, ...parts] }),
   ];
 }

@@ -22,7 +22,10 @@ export interface AuditSeries extends Buckets {
 
 export function auditSeries(context: Context, { policy, ...span }: Span & { policy: string }): AuditSeries {
   checkSpanWithin(context.analysis.summary.requests, span);
-  const { summary, columns, forgiven } = auditOf(context, policy);
+  return seriesOfAudit(auditOf(context, policy), span);
+}
+
+export function seriesOfAudit({ summary, columns, forgiven }: Audit, span: Span): AuditSeries {
   const to = Math.min(span.to, summary.requests);
   const buckets = to < span.from ? { edges: [to], width: 1 } : bucketsOf({ from: span.from, to });
   const spans = spansOf(buckets);

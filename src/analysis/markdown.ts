@@ -1,4 +1,5 @@
 import { count, plural } from '../base/figures';
+import { printable } from '../base/printable';
 import { requestOf, type Token } from '../trace/source-map';
 
 const LONGEST_NAME = 32;
@@ -6,11 +7,7 @@ const MOST_REQUESTS = 4;
 
 /** Makes any text show as itself in Markdown, inside a table too. */
 export function plain(text: string): string {
-  const visible = text.replace(
-    /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-  return visible.replace(/[!-/:-@[-`{-~]/g, '\\$&');
+  return printable(text).replace(/[!-/:-@[-`{-~]/g, '\\$&');
 }
 
 /** A page's name, shortened if long, and quoted if it could be mistaken for several. */

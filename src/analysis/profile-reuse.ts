@@ -1,5 +1,7 @@
-import type { Progress } from '../base/progress';
+import { InputError } from '../base/diagnostic';
+import { ignoreProgress, type Progress } from '../base/progress';
 import { lruMissesBySize } from '../paging/stack-distances';
+import { profileTrace, type Profile } from '../trace/profile';
 import type { Trace } from '../trace/trace';
 
 /** The requests whose reuse distance is from `from` to `to`. */
@@ -22,4 +24,15 @@ export function reuseDistances({ requests, distinct }: Trace, progress: Progress
     bins.push({ from, to, requests: misses[from - 1] - misses[to] });
   }
   return bins;
+}
+
+export interface Workload {
+  profile: Profile;
+  reuse: ReuseBin[];
+}
+
+/** All that the plots of a workload show. */
+export function workloadOf(trace: Trace): Workload {
+  if (trace.requests.length === 0) throw new InputError('There are no requests to plot');
+  return { profile: profileTrace(trace), reuse: reuseDistances(trace, ignoreProgress) };
 }

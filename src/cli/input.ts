@@ -48,9 +48,9 @@ export class Input {
   }
 
   /** For the commands that work at one size. */
-  openAtOneSize(flags: ChoiceFlags): Analysis {
+  openAtOneSize(flags: ChoiceFlags, refusal = 'This command takes one cache size'): Analysis {
     const sizes = flags.capacity ?? parseCacheSizes(flags.k ?? [], this.reading.trace.distinct);
-    if (sizes.length > 1) throw new InputError('This command takes one cache size');
+    if (sizes.length > 1) throw new InputError(refusal);
     return this.open(flags);
   }
 

@@ -1,8 +1,8 @@
 import type { Findings } from '../analysis/profile-reading';
 import { percent, plural } from '../base/figures';
+import { printable } from '../base/printable';
 import { flagsFor, type ReadChoices } from '../language/read-choices';
 import { fieldTitle, outcomeOf, readingNotes } from '../language/reading-words';
-import { printable } from './output';
 import { formatTable, rightAligned } from './text-table';
 
 /** Of a wider table, the rows show only the fields that have a role. */

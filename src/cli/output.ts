@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { describeFault, InputError, type Diagnostic } from '../base/diagnostic';
+import { printable } from '../base/printable';
 import { PolicyError, type PolicyMistake } from '../own/policy-error';
 
 export const BAD_INPUT = 2;
@@ -54,14 +55,6 @@ export function reportFailure(error: unknown, file = 'paging-lab'): void {
       ? locate(placeOfMistake(error.policy, error.mistake), { message: error.mistake.cause })
       : locate(file, ours ? { message: describeFault(error) } : error);
   writeError(`${line}\n`);
-}
-
-/** Escapes control characters, so that a page's name cannot drive the terminal. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }
 
 export function isTerminal(descriptor: number): boolean {

@@ -2,6 +2,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { createEngine, type Engine } from '../analysis/engine';
 import { InputError } from '../base/diagnostic';
+import { shellWord } from '../base/shell-word';
 import { isPolicyFile } from '../own/own-policy';
 import { policyFilesIn, type PolicyFile } from '../own/policy-files';
 import type { Trace } from '../trace/trace';
@@ -32,8 +33,7 @@ export function skippedPolicyFiles(file: string, trace: Trace, given: readonly s
     .filter((id) => !id.includes('://'))
     .map((id) => pathsIn([id]).reduce((text, path) => text.replace(path, () => fromHere(path)), id))
     .join();
-  const quoted = /^[\w.,:+/-]+$/.test(list) ? list : `'${list.replaceAll("'", `'\\''`)}'`;
-  const advice = `skipped, since a trace cannot run code; if you trust the file, give -p ${quoted}`;
+  const advice = `skipped, since a trace cannot run code; if you trust the file, give -p ${shellWord(list)}`;
   return policyFilesIn(trace)
     .filter((id) => !pathsIn(given).includes(id))
     .map((id) => ({ id, refusal: id.includes('://') ? NEVER_A_URL : advice }));

@@ -15,6 +15,7 @@ import { registerOptimal } from './commands/optimal-command';
 import { BAD_INPUT, reportFailure, write, writeError } from './output';
 import { registerPolicies } from './commands/policies-command';
 import { registerRatio } from './commands/ratio-command';
+import { registerSteps } from './commands/steps-command';
 import { registerRun } from './commands/run-command';
 
 const program = new Command('paging-lab')
@@ -35,6 +36,7 @@ const program = new Command('paging-lab')
 
 registerRun(program);
 registerAt(program);
+registerSteps(program);
 registerCurve(program);
 registerNoise(program);
 registerInspect(program);

@@ -3,10 +3,11 @@ import { cellsOf, csvLine } from '../analysis/csv';
 import type { Analysis } from '../analysis/model';
 import { cacheSizeOf, succeeded, withOpt, withoutSteps, type Outcome } from '../analysis/results';
 import { InputError } from '../base/diagnostic';
+import { printable } from '../base/printable';
 import { withFigureColumns, type FigureOptions } from '../library/added-figures';
 import type { Input } from './input';
 import type { OutputFlags } from './options';
-import { printable, write } from './output';
+import { write } from './output';
 
 const STEPS_PER_PIECE = 4096;
 const NAME_WIDTH = 12;

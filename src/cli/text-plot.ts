@@ -1,4 +1,4 @@
-import { printable } from './output';
+import { printable } from '../base/printable';
 
 const HEIGHT = 11;
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';

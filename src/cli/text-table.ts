@@ -1,7 +1,7 @@
 import { textOf, type Table } from '../analysis/tables';
 import { decimal, shortFraction, significant } from '../base/figures';
+import { printable } from '../base/printable';
 import type { Quantity } from '../theory/arithmetic';
-import { printable } from './output';
 
 export interface Column {
   title: string;

@@ -11,6 +11,7 @@ export type {
   ServerResult,
   ServerState,
 } from '../analysis/engine';
+export type { Frames } from '../analysis/engine-views';
 export type { LookaheadCurve } from '../analysis/lookahead-results';
 export type { NoiseCurve } from '../analysis/noise';
 export type {
@@ -37,6 +38,8 @@ export type { AddedFigures } from './added-figures';
 export type { DiffuseReport } from './diffuse-report';
 export type { PolicyChoice } from './library-engine';
 export type { FieldRoles, ReadOptions, RunChoices } from './library-options';
+export { plot } from './library-plots';
 export * from './library-runs';
+export * from './library-steps';
 export * from './library-theory';
 export { convert, inspect, listPolicies, parseTrace, type Inspection, type Trace } from './library-traces';

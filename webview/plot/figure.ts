@@ -1,18 +1,30 @@
+import { legendOf } from '../../src/plots/legend-layout';
+import { captionFor, type PlotDescription, type PlotSpec, type Sentence } from '../../src/plots/spec';
+import { svgOf } from '../../src/plots/svg/svg-document';
 import { Section } from '../ui/section';
 import type { Export } from '../view';
 import { plotImage } from './image';
-import { legendOf } from './legend';
 import { Plot, type PlotActions } from './plot';
-import type { PlotSpec } from './spec';
 
 /** A section that holds one plot. */
 export class Figure extends Section {
   readonly plot: Plot;
+  private sentences: Sentence[] = [];
 
   constructor(title: string, actions: PlotActions = {}, ...controls: HTMLElement[]) {
     super(title, ...controls);
     this.plot = new Plot(actions);
     this.show(this.plot.element);
+  }
+
+  override caption(...sentences: Sentence[]): void {
+    this.sentences = sentences;
+    super.caption(captionFor('panel', sentences));
+  }
+
+  present(description: PlotDescription): void {
+    this.describe(description);
+    this.draw(description);
   }
 
   /** Set the caption first: screen readers get it as the picture's description. */
@@ -25,9 +37,18 @@ export class Figure extends Section {
     const { title, plot } = this;
     const { canvas: chart, spec } = plot;
     if (!chart || !spec || (this.element.dataset.state ?? 'ready') !== 'ready') return [];
-    const name = `${title.toLowerCase().replace(/[^a-z0-9]+/g, '-')}.png`;
+    const name = title.toLowerCase().replace(/[^a-z0-9]+/g, '-');
     const base64 = () =>
       plotImage({ title, chart: plot.canvas ?? chart, legend: legendOf(spec), caption: this.captionText });
-    return [{ label: `${title} as PNG`, create: () => ({ name, base64: base64() }) }];
+    const text = () => svgOf([{ ...spec, title, caption: this.sentences }]);
+    return [
+      { label: `${title} as PNG`, create: () => ({ name: `${name}.png`, base64: base64() }) },
+      { label: `${title} as SVG`, create: () => ({ name: `${name}.svg`, text: text() }) },
+    ];
+  }
+
+  protected describe({ title, caption }: Pick<PlotDescription, 'title' | 'caption'>): void {
+    this.title = title;
+    this.caption(...caption);
   }
 }

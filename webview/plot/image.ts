@@ -1,6 +1,6 @@
-import { paintSwatch, SWATCH } from './legend';
-import { createCanvas, Painter } from './painter';
-import type { LegendItem } from './spec';
+import { flow, paintSwatch, SWATCH, LINE } from '../../src/plots/legend-layout';
+import type { LegendItem } from '../../src/plots/spec';
+import { CanvasPainter, createCanvas } from './canvas-painter';
 import { font, resolveColor } from './styles';
 
 interface Picture {
@@ -11,7 +11,6 @@ interface Picture {
 }
 
 const MARGIN = 16;
-const LINE = 18;
 
 /** A PNG, in base 64, that stands alone: the caption says what is averaged or sampled. */
 export function plotImage({ title, chart, legend, caption }: Picture): string {
@@ -37,7 +36,7 @@ export function plotImage({ title, chart, legend, caption }: Picture): string {
   context.scale(ratio, ratio);
   context.drawImage(chart, MARGIN, top, width, height);
   const at = ({ left, top }: { left: number; top: number }) =>
-    new Painter(
+    new CanvasPainter(
       context,
       (x) => MARGIN + left + x,
       (y) => top + y,
@@ -50,15 +49,4 @@ export function plotImage({ title, chart, legend, caption }: Picture): string {
   });
   words.forEach((word, index) => at(text.places[index]).text(word, [0, 6], { align: 'left', color: '--muted' }));
   return context.canvas.toDataURL('image/png').split(',')[1];
-}
-
-/** Sets boxes of the given widths in lines. */
-function flow(widths: number[], lineWidth: number, top: number) {
-  let left = 0;
-  const places = widths.map((width) => {
-    if (left > 0 && left + width > lineWidth) [left, top] = [0, top + LINE];
-    left += width;
-    return { left: left - width, top };
-  });
-  return { places, bottom: widths.length ? top + LINE : top };
 }

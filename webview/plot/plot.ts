@@ -1,10 +1,11 @@
 import type uPlot from 'uplot';
+import { withFaintLines } from '../../src/plots/faint-lines';
+import { legendOf } from '../../src/plots/legend-layout';
+import type { Line, PlotSpec } from '../../src/plots/spec';
 import { clamp } from '../spans';
 import { fill, h, styled } from '../ui/dom';
 import { createChart } from './chart';
-import { withFaintLines } from './faint-lines';
-import { legendOf, withSwatch } from './legend';
-import type { Line, PlotSpec } from './spec';
+import { withSwatch } from './legend';
 import { onThemeChange } from './styles';
 import { TooltipBox, tooltipText } from './tooltip';
 

@@ -1,6 +1,6 @@
 import { fill, h, styled } from '../ui/dom';
 import { withSwatch } from './legend';
-import type { Tooltip } from './spec';
+import type { Tooltip } from '../../src/plots/spec';
 
 const OFFSET = 14;
 

@@ -3,7 +3,7 @@ import type { Snapshot } from '../../src/worker/snapshot';
 import { act } from '../host';
 import { PANEL_CHOICES, READING_VIEW, type PanelDocument } from '../messages';
 import type { Panel } from '../panel';
-import { parseCount } from '../ui/captions';
+import { parseCount } from '../../src/plots/captions';
 import { changeDetector, fill, h, link, styled } from '../ui/dom';
 import { iconButton, textField } from '../ui/toolkit';
 import { PredictorControls } from './predictor-controls';

@@ -3,7 +3,7 @@ import { byteSize, parseCapacity } from '../../src/analysis/capacities';
 import type { Choices } from '../../src/analysis/results';
 import type { PanelDocument } from '../messages';
 import type { Panel } from '../panel';
-import { parseCount } from '../ui/captions';
+import { parseCount } from '../../src/plots/captions';
 import { selectField, type Choice } from '../ui/select';
 import { textField } from '../ui/toolkit';
 

@@ -2,7 +2,7 @@ import { lengthOf } from '../../src/analysis/buckets';
 import { figure } from '../../src/base/figures';
 import type { Panel } from '../panel';
 import { scaleSpan } from '../spans';
-import { parseCount } from '../ui/captions';
+import { parseCount } from '../../src/plots/captions';
 import { h } from '../ui/dom';
 import { scrollbar } from '../ui/scrollbar';
 import { checkbox, iconButton, textField } from '../ui/toolkit';

@@ -1,7 +1,7 @@
 import { lengthOf } from '../../src/analysis/buckets';
 import { query } from '../host';
 import type { Panel } from '../panel';
-import { requestsText } from '../ui/captions';
+import { requestsText } from '../../src/plots/captions';
 import type { Export } from '../view';
 
 const FORMATS = ['csv', 'json'] as const;

@@ -1,13 +1,9 @@
+import { isUsersOwn } from '../../src/plots/captions';
 import type { Panel } from '../panel';
 import { dropdown } from './toolkit';
 
 /** In a larger cache, the EQUITABLE policies' probabilities take seconds for each request. */
 export const LARGEST_QUICK_K = 2000;
-
-/** A policy file, or a combiner with one inside. */
-export function isUsersOwn(policy: string): boolean {
-  return /\.policy\./i.test(policy);
-}
 
 /** Picks one of the compared policies. The choice carries over from view to view. */
 export class PolicyPicker {

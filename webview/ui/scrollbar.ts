@@ -1,6 +1,6 @@
 import { lengthOf, type Span } from '../../src/analysis/buckets';
 import { h, styled } from './dom';
-import { requestsText } from './captions';
+import { requestsText } from '../../src/plots/captions';
 import type { Control } from './toolkit';
 
 /** Moves a window over the requests. It is a slider, since browsers cannot scroll over more than some million pixels. */

@@ -12,7 +12,7 @@ import {
   type Dropdown,
   type TextField,
 } from '@vscode/webview-ui-toolkit';
-import { shortId } from './captions';
+import { shortId } from '../../src/plots/captions';
 import { changeDetector, h, styled, withAttributes } from './dom';
 import { icon, type IconName } from './icons';
 

@@ -1,9 +1,9 @@
 // Draws the tables that the engine fills.
 import { capitalized } from '../../src/analysis/result-columns';
 import { textOf, type Table, type TableCell } from '../../src/analysis/tables';
+import { shortId } from '../../src/plots/captions';
+import { lineSwatch, policyStyle } from '../../src/plots/line-styles';
 import { withSwatch } from '../plot/legend';
-import { lineSwatch, policyStyle } from '../plot/styles';
-import { shortId } from '../ui/captions';
 import { h, withAttributes, type Child } from '../ui/dom';
 import { alignedOnPoint, Remark, table, type Column } from '../ui/html-table';
 import type { Section } from '../ui/section';

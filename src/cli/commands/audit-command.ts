@@ -8,6 +8,7 @@ import { auditStep } from '../../theory/audit/audit-step';
 import { withInput, type Input } from '../input';
 import { addChoiceOptions, addOutputOptions, addReadOptions, type TraceFlags } from '../options';
 import { write, writeAll } from '../output';
+import { plotOption, savePlot, type PlotFlag } from '../plot-file';
 import { withProgress } from '../progress-line';
 import { traceJson, writeHeading } from '../results-output';
 import { formatTable, quantityText, rightAligned, tableText } from '../text-table';
@@ -19,9 +20,10 @@ export function registerAudit(program: Command): void {
   const command = program
     .command('audit')
     .description('the potential argument, request by request')
-    .argument('<file>', 'a trace, or - for standard input');
+    .argument('<file>', 'a trace, or - for standard input')
+    .addOption(plotOption('each argument'));
   addOutputOptions(addReadOptions(addChoiceOptions(command, ['k', 'policies', 'initial']))).action(
-    (file: string, flags: TraceFlags) =>
+    (file: string, flags: TraceFlags & PlotFlag) =>
       withInput(file, flags, async (input) => {
         const analysis = input.openAtOneSize({ ...flags, warmup: 0 });
         const outcomes = await withProgress('Auditing', (progress) =>
@@ -33,6 +35,7 @@ export function registerAudit(program: Command): void {
           const message = `${policy} is audited on the first ${requests} requests only: ${stoppedBecause}`;
           if (stoppedBecause) input.report([{ severity: 'warning', message }]);
         }
+        if (audits.length > 0) await savePlot(flags, ({ auditSvg }) => auditSvg(audits, analysis.summary));
         if (flags.json) writeAll(auditsJson(input, analysis, outcomes));
         else if (flags.csv) writeAll(auditsCsv(analysis, audits));
         else if (audits.length > 0) {

@@ -16,11 +16,12 @@ import {
   type TraceFlags,
 } from '../options';
 import { write, writeAll, writeJson } from '../output';
+import { plotOption, savePlot, type PlotFlag } from '../plot-file';
 import { policiesToShow, resultsCsv, resultsJson, traceJson, writeHeading } from '../results-output';
 import { tableText } from '../text-table';
 import { WorkerThreads } from '../threads';
 
-type CurveFlags = TraceFlags & FigureOptions & { bytes?: boolean; target?: number; byteTarget?: number };
+type CurveFlags = TraceFlags & FigureOptions & PlotFlag & { bytes?: boolean; target?: number; byteTarget?: number };
 
 const TARGET_COLUMNS = ['policy', 'method', 'size', 'reached', 'isSmallest', 'fallsShortAt', 'relapsesAt', 'error'];
 
@@ -48,6 +49,7 @@ export function registerCurve(program: Command): void {
         .conflicts(['target', 'k'])
         .implies({ bytes: true }),
     )
+    .addOption(plotOption('the miss ratios'))
     .addOption(hitRatioOption().conflicts(['target', 'byteTarget']));
   addThreadsOption(addOutputOptions(addReadOptions(command))).action((file: string, flags: CurveFlags) => {
     // Any one capacity switches sizes on, but a list would be the curve's sizes.
@@ -70,6 +72,7 @@ export function registerCurve(program: Command): void {
 async function writeCurve(input: Input, analysis: Analysis, flags: CurveFlags): Promise<void> {
   const curve = await input.sweep(analysis, analysis.curve(policiesToShow(analysis, flags)), 'sizes');
   input.reportChosenFailures(analysis, curve.outcomes);
+  if (curve.outcomes.some(succeeded)) await savePlot(flags, ({ curveSvg }) => curveSvg(curve, analysis.summary));
   const outcomes = withFigures(curve.outcomes, flags);
   if (flags.json) return writeAll(resultsJson(input, analysis, outcomes, { anomalies: curve.anomalies }));
   if (flags.csv) return writeAll(resultsCsv(input, analysis, outcomes, flags));
@@ -88,6 +91,10 @@ async function writeTargets(
   const targets = await input.carryOut(targetsOf(analysis, { ...question, policies: policiesToShow(analysis, flags) }));
   const { ratio, figure, unit, policies } = targets;
   input.reportChosenFailures(analysis, policies);
+  if (policies.some(succeeded))
+    await savePlot(flags, async ({ curveSvg }) =>
+      curveSvg(await input.carryOut(analysis.curve(policiesToShow(analysis, flags))), analysis.summary, targets),
+    );
   if (flags.json) return writeJson({ trace: traceJson(input, analysis), ...targets, warnings: input.warnings });
   if (flags.csv) {
     const rows = policies.map((target) => [input.file, ratio, figure, unit, ...cellsOf(target, TARGET_COLUMNS)]);

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import { parseK } from '../../theory/inputs';
+import { printable } from '../../base/printable';
 import type { DifferResult } from '../../theory/differ';
+import { parseK } from '../../theory/inputs';
 import { addWitnessOptions, type WitnessFlags } from '../options';
-import { printable, write, writeError, writeJson } from '../output';
+import { write, writeError, writeJson } from '../output';
 import { engineFor } from '../policy-arguments';
 import { withProgress } from '../progress-line';
 import { formatTable, rightAligned } from '../text-table';

@@ -2,16 +2,21 @@ import { Option, type Command } from 'commander';
 import { cellsOf, csvLine, type Cell } from '../../analysis/csv';
 import { diffuseVerdict, strategyTable } from '../../analysis/theory-tables';
 import { decimal } from '../../base/figures';
+import { printable } from '../../base/printable';
 import { diffuseReport, type DiffuseExtras, type DiffuseReport } from '../../library/diffuse-report';
 import type { DiffusePoint } from '../../theory/diffuse/diffuse';
 import { parseEpsilon, parseK } from '../../theory/inputs';
 import { addOutputOptions, nativeOption, type OutputFlags } from '../options';
-import { printable, write, writeAll, writeJson } from '../output';
+import { write, writeAll, writeJson } from '../output';
+import { plotOption, savePlot, type PlotFlag } from '../plot-file';
 import { engineFor, type NativeFlag } from '../policy-arguments';
 import { withProgress } from '../progress-line';
 import { formatTable, rightAligned, tableText } from '../text-table';
 
-type DiffuseFlags = OutputFlags & NativeFlag & DiffuseExtras & { k: string; epsilon: string; policy: string };
+type DiffuseFlags = OutputFlags &
+  NativeFlag &
+  PlotFlag &
+  DiffuseExtras & { k: string; epsilon: string; policy: string };
 
 const CSV_COLUMNS = ['epsilon', 'ratio', 'youngLower', 'youngUpper', 'proposition210'] as const;
 
@@ -24,11 +29,15 @@ export function registerDiffuse(program: Command): void {
     .option('-p, --policy <id>', 'a deterministic policy, or your own ./NAME.policy.ts', 'lru')
     .addOption(nativeOption())
     .option('--curve', 'add the ratio for a range of other values of ε')
+    .addOption(plotOption('the ratio against ε'))
     .addOption(new Option('--strategy', "add the worst adversary's strategy").conflicts('csv'));
   addOutputOptions(command).action(async (flags: DiffuseFlags) => {
     const question = { ...flags, k: parseK(flags.k), epsilon: parseEpsilon(flags.epsilon) };
     const engine = await engineFor([flags.policy], flags);
-    const report = await withProgress('Solving', (progress) => diffuseReport(engine, flags.policy, question, progress));
+    const solve = (extras?: DiffuseExtras) =>
+      withProgress('Solving', (progress) => diffuseReport(engine, flags.policy, { ...question, ...extras }, progress));
+    const report = await solve();
+    await savePlot(flags, async ({ diffuseSvg }) => diffuseSvg(report.curve ? report : await solve({ curve: true })));
     if (flags.json) writeJson(report);
     else if (flags.csv) writeAll(reportRows(report).map(csvLine));
     else write(reportText(report));

@@ -11,18 +11,20 @@ import {
   type TraceFlags,
 } from '../options';
 import { write, writeJson } from '../output';
+import { plotOption, savePlot, type PlotFlag } from '../plot-file';
 import { traceJson, writeHeading } from '../results-output';
 import { formatTable, rightAligned } from '../text-table';
 import { WorkerThreads } from '../threads';
 
-type LookaheadFlags = TraceFlags & { lengths?: number[] };
+type LookaheadFlags = TraceFlags & PlotFlag & { lengths?: number[] };
 
 export function registerLookahead(program: Command): void {
   const command = program
     .command('lookahead')
     .description('misses against the length ℓ of the lookahead, with the min(ℓ + 1, k) bound')
     .argument('<file>', 'a trace, or - for standard input')
-    .option('--lengths <lengths>', 'values of ℓ, with commas (default: from 0 to 16·k)', listOf(wholeNumber));
+    .option('--lengths <lengths>', 'values of ℓ, with commas (default: from 0 to 16·k)', listOf(wholeNumber))
+    .addOption(plotOption('the misses and the ratios'));
   addThreadsOption(addOutputOptions(addReadOptions(addChoiceOptions(command, ['k', 'initial', 'warmup'])))).action(
     (file: string, flags: LookaheadFlags) =>
       withInput(file, flags, (input) => writeLookahead(input, flags), new WorkerThreads(flags.threads)),
@@ -32,6 +34,7 @@ export function registerLookahead(program: Command): void {
 async function writeLookahead(input: Input, flags: LookaheadFlags): Promise<void> {
   const analysis = input.openAtOneSize(flags);
   const curve = await input.carryOut(analysis.lookahead(flags.lengths));
+  await savePlot(flags, ({ lookaheadSvg }) => lookaheadSvg(curve, analysis.summary));
   if (flags.json) return writeJson({ trace: traceJson(input, analysis), ...curve, warnings: input.warnings });
   if (flags.csv) return write(lookaheadCsv(curve));
   writeHeading(input, analysis);

@@ -13,12 +13,13 @@ import {
   type TraceFlags,
 } from '../options';
 import { write, writeAll, writeJson } from '../output';
+import { plotOption, savePlot, type PlotFlag } from '../plot-file';
 import { traceJson, writeHeading } from '../results-output';
 import { textPlot } from '../text-plot';
 import { tableText } from '../text-table';
 import { WorkerThreads } from '../threads';
 
-type NoiseFlags = TraceFlags & { noise?: string[] };
+type NoiseFlags = TraceFlags & PlotFlag & { noise?: string[] };
 
 const POINT_COLUMNS = ['predictor', 'noise', 'predictionError', 'errorToOpt'];
 const RESULT_COLUMNS = ['policy', 'k', 'method', 'misses', 'ratioToOpt', 'runs', 'ci95', 'error'];
@@ -28,7 +29,8 @@ export function registerNoise(program: Command): void {
     .command('noise')
     .description('the ratio to OPT as predictions get worse, from perfect to reversed')
     .argument('<file>', 'a trace, or - for standard input')
-    .option('--noise <values>', 'values of σ for noisy:σ, with commas (default: from 0.5 to 200)', listOf(String));
+    .option('--noise <values>', 'values of σ for noisy:σ, with commas (default: from 0.5 to 200)', listOf(String))
+    .addOption(plotOption('the ratios'));
   addChoiceOptions(command, ['k', 'policies', 'native', 'initial', 'seed', 'method', 'runs', 'warmup']);
   addThreadsOption(addOutputOptions(addReadOptions(command))).action((file: string, flags: NoiseFlags) =>
     withInput(file, flags, (input) => writeNoise(input, flags), new WorkerThreads(flags.threads)),
@@ -43,6 +45,7 @@ async function writeNoise(input: Input, flags: NoiseFlags): Promise<void> {
     analysis,
     curve.points.flatMap(({ outcomes }) => outcomes),
   );
+  await savePlot(flags, ({ noiseSvg }) => noiseSvg(curve));
   if (flags.json) return writeJson({ trace: traceJson(input, analysis), ...curve, warnings: input.warnings });
   if (flags.csv) {
     const rows = curve.points.flatMap((point) =>

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
+import { printable } from '../../base/printable';
 import { parseWhole } from '../../theory/inputs';
 import { countText } from '../../theory/offset/count';
 import { DEFAULT_LIMIT, inspectOffsetFunction, MAX_LIMIT, type OffsetReport } from '../../theory/offset/inspect';
 import { parseOffsetFunction } from '../../theory/offset/notation';
 import { quotePage } from '../../trace/write';
-import { printable, write, writeError, writeJson } from '../output';
+import { write, writeError, writeJson } from '../output';
 import { formatTable, quantityText, rightAligned } from '../text-table';
 
 const BOTH_DISTRIBUTIONS = rightAligned('equitable', 'tournament');

@@ -2,17 +2,19 @@ import { Option, type Command } from 'commander';
 import type { ServerRatioResult } from '../../analysis/engine';
 import { InputError } from '../../base/diagnostic';
 import { decimal, plural } from '../../base/figures';
+import { printable } from '../../base/printable';
 import { parseK } from '../../theory/inputs';
 import type { RatioResult } from '../../theory/ratio/ratio';
 import { ratioVerdict } from '../../theory/ratio/verdict';
 import { withInput } from '../input';
 import { addWitnessOptions, wholeNumber, type WitnessFlags } from '../options';
-import { printable, write, writeJson } from '../output';
+import { write, writeJson } from '../output';
+import { plotOption, savePlot, type PlotFlag } from '../plot-file';
 import { engineFor } from '../policy-arguments';
 import { withProgress } from '../progress-line';
 import { fractionText } from '../text-table';
 
-interface RatioFlags extends WitnessFlags {
+interface RatioFlags extends WitnessFlags, PlotFlag {
   k?: string;
   cap?: number;
   optSize?: number;
@@ -27,11 +29,13 @@ export function registerRatio(program: Command): void {
     .option('-k <size>', 'cache size')
     .option('--cap <pages>', 'the largest support to explore (default: 3k + 1, or as far as is quick)', wholeNumber)
     .option('--opt-size <pages>', 'against an OPT with this smaller cache (default: k)', wholeNumber)
+    .addOption(plotOption('the worst cycle'))
     .addOption(
       new Option('--on <file>', "for a server algorithm: on this trace's points, from its servers' start").conflicts([
         'k',
         'cap',
         'optSize',
+        'plot',
       ]),
     );
   addWitnessOptions(command).action((id: string, flags: RatioFlags) =>
@@ -45,6 +49,7 @@ async function pagingRatio(id: string, flags: RatioFlags): Promise<void> {
   const limits = { k: parseK(flags.k), cap: flags.cap, optSize: flags.optSize };
   const engine = await engineFor([id], flags);
   const result = await withProgress('Exploring', (progress) => engine.ratio(id, limits, progress));
+  await savePlot(flags, ({ ratioSvg }) => ratioSvg(result));
   const { policy, k, optSize, tight, unbounded, states, transitions } = result;
   const against = optSize ? ` against OPT with ${plural(optSize, 'page')}` : '';
   writeRatio(result, flags, [

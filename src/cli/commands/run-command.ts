@@ -1,4 +1,7 @@
 import type { Command } from 'commander';
+import { runSeries } from '../../analysis/engine-views';
+import type { Analysis } from '../../analysis/model';
+import { withoutSteps, type Outcome } from '../../analysis/results';
 import { InputError } from '../../base/diagnostic';
 import { withFigures, type FigureOptions } from '../../library/added-figures';
 import { withInput, type Input } from '../input';
@@ -11,9 +14,14 @@ import {
   type TraceFlags,
 } from '../options';
 import { write, writeAll } from '../output';
+import { plotOption, savePlot, type PlotFlag } from '../plot-file';
 import { policiesToShow, resultsCsv, resultsJson, stepsCsv, stepsTable, writeHeading } from '../results-output';
 import { tableText } from '../text-table';
 import { WorkerThreads } from '../threads';
+
+type RunFlags = TraceFlags & FigureOptions & PlotFlag & { steps?: boolean };
+
+const ONE_SIZE = '--plot draws one cache size here; `curve --plot` draws several';
 
 export function registerRun(program: Command): void {
   const command = program
@@ -23,18 +31,19 @@ export function registerRun(program: Command): void {
   addChoiceOptions(command)
     .option('--steps', "add each request's miss probability")
     .option('--rank', 'put the best policy first, and show each gap to OPT')
-    .addOption(hitRatioOption());
+    .addOption(hitRatioOption())
+    .addOption(plotOption('the misses or costs along the trace'));
   addThreadsOption(addOutputOptions(addReadOptions(command))).action(runFiles);
 }
 
-async function runFiles(files: string[], flags: TraceFlags & FigureOptions & { steps?: boolean }): Promise<void> {
+async function runFiles(files: string[], flags: RunFlags): Promise<void> {
+  if (flags.plot && files.length > 1) throw new InputError('--plot draws one trace; give each its own command');
   const threads = new WorkerThreads(flags.threads);
   let csvHeading: string | undefined;
   let gap = '';
   const runFile = async (input: Input) => {
-    const analysis = input.open(flags);
-    const plan = analysis.compare({ policies: policiesToShow(analysis, flags), steps: flags.steps });
-    const outcomes = withFigures(await input.sweep(analysis, plan, 'policies'), flags);
+    const analysis = flags.plot ? input.openAtOneSize(flags, ONE_SIZE) : input.open(flags);
+    const outcomes = withFigures(await compareAndPlot(input, analysis, flags), flags);
     input.reportChosenFailures(analysis, outcomes);
 
     if (flags.json) return writeAll(resultsJson(input, analysis, outcomes));
@@ -52,4 +61,15 @@ async function runFiles(files: string[], flags: TraceFlags & FigureOptions & { s
     if (flags.steps) writeAll(stepsTable(analysis, outcomes));
   };
   for (const file of files) await withInput(file, flags, runFile, threads);
+}
+
+/** A plot needs OPT and each request's cost, which must not change what is printed. */
+async function compareAndPlot(input: Input, analysis: Analysis, flags: RunFlags): Promise<Outcome[]> {
+  const shown = policiesToShow(analysis, flags);
+  if (!flags.plot) return input.sweep(analysis, analysis.compare({ policies: shown, steps: flags.steps }), 'policies');
+  const plan = analysis.compare({ policies: [...new Set([...shown, 'opt'])], steps: true, record: true });
+  const outcomes = await input.sweep(analysis, plan, 'policies');
+  await savePlot(flags, ({ runSvg }) => runSvg(runSeries(analysis, outcomes), outcomes, analysis.summary));
+  const printed = outcomes.filter(({ policy }) => shown.includes(policy));
+  return flags.steps ? printed : printed.map(withoutSteps);
 }

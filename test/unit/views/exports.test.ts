@@ -141,7 +141,7 @@ describe('the exported frame table', () => {
     ];
     const cwd = mkdtempSync(join(tmpdir(), 'paging-lab-'));
     try {
-      const body = tables.map(frameTableAsLatex).join('\n');
+      const body = tables.map((table) => frameTableAsLatex(table, { reasons: true })).join('\n');
       writeFileSync(join(cwd, 'frames.tex'), `\\documentclass{article}\\begin{document}\n${body}\\end{document}\n`);
       const log = execFileSync('pdflatex', ['-draftmode', '-halt-on-error', '-interaction=nonstopmode', 'frames.tex'], {
         cwd,

@@ -2,6 +2,7 @@ import type { Span } from '../../../src/analysis/buckets';
 import type { CurveQuestion, SizeCurve } from '../../../src/analysis/paging/views/size-curve';
 import type { RatioFigure } from '../../../src/analysis/results';
 import { capped } from '../../../src/base/figures';
+import { RATIO_NAMES, sizePlot, type CurveSet } from '../../../src/plots/descriptions/size-plot';
 import type { Panel } from '../../panel';
 import { Figure } from '../../plot/figure';
 import type { PlotActions } from '../../plot/plot';
@@ -12,8 +13,8 @@ import { select } from '../../ui/select';
 import { checkbox, iconButton } from '../../ui/toolkit';
 import type { View, ViewContent } from '../../view';
 import { faintPolicies } from './leading-policies';
+import { anomalyNotes, sizeTable } from './size-curves';
 import { TargetSection } from './target-section';
-import { anomalyNotes, drawCurves, sizeTable, type CurveSet } from './size-curves';
 
 /** Miss ratio against cache size. */
 export const cacheSize: View = {
@@ -25,7 +26,6 @@ export const cacheSize: View = {
 type Axis = Omit<CurveQuestion, 'policy'>;
 
 const MOST_PENDING_NAMED = 6;
-const FIGURES: Record<RatioFigure, string> = { missRatio: 'Miss ratio', byteMissRatio: 'Byte miss ratio' };
 
 /** Each policy has its own query, so that the quick curves show while the slow ones are computed. */
 class CacheSize implements ViewContent {
@@ -77,8 +77,11 @@ class CacheSize implements ViewContent {
     }
     this.zoomOut.disabled = this.whole.disabled = !axis.zoom;
     this.measure.element.hidden = !panel.summary.capacity;
-    this.measure.set({ choices: Object.entries(FIGURES).map(([value, label]) => ({ value, label })), value: figure });
-    this.figure.title = `${FIGURES[figure]} by cache size`;
+    this.measure.set({
+      choices: Object.entries(RATIO_NAMES).map(([value, label]) => ({ value, label })),
+      value: figure,
+    });
+    this.figure.title = `${RATIO_NAMES[figure]} by cache size`;
     for (const policy of this.cheapestFirst()) this.remoteFor(policy).want({ policy, ...axis });
     this.target.update(figure);
     if (this.looksChanged(this.target.ratio, panel.finished) && this.curves.size > 0) this.show();
@@ -146,18 +149,19 @@ class CacheSize implements ViewContent {
       curves,
       failures: this.failures,
       k: summary.k,
+      figure: this.axis.figure ?? 'missRatio',
       faintness: faintPolicies(this.panel),
       target: this.target.ratio,
     };
     [this.figure, this.anomalies, this.table].forEach((section) => section.ready());
     this.logAxis.set(curves[0].scale === 'log');
-    drawCurves(this.figure, set);
+    this.figure.present(sizePlot(set));
     const notes = anomalyNotes(set);
     this.anomalies.element.hidden = notes.length === 0;
     this.anomalies.show(...notes);
     this.table.element.hidden = false;
     const use = (size: number) => this.panel.override(summary.capacity ? { capacity: size } : { k: size });
-    this.table.show(sizeTable(set, `${FIGURES[this.axis.figure ?? 'missRatio']} at each size`, use));
+    this.table.show(sizeTable(set, `${RATIO_NAMES[set.figure]} at each size`, use));
     this.table.caption(
       `Choose a size to make it ${summary.capacity ? 'the capacity' : 'k'}.`,
       curves.some(({ runs }) => runs) && '≈ marks a sampled figure.',

@@ -3,7 +3,7 @@ import { evictedText } from '../../../src/analysis/paging/views/frame-text';
 import type { FrameCell, FrameColumn, Frames } from '../../../src/analysis/paging/views/frames';
 import { figure, plural } from '../../../src/base/figures';
 import { clamp } from '../../spans';
-import { endOf, shortProbability } from '../../ui/captions';
+import { endOf, shortProbability } from '../../../src/plots/captions';
 import { fill, h, styled, type Child } from '../../ui/dom';
 
 // In pixels. Twenty one-letter requests fit half a laptop's screen.

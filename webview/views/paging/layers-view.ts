@@ -1,11 +1,11 @@
 import type { LayerBands } from '../../../src/analysis/paging/views/layer-bands';
 import { figure } from '../../../src/base/figures';
-import { averagingNote, bucketAt, extentOf, outline, ribbon, stairs } from '../../plot/bucket-lines';
-import { isLegible, type Fill, type Painter } from '../../plot/painter';
-import type { LegendItem, Tooltip } from '../../plot/spec';
+import { averagingNote, bucketAt, extentOf, outline, ribbon, stairs } from '../../../src/plots/bucket-lines';
+import { requestsText } from '../../../src/plots/captions';
+import { isLegible, type Fill, type Painter } from '../../../src/plots/painter';
+import type { LegendItem, Tooltip } from '../../../src/plots/spec';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
-import { requestsText } from '../../ui/captions';
 import type { View } from '../../view';
 import { LayerDetail, layerName } from './layer-detail';
 
@@ -53,7 +53,7 @@ function drawBands(target: TimelineFigure, data: LayerBands): void {
   );
   target.draw({
     height: 270,
-    y: { min: 0, max: max * 1.02, scale: 'whole' },
+    y: { min: 0, max: max * 1.02, scale: 'whole', paperLabel: 'pages' },
     legend,
     paint(painter) {
       if (data.layers && data.layers.flat(2).every((page) => isLegible(page, painter.unitWidth - 4)))

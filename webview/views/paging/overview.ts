@@ -1,11 +1,13 @@
+import { cumulativeMissesPlot } from '../../../src/plots/descriptions/cumulative-plot';
+import { laneNames, missLanesPlot } from '../../../src/plots/descriptions/miss-lanes';
+import { PLOT_TITLES } from '../../../src/plots/descriptions/plot-titles';
+import { gutterFor } from '../../plot/chart';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
 import type { View } from '../../view';
-import { drawCumulative } from './cumulative-plot';
-import { faintPolicies } from './leading-policies';
-import { drawMissLanes } from './miss-lanes';
-import { RankingBar } from './ranking-bar';
 import { ResultsTable } from '../results-table';
+import { faintPolicies } from './leading-policies';
+import { RankingBar } from './ranking-bar';
 
 /** How each policy does: in all, request by request, and added up along the trace. */
 export const overview: View = {
@@ -16,14 +18,14 @@ export const overview: View = {
     const results = new ResultsTable(panel, 'Misses of each policy');
     const ranking = new RankingBar(panel);
     results.element.prepend(ranking.element);
-    const lanes = new TimelineFigure(panel, 'Expected misses per request');
-    const cumulative = new TimelineFigure(panel, 'Cumulative misses');
+    const lanes = new TimelineFigure(panel, PLOT_TITLES.missLanes);
+    const cumulative = new TimelineFigure(panel, PLOT_TITLES.cumulativeMisses);
     const figures = [lanes, cumulative];
     const series = new Remote(panel, 'missSeries', {
       sections: figures,
       show(answer) {
-        drawMissLanes(lanes, answer);
-        drawCumulative(cumulative, answer, faintPolicies(panel));
+        lanes.present(missLanesPlot(answer, lanes.element.clientWidth - gutterFor(laneNames(answer))));
+        cumulative.present(cumulativeMissesPlot(answer, faintPolicies(panel)));
       },
     });
     return {

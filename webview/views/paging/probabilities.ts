@@ -1,13 +1,20 @@
 import type { HeatMap } from '../../../src/analysis/paging/views/heat-map';
 import type { RunOdds } from '../../../src/analysis/paging/views/run-odds';
 import { chance, figure, plural } from '../../../src/base/figures';
-import { averagingNote, bucketAt, estimateText, extentOf, samplingNote } from '../../plot/bucket-lines';
-import type { Box, Painter } from '../../plot/painter';
-import type { LegendItem, Tooltip } from '../../plot/spec';
+import {
+  averagingNote,
+  bucketAt,
+  estimateText,
+  extentOf,
+  meanNote,
+  samplingNote,
+} from '../../../src/plots/bucket-lines';
+import { requestsText, shortProbability } from '../../../src/plots/captions';
+import type { Box, Painter } from '../../../src/plots/painter';
+import type { LegendItem, Tooltip } from '../../../src/plots/spec';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
 import { clamp } from '../../spans';
-import { requestsText, shortProbability } from '../../ui/captions';
 import { LARGEST_QUICK_K, PolicyPicker, RANDOMIZED_FIRST } from '../../ui/policy-picker';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';
@@ -58,11 +65,19 @@ function draw(target: TimelineFigure, map: HeatMap, policy: string): void {
     rows.length < pageCount &&
       `Of ${plural(pageCount, 'page')}, ${figure(rows.length)} are shown: those that it misses most in this range, then the latest.`,
     averagingNote(map, 'column'),
-    samplingNote([{ policy, runs: map.runs }], 'point at a cell for'),
+    {
+      panel: samplingNote([{ policy, runs: map.runs }], 'point at a cell for'),
+      paper: meanNote({ policy, runs: map.runs }),
+    },
   );
   target.draw({
     height: rows.length * clamp(Math.floor(400 / rows.length), 14, 38) + AXIS_HEIGHT,
-    y: { min: -rows.length, max: 0, ticks: rows.map(({ page }, row) => ({ at: -row - 0.5, label: page })) },
+    y: {
+      paperLabel: 'page',
+      min: -rows.length,
+      max: 0,
+      ticks: rows.map(({ page }, row) => ({ at: -row - 0.5, label: page })),
+    },
     legend,
     paint: (painter) => paintCells(painter, map),
     tooltip: (x, y) => tooltipAt(map, x, Math.floor(-y)),

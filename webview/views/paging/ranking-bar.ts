@@ -1,8 +1,8 @@
 import { ALL_POLICIES, PRODUCTION_POLICIES } from '../../../src/analysis/results';
 import type { TableOptions } from '../../../src/analysis/tables';
+import { isUsersOwn } from '../../../src/plots/captions';
 import type { Panel } from '../../panel';
 import { h, link } from '../../ui/dom';
-import { isUsersOwn } from '../../ui/policy-picker';
 import { checkbox } from '../../ui/toolkit';
 
 /** "Which policy?" in one click, and the two ways to shape the table of results. */

@@ -8,7 +8,7 @@ import type { Panel } from '../../panel';
 import { sidewaysDelta } from '../../plot/plot';
 import { Remote } from '../../remote';
 import { clamp, fitSpan } from '../../spans';
-import { requestsText } from '../../ui/captions';
+import { requestsText } from '../../../src/plots/captions';
 import { changeDetector, fill, h } from '../../ui/dom';
 import { PolicyPicker } from '../../ui/policy-picker';
 import { scrollbar } from '../../ui/scrollbar';

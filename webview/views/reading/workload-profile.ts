@@ -1,5 +1,7 @@
 import type { ReadAs } from '../../../src/analysis/profile-reading';
 import { figure, percent } from '../../../src/base/figures';
+import { PLOT_TITLES } from '../../../src/plots/descriptions/plot-titles';
+import { popularityPlot, reusePlot } from '../../../src/plots/descriptions/profile-plots';
 import type { Profile } from '../../../src/trace/profile';
 import type { Panel } from '../../panel';
 import { Figure } from '../../plot/figure';
@@ -9,14 +11,13 @@ import { table } from '../../ui/html-table';
 import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import type { Export } from '../../view';
-import { drawPopularity, drawReuse } from './profile-plots';
 
 /** What the workload is like, whatever the cache. */
 export class WorkloadProfile {
   private readonly totals = new Section('Workload');
   private readonly hottest = new Section('Hottest pages');
-  private readonly popularity = new Figure('Popularity');
-  private readonly reuse = new Figure('Reuse distance');
+  private readonly popularity = new Figure(PLOT_TITLES.popularity);
+  private readonly reuse = new Figure(PLOT_TITLES.reuse);
   readonly element = h(
     'div',
     { class: 'workload' },
@@ -34,7 +35,7 @@ export class WorkloadProfile {
     });
     this.distances = new Remote(panel, 'reuseDistances', {
       sections: [this.reuse],
-      show: (bins) => drawReuse(this.reuse, bins, panel.summary.requests),
+      show: (bins) => this.reuse.present(reusePlot(bins, panel.summary.requests)),
     });
   }
 
@@ -73,6 +74,6 @@ export class WorkloadProfile {
         hottest,
       ),
     );
-    if (requests > 0) drawPopularity(this.popularity, profile);
+    if (requests > 0) this.popularity.present(popularityPlot(profile));
   }
 }

@@ -1,7 +1,5 @@
-import type { CostSeries } from '../../../src/analysis/servers/server-series';
-import { amount, figure } from '../../../src/base/figures';
-import { bucketAt, meanNote, policyLabel } from '../../plot/bucket-lines';
-import { lineSwatch, policyStyle } from '../../plot/styles';
+import { cumulativeCostPlot } from '../../../src/plots/descriptions/cost-plot';
+import { PLOT_TITLES } from '../../../src/plots/descriptions/plot-titles';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
 import type { View } from '../../view';
@@ -15,11 +13,11 @@ export const costs: View = {
   timeline: 'zoom',
   create(panel) {
     const totals = new ResultsTable(panel, 'Cost of each policy');
-    const cumulative = new TimelineFigure(panel, 'Cumulative cost');
+    const cumulative = new TimelineFigure(panel, PLOT_TITLES.cumulativeCost);
     const state = new StateTable(panel);
     const series = new Remote(panel, 'costSeries', {
       sections: [cumulative],
-      show: (answer) => drawCumulative(cumulative, answer),
+      show: (answer) => cumulative.present(cumulativeCostPlot(answer)),
     });
     return {
       elements: [totals.element, cumulative.element, state.element],
@@ -36,32 +34,3 @@ export const costs: View = {
     };
   },
 };
-
-function drawCumulative(target: TimelineFigure, series: CostSeries): void {
-  const x = series.edges.map((edge) => edge + 0.5);
-  const lines = series.policies.map(({ policy, totals, runs }) => ({
-    label: policyLabel({ policy, runs }),
-    style: policyStyle(policy),
-    x,
-    y: totals,
-  }));
-  target.caption(
-    'OPT plans for the whole trace, so on the way it may have paid more than another policy.',
-    ...series.policies.map(meanNote),
-  );
-  target.draw({
-    height: 240,
-    y: {},
-    lines,
-    tooltip(at) {
-      const bucket = bucketAt(series, at);
-      if (!bucket) return undefined;
-      const rows = lines.map(({ label, style, y }) => ({
-        label,
-        swatch: lineSwatch(style),
-        value: amount(y[bucket.index + 1]),
-      }));
-      return { title: `Up to request ${figure(bucket.to)}`, rows };
-    },
-  });
-}

@@ -1,12 +1,12 @@
 import type { Spot } from '../../../src/analysis/servers/layout';
 import type { NetworkPicture } from '../../../src/analysis/servers/network';
 import { amount, figure, plural } from '../../../src/base/figures';
-import { meanNote, policyLabel } from '../../plot/bucket-lines';
+import { meanNote, policyLabel } from '../../../src/plots/bucket-lines';
+import { shortProbability } from '../../../src/plots/captions';
+import { lineSwatch, type LineStyle } from '../../../src/plots/line-styles';
+import type { Box, Painter, Point } from '../../../src/plots/painter';
+import type { LegendItem, Tooltip } from '../../../src/plots/spec';
 import type { Figure } from '../../plot/figure';
-import { Painter, type Box, type Point } from '../../plot/painter';
-import type { LegendItem, Tooltip } from '../../plot/spec';
-import { font, lineSwatch, type LineStyle } from '../../plot/styles';
-import { shortProbability } from '../../ui/captions';
 
 interface Shown {
   policy: string;
@@ -66,7 +66,7 @@ export function drawNetwork(target: Figure, picture: NetworkPicture, shown: Show
     legend,
     paint(plot) {
       const pixelOf = projection(plot, picture);
-      const painter = new Painter(plot.context, Number, Number);
+      const painter = plot.inPixels();
       for (const { from, to } of picture.edges) painter.line([pixelOf(points[from]), pixelOf(points[to])], EDGE);
       for (const step of picture.steps) painter.line(step.map(pixelOf), way);
       paintMarkers(painter, picture, { pixelOf, color, hasTasks });
@@ -117,7 +117,7 @@ function paintMarkers(
         : hasTasks
           ? ''
           : numbers.slice(0, 3).join(',') + (numbers.length > 3 ? '…' : '');
-    const box = around(pixelOf(server), Math.max(SIZE.server, widthOf(painter, text) / 2 + 3), SIZE.server);
+    const box = around(pixelOf(server), Math.max(SIZE.server, painter.widthOf(text) / 2 + 3), SIZE.server);
     const isStrong = probability > 0.75;
     painter.box(box, { color: '--paper' });
     painter.box(box, { color, opacity: isStrong ? 1 : 0.15 + 0.5 * probability });
@@ -140,7 +140,7 @@ function paintLabels(painter: Painter, picture: NetworkPicture, pixelOf: Project
     Array.from({ length: 24 }, (_, step) => around(along(from, to, step / 24), 1)),
   );
   const put = (text: string, centres: (half: number) => Point[], color: string) => {
-    const half = Math.min(widthOf(painter, text), SIZE.label) / 2 + 2;
+    const half = Math.min(painter.widthOf(text), SIZE.label) / 2 + 2;
     const free = centres(half)
       .map((centre) => around(centre, half, 6))
       .filter((box) => !taken.some((other) => overlap(box, other)));
@@ -164,11 +164,6 @@ function paintLabels(painter: Painter, picture: NetworkPicture, pixelOf: Project
   for (const { from, to, length } of withLengths ? edges : []) {
     put(amount(length), () => [0.5, 0.35, 0.65, 0.25, 0.75].map((share) => along(from, to, share)), '--muted');
   }
-}
-
-function widthOf({ context }: Painter, text: string): number {
-  context.font = font();
-  return context.measureText(text).width;
 }
 
 function around([x, y]: Point, across: number, down = across): Box {

@@ -1,9 +1,9 @@
 import { MOST_MARKS, type Paths, type Whereabouts } from '../../../src/analysis/servers/server-series';
 import { amount, chance, figure, plural } from '../../../src/base/figures';
-import { bucketAt, extentOf, meanNote, policyLabel, ribbon } from '../../plot/bucket-lines';
-import type { Painter, Point } from '../../plot/painter';
-import type { LegendItem, Tooltip } from '../../plot/spec';
-import { lineSwatch, policyStyle, type LineStyle } from '../../plot/styles';
+import { bucketAt, extentOf, meanNote, policyLabel, ribbon } from '../../../src/plots/bucket-lines';
+import { lineSwatch, policyStyle, type LineStyle } from '../../../src/plots/line-styles';
+import type { Painter, Point } from '../../../src/plots/painter';
+import type { LegendItem, Tooltip } from '../../../src/plots/spec';
 import type { TimelineFigure } from '../../plot/timeline-figure';
 
 /** Wide and pale, so that it still shows where the policy's path lies on top of it. */
@@ -42,7 +42,12 @@ export function drawPaths(target: TimelineFigure, paths: Paths, policy: string) 
   );
   target.draw({
     height: rows?.length ? Math.max(140, 40 + ROW_HEIGHT * rows.length) : 320,
-    y: { min: low - margin, max: high + margin, ticks: rows?.map((label, at) => ({ at, label })) },
+    y: {
+      paperLabel: 'position',
+      min: low - margin,
+      max: high + margin,
+      ticks: rows?.map((label, at) => ({ at, label })),
+    },
     legend,
     paint(painter) {
       if (opt) paintServers(painter, paths, opt, OPT_PATH);

@@ -1,5 +1,5 @@
+import { policyStyle } from '../../../src/plots/line-styles';
 import { Figure } from '../../plot/figure';
-import { policyStyle } from '../../plot/styles';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
 import { PolicyPicker } from '../../ui/policy-picker';

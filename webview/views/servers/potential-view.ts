@@ -1,12 +1,12 @@
 import type { PotentialSeries } from '../../../src/analysis/servers/server-series';
 import { amount, figure, plural } from '../../../src/base/figures';
-import { paintBars } from '../../plot/bars';
-import { bucketAt, extentOf } from '../../plot/bucket-lines';
-import type { Fill, Point } from '../../plot/painter';
-import { lineSwatch, policyStyle, type LineStyle } from '../../plot/styles';
+import { paintBars } from '../../../src/plots/bars';
+import { bucketAt, extentOf } from '../../../src/plots/bucket-lines';
+import { requestsText } from '../../../src/plots/captions';
+import { lineSwatch, policyStyle, type LineStyle } from '../../../src/plots/line-styles';
+import type { Fill, Point } from '../../../src/plots/painter';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote } from '../../remote';
-import { requestsText } from '../../ui/captions';
 import type { View } from '../../view';
 
 const POLICY = 'double-coverage';
@@ -55,7 +55,7 @@ function drawLevel(target: TimelineFigure, series: PotentialSeries, color: strin
   );
   target.draw({
     height: 200,
-    y: { min: 0 },
+    y: { min: 0, paperLabel: 'potential' },
     lines: [{ label: 'Φ', style: { color, dash: [], width: 2 }, x, y: potential }],
     legend: [
       { label: 'k × matching', swatch: { shape: 'box', ...matchingFill } },
@@ -89,7 +89,7 @@ function drawSteps(target: TimelineFigure, series: PotentialSeries, color: strin
   );
   target.draw({
     height: 200,
-    y: { min: low < 0 ? low - margin : 0, max: high + margin },
+    y: { paperLabel: 'cost', min: low < 0 ? low - margin : 0, max: high + margin },
     legend: [
       { label: 'cost + ΔΦ', swatch: { shape: 'box', color } },
       { label: 'k × OPT’s cost', swatch: lineSwatch(ALLOWANCE) },

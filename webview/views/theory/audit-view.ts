@@ -1,5 +1,7 @@
 import { phasesTable } from '../../../src/analysis/theory-tables';
 import { figure, plural } from '../../../src/base/figures';
+import { auditLanesPlot, auditTotalsPlot } from '../../../src/plots/descriptions/audit-plots';
+import { PLOT_TITLES } from '../../../src/plots/descriptions/plot-titles';
 import type { AuditSummary } from '../../../src/theory/audit/audit';
 import type { AuditStep } from '../../../src/theory/audit/audit-step';
 import { AUDITABLE } from '../../../src/theory/audit/proofs';
@@ -7,12 +9,11 @@ import type { Panel } from '../../panel';
 import { TimelineFigure } from '../../plot/timeline-figure';
 import { Remote, type Status } from '../../remote';
 import { h, link, pageName } from '../../ui/dom';
-import { keyFigures } from '../../ui/key-figures';
 import { table, type Column } from '../../ui/html-table';
+import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import type { View } from '../../view';
 import { capitalizedTable, showTable } from '../model-table';
-import { drawLanes, drawTotals } from './audit-plots';
 import { followerOf, quantityFigure, quantityText } from '../view-parts';
 import { ViewPolicy } from './view-policy';
 
@@ -25,8 +26,8 @@ export const audit: View = {
   create(panel) {
     const policyList = new ViewPolicy(panel, audit.id, AUDITABLE);
     const verdict = new Section('Potential argument', policyList.element);
-    const lanes = new TimelineFigure(panel, 'Request by request');
-    const totals = new TimelineFigure(panel, 'Running totals');
+    const lanes = new TimelineFigure(panel, PLOT_TITLES.auditLanes);
+    const totals = new TimelineFigure(panel, PLOT_TITLES.auditTotals);
     const ledger = new Section('Around the selected request');
     const phases = new Section('Phases');
     phases.element.hidden = true;
@@ -37,8 +38,8 @@ export const audit: View = {
         showVerdict(verdict, answer.summary, panel);
         phases.element.hidden = !answer.summary.phases;
         if (answer.summary.phases) showTable(phases, capitalizedTable(phasesTable(answer.summary.phases)));
-        drawLanes(lanes, answer);
-        drawTotals(totals, answer);
+        lanes.present(auditLanesPlot(answer));
+        totals.present(auditTotalsPlot(answer));
       },
     });
     const steps = new Remote(panel, 'auditSteps', {

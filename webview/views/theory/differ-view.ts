@@ -3,7 +3,7 @@ import { MAX_DIFFER_K, type DifferResult } from '../../../src/theory/differ';
 import { parseWhole } from '../../../src/theory/inputs';
 import { send } from '../../host';
 import { Remote } from '../../remote';
-import { shortId } from '../../ui/captions';
+import { shortId } from '../../../src/plots/captions';
 import { h } from '../../ui/dom';
 import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';

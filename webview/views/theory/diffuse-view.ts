@@ -1,18 +1,19 @@
 import { diffuseVerdict, strategyTable } from '../../../src/analysis/theory-tables';
 import { figure } from '../../../src/base/figures';
+import { shortId } from '../../../src/plots/captions';
+import { diffusePlot, nearest } from '../../../src/plots/descriptions/diffuse-plot';
+import { PLOT_TITLES } from '../../../src/plots/descriptions/plot-titles';
 import type { DiffuseAnswer, DiffusePoint } from '../../../src/theory/diffuse/diffuse';
 import { parseEpsilon, parseK } from '../../../src/theory/inputs';
 import { query, send } from '../../host';
 import { Figure } from '../../plot/figure';
 import { Remote } from '../../remote';
-import { shortId } from '../../ui/captions';
 import { h } from '../../ui/dom';
 import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import { button, dropdown } from '../../ui/toolkit';
 import type { View } from '../../view';
 import { capitalizedTable, showTable } from '../model-table';
-import { drawCurve, nearest } from './diffuse-plot';
 import { checkedField, followerOf, form, jsonExport, onQuestion } from '../view-parts';
 import { ToolPolicies } from './tool-policies';
 
@@ -46,8 +47,8 @@ export const diffuse: View = {
     const answer = new Section('Diffuse adversary', generate);
     const strategy = new Section('The worst adversary’s strategy');
     const select = (x: number) => curve && choose({ epsilon: nearest(curve, x).epsilon });
-    const plot = new Figure('Ratio against ε', { select });
-    const redraw = () => curve && drawCurve(plot, choices().policy, curve, result);
+    const plot = new Figure(PLOT_TITLES.diffuse, { select });
+    const redraw = () => curve && plot.present(diffusePlot(choices().policy, curve, result));
     const remoteResult = new Remote(panel, 'diffuse', {
       sections: [answer, followerOf(strategy), { ...onQuestion(() => (result = undefined)), fail: redraw }],
       show(answered) {

@@ -1,14 +1,14 @@
 import type { OffsetView } from '../../../src/analysis/paging/theory/offset-views';
 import { figure, plural } from '../../../src/base/figures';
+import { policyStyle } from '../../../src/plots/line-styles';
 import type { Quantity } from '../../../src/theory/arithmetic';
 import { countText } from '../../../src/theory/offset/count';
 import type { LazyStrategy } from '../../../src/theory/offset/strategies';
 import { quotePage } from '../../../src/trace/write';
-import { policyStyle } from '../../plot/styles';
 import type { Status } from '../../remote';
 import { h, styled } from '../../ui/dom';
-import { keyFigures } from '../../ui/key-figures';
 import { Remark, table, type Column } from '../../ui/html-table';
+import { keyFigures } from '../../ui/key-figures';
 import { Section } from '../../ui/section';
 import type { Control } from '../../ui/toolkit';
 import type { Export } from '../../view';

@@ -1,6 +1,8 @@
 import { capped, count } from '../../../base/figures';
+import { printable } from '../../../base/printable';
 import { byteSize } from '../../capacities';
 import type { FrameCell, FrameColumn, Frames } from './frames';
+import { outcomeWords } from './step-words';
 
 /** Wider tables do not fit a page, so they are cut into several. */
 const MOST_COLUMNS = 20;
@@ -10,15 +12,32 @@ const MOST_VICTIMS = 4;
 interface Markup {
   text(plain: string): string;
   bold(marked: string): string;
+  /** What `bold` looks like. */
+  boldWords: string;
   /** Follows a page whose mark or reference bit is set. */
   bit: string;
   hit: string;
   miss: string;
 }
 
+export interface FrameTextOptions {
+  /** Lists each eviction with its reason. */
+  reasons?: boolean;
+}
+
+const TERMINAL: Markup = {
+  text: (plain) => plain,
+  bold: (marked) => `[${marked}]`,
+  boldWords: 'in brackets',
+  bit: '•',
+  hit: 'hit',
+  miss: 'miss',
+};
+
 const MARKDOWN: Markup = {
-  text: (plain) => plain.replace(/[\\`*_[\]<>|&~$!]/g, '\\$&').replace(/\s/g, ' '),
+  text: (plain) => oneLine(plain).replace(/[\\`*_[\]<>|&~$!]/g, '\\$&'),
   bold: (marked) => `**${marked.trim()}**`,
+  boldWords: 'bold',
   bit: '•',
   hit: 'hit',
   miss: 'miss',
@@ -40,25 +59,39 @@ const LATEX_WORDS: Record<string, string> = {
 };
 
 const LATEX: Markup = {
-  text: (plain) =>
-    plain.replace(/[\\^~<>|×"`'#$%&_{}-]/g, (sign) => LATEX_WORDS[sign] ?? `\\${sign}`).replace(/\s/g, ' '),
+  text: (plain) => oneLine(plain).replace(/[\\^~<>|×"`'#$%&_{}-]/g, (sign) => LATEX_WORDS[sign] ?? `\\${sign}`),
   bold: (marked) => `\\textbf{${marked}}`,
+  boldWords: 'bold',
   bit: '$^\\bullet$',
   // Words would make twenty columns wider than the page.
   hit: '$\\surd$',
   miss: '$\\times$',
 };
 
-export function frameTableAsMarkdown(frames: Frames): string {
+/** For a terminal: the caption, the tables as rows of cells, and the reasons. */
+export function frameTableAsPlainParts(frames: Frames, { reasons }: FrameTextOptions = {}) {
+  return {
+    caption: captionOf(frames, TERMINAL),
+    tables: tablesOf(frames, TERMINAL),
+    reasons: reasons ? reasonsOf(frames, TERMINAL) : [],
+  };
+}
+
+export function frameTableAsMarkdown(frames: Frames, { reasons }: FrameTextOptions = {}): string {
   const line = (cells: string[]) => `| ${cells.join(' | ')} |`;
   const tables = tablesOf(frames, MARKDOWN).map(([head, ...rows]) =>
     [head, head.map((_, column) => (column ? ':-:' : ':--')), ...rows].map(line).join('\n'),
   );
-  return `${[captionOf(frames, MARKDOWN), ...tables].join('\n\n')}\n`;
+  const list =
+    reasons &&
+    reasonsOf(frames, MARKDOWN)
+      .map((reason) => `- ${reason}`)
+      .join('\n');
+  return `${[captionOf(frames, MARKDOWN), ...tables, list].filter(Boolean).join('\n\n')}\n`;
 }
 
 /** Needs no package. */
-export function frameTableAsLatex(frames: Frames): string {
+export function frameTableAsLatex(frames: Frames, { reasons }: FrameTextOptions = {}): string {
   const tables = tablesOf(frames, LATEX).map((rows) => {
     const lines = rows.map((cells) => `  ${cells.join(' & ')} \\\\`);
     lines.splice(-2, 0, '  \\hline');
@@ -66,7 +99,25 @@ export function frameTableAsLatex(frames: Frames): string {
     const open = `{\\small\\setlength{\\tabcolsep}{2pt}\\noindent\n\\begin{tabular}{l|*{${rows[0].length - 1}}{c}}`;
     return [open, ...lines, '\\end{tabular}\\par}'].join('\n');
   });
-  return `${[captionOf(frames, LATEX), ...tables].join('\n\n\\medskip\n')}\n`;
+  const list =
+    reasons &&
+    reasonsOf(frames, LATEX)
+      .map((reason) => `\\noindent ${reason}\\par`)
+      .join('\n');
+  return `${[captionOf(frames, LATEX), ...tables, list].filter(Boolean).join('\n\n\\medskip\n')}\n`;
+}
+
+function oneLine(text: string): string {
+  return printable(text.replace(/\s/g, ' '));
+}
+
+function reasonsOf({ columns }: Frames, markup: Markup): string[] {
+  return columns
+    .filter(({ victim }) => victim !== undefined)
+    .map((column) => {
+      const subject = `Request ${column.request}: ${column.victims ? 'object' : 'page'} ${column.page}`;
+      return markup.text(subject + outcomeWords(column, String).join(''));
+    });
 }
 
 function tablesOf({ columns, frames, capacity }: Frames, markup: Markup): string[][][] {
@@ -117,7 +168,7 @@ function captionOf(frames: Frames, markup: Markup): string {
   const sentences = [
     `${markup.text(policy)} with ${capacity ? byteSize(capacity) : `k = ${k}`}${run}: ${misses} of these ${columns.length} requests miss.`,
     columns[0].request <= warmup && `Those up to request ${warmup} are the warm-up.`,
-    'A page is bold where it is loaded.',
+    `A page is ${markup.boldWords} where it is loaded.`,
     hasBits && `A dot (${markup.bit}) shows a mark or a reference bit.`,
     leftOutNote(frames),
   ];
@@ -126,4 +177,10 @@ function captionOf(frames: Frames, markup: Markup): string {
 
 export function evictedText({ victim = '', victims = [victim], alsoEvicted }: FrameColumn): string {
   return alsoEvicted ? 'all' : capped(victims, MOST_VICTIMS).join(', ');
+}
+
+/** Several policies' tables, one after another. */
+export function frameTablesAs(format: 'markdown' | 'latex', tables: Frames[], options: FrameTextOptions): string {
+  if (format === 'markdown') return tables.map((table) => frameTableAsMarkdown(table, options)).join('\n');
+  return tables.map((table) => frameTableAsLatex(table, options)).join('\n\\bigskip\n');
 }

@@ -1,19 +1,9 @@
-import type { Plan } from '../../plans';
 import { InputError } from '../../../base/diagnostic';
 import { lengthOf, type Span } from '../../buckets';
-import { ratioInterval } from '../../curve-table';
-import { collect, type Estimates } from '../../intervals';
-import { carryOut } from '../../plans';
-import {
-  boundsOf,
-  cacheSizeOf,
-  succeeded,
-  type Anomaly,
-  type CacheResult,
-  type Curve,
-  type Outcome,
-  type RatioFigure,
-} from '../../results';
+import { curveSeries } from '../../curve-series';
+import type { Estimates } from '../../intervals';
+import { carryOut, type Plan } from '../../plans';
+import type { Anomaly, CacheResult, Curve, Outcome, RatioFigure } from '../../results';
 import { curvePlan, lruCurve, type CurveOptions } from '../curve';
 import type { Setup } from '../setup';
 import type { ViewContext } from './view-context';
@@ -72,31 +62,10 @@ export function sizeCurve(
     const values = sizes.map((size) => misses[Math.min(size, misses.length - 1)] / counted);
     return { policy, ...axis, sizes, values, sampledSizes: [], anomalies: [] };
   }
-  const { outcomes, anomalies } = context.memo(`curve ${policy} ${axis.commonSizes.join()}`, () =>
+  const curve = context.memo(`curve ${policy} ${axis.commonSizes.join()}`, () =>
     carryOut(plan({ sizes: axis.commonSizes, policies: [policy] }), progress),
   );
-  const results = outcomes.filter((outcome) => succeeded(outcome));
-  const sampled = results.filter(({ method }) => method === 'sampled');
-  const runs = sampled.at(0)?.runs;
-  // Past these sizes larger objects start to be loaded, so a rise there is no anomaly.
-  const tooSmall = results.filter((result) => 'oversized' in result && result.oversized).map(cacheSizeOf);
-  const estimate = (result: CacheResult) => {
-    const [value, half] = [boundsOf(result, figure)?.[1] ?? 0, ratioInterval(result, figure)];
-    return { value, low: Math.max(0, value - half), high: Math.min(1, value + half) };
-  };
-  return {
-    policy,
-    ...axis,
-    ...collect(results.map(estimate), runs ?? 0),
-    sizes: results.map(cacheSizeOf),
-    sampledSizes: sampled.map(cacheSizeOf),
-    runs,
-    anomalies: figure === 'missRatio' ? anomalies.filter(({ smaller }) => !tooSmall.includes(smaller.k)) : [],
-    ...(results.some(({ method }) => method === 'bounds') && {
-      lowerBounds: results.map((result) => boundsOf(result, figure)?.[0] ?? 0),
-    }),
-    error: outcomes.flatMap((outcome) => (succeeded(outcome) ? [] : [outcome.error])).at(0),
-  };
+  return { ...axis, ...curveSeries(curve, policy, figure) };
 }
 
 function axisFor({ sizeLimits: { from, to }, k, instance }: Setup, question: CurveQuestion) {

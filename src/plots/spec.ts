@@ -1,13 +1,29 @@
+import type { LineStyle, Swatch } from './line-styles';
 import type { Painter } from './painter';
-import type { LineStyle, Swatch } from './styles';
+
+/** A plot with its words. The panel draws it on a canvas, and `svgOf` writes it for paper. */
+export interface PlotDescription extends PlotSpec {
+  title: string;
+  caption: Sentence[];
+}
+
+/** One that speaks of pointing or clicking has other words on paper, or none. */
+export type Sentence = string | false | undefined | { panel?: string; paper?: string };
+
+export function captionFor(medium: 'panel' | 'paper', sentences: readonly Sentence[]): string {
+  return sentences
+    .map((sentence) => (typeof sentence === 'object' ? sentence[medium] : sentence))
+    .filter(Boolean)
+    .join(' ');
+}
 
 /** Everything that a plot shows. Colours are names of CSS variables, so a change of theme needs no new spec. */
 export interface PlotSpec {
   height: number;
   x: Axis;
   y: Axis;
-  /** The least room for the y axis's labels, in pixels, so that plots one above another line up. */
-  gutter?: number;
+  /** Labels that the y axis leaves room for beside its own, so that plots one above another line up. */
+  gutter?: string[];
   lines?: Line[];
   /** Draws under the lines. */
   paint?: (painter: Painter) => void;
@@ -23,6 +39,8 @@ export interface Axis {
   min?: number;
   max?: number;
   label?: string;
+  /** In its place, where the panel makes the meaning plain but a figure on paper would not. */
+  paperLabel?: string;
   scale?: 'linear' | 'whole' | 'log';
   format?: (value: number) => string;
   /** In place of computed ticks and their grid, as for named rows. */

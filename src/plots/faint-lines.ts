@@ -1,5 +1,6 @@
+import { plural } from '../base/figures';
+import { lineSwatch, type LineStyle } from './line-styles';
 import type { Line, PlotSpec } from './spec';
-import type { LineStyle } from './styles';
 
 const FAINT: LineStyle = { color: '--faint', dash: [], width: 1 };
 
@@ -11,6 +12,7 @@ export function withFaintLines(spec: PlotSpec, isFaint: (line: Line) => boolean)
   return {
     ...spec,
     lines: lines.filter((line) => !isFaint(line)),
+    legend: [{ label: plural(faint.length, 'other policy'), swatch: lineSwatch(FAINT) }, ...(spec.legend ?? [])],
     paint(painter) {
       for (const { x, y } of faint)
         painter.line(

@@ -1,5 +1,5 @@
-import type { Span } from '../../src/analysis/buckets';
-import { figure } from '../../src/base/figures';
+import type { Span } from '../analysis/buckets';
+import { figure } from '../base/figures';
 
 /** For a narrow cell: `.67`. */
 export function shortProbability(value: number): string {
@@ -49,3 +49,8 @@ export function shortId(policy: string): string {
 
 export const UPPER_BOUND_NOTE =
   'OPT is only bracketed, and is shown as the schedule that gives its upper bound. The true OPT may miss less in all.';
+
+/** A policy file, or a combiner with one inside. */
+export function isUsersOwn(policy: string): boolean {
+  return /\.policy\./i.test(policy);
+}

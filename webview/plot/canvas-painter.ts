@@ -1,54 +1,43 @@
-import { font, resolveColor, type LineStyle } from './styles';
+import type { LineStyle } from '../../src/plots/line-styles';
+import { shorten, type Box, type Fill, type Painter, type Point, type TextStyle } from '../../src/plots/painter';
+import { font, resolveColor } from './styles';
 
-export type Point = readonly [x: number, y: number];
-
-export interface Box {
-  x: readonly [number, number];
-  y: readonly [number, number];
-}
-
-export interface Fill {
-  color: string;
-  opacity?: number;
-  /** Diagonal lines in place of a flat colour. */
-  hatched?: boolean;
-}
-
-interface TextStyle {
-  color?: string;
-  align?: CanvasTextAlign;
-  weight?: 'normal' | '600';
-  /** In pixels; longer text is cut. */
-  maxWidth?: number;
-  /** In pixels. */
-  offset?: Point;
-}
-
-/** Draws on a canvas in a plot's own units. `x` and `y` turn those into CSS pixels. */
-export class Painter {
+/** Its pixels are CSS pixels. */
+export class CanvasPainter implements Painter {
   private readonly colors = new Map<string, string>();
   private readonly fonts = { normal: font(), '600': font(11, '600') };
 
   constructor(
-    readonly context: CanvasRenderingContext2D,
+    private readonly context: CanvasRenderingContext2D,
     readonly x: (value: number) => number,
     readonly y: (value: number) => number,
     /** The x value at the plot's left edge. */
-    readonly left = 0,
+    private readonly left = 0,
   ) {}
 
-  /** The pixels that one unit takes on a linear x axis. */
   get unitWidth(): number {
     return this.x(2) - this.x(1);
   }
 
-  /** The values of a linear y axis at the canvas's bottom and top. */
+  get fullWidth(): [number, number] {
+    return [this.left, this.left + this.context.canvas.width / this.unitWidth];
+  }
+
   get fullHeight(): [number, number] {
     const valueAt = (pixel: number) => (this.y(0) - pixel) / (this.y(0) - this.y(1));
     return [valueAt(this.context.canvas.height / devicePixelRatio), valueAt(0)];
   }
 
-  /** Edges fall on device pixels, so that neighbours show no seam. `gap` pixels are left free on each side. */
+  inPixels(): Painter {
+    return new CanvasPainter(this.context, Number, Number);
+  }
+
+  widthOf(text: string): number {
+    this.context.font = this.fonts.normal;
+    return this.context.measureText(text).width;
+  }
+
+  /** Edges fall on device pixels, so that neighbours show no seam. */
   box(box: Box, fill: Fill, gap = 0): void {
     const { left, top, width, height } = this.pixels(box);
     this.fillWith(fill, () => this.context.fillRect(left + gap, top, width - 2 * gap, height));
@@ -80,7 +69,7 @@ export class Painter {
   text(text: string, [x, y]: Point, style: TextStyle = {}): void {
     const { color = '--ink', align = 'center', weight = 'normal', maxWidth = Infinity, offset = [0, 0] } = style;
     Object.assign(this.context, { font: this.fonts[weight], textAlign: align, textBaseline: 'middle' });
-    const shown = shorten(this.context, text, maxWidth);
+    const shown = shorten(text, maxWidth, (part) => this.context.measureText(part).width);
     this.fillWith({ color }, () => this.context.fillText(shown, this.x(x) + offset[0], this.y(y) + offset[1]));
   }
 
@@ -114,21 +103,6 @@ export class Painter {
     this.colors.set(variable, color);
     return color;
   }
-}
-
-/** Whether a name set in a column this many pixels wide keeps enough of itself to be read. */
-export function isLegible(name: string, width: number): boolean {
-  return width >= Math.min(name.length, 7) * 7.5 + 4;
-}
-
-/** Cuts the middle, since addresses and URLs differ at their ends. */
-export function shorten(context: CanvasRenderingContext2D, text: string, maxWidth: number): string {
-  const letters = [...(text.length > 200 ? text.slice(0, 100) + text.slice(-100) : text)];
-  let shown = letters.join('');
-  for (let kept = letters.length - 1; kept > 0 && context.measureText(shown).width > maxWidth; kept--) {
-    shown = `${letters.slice(0, kept >> 1).join('')}…${letters.slice((kept >> 1) - kept).join('')}`;
-  }
-  return shown;
 }
 
 export function createCanvas(width: number, height: number): CanvasRenderingContext2D {

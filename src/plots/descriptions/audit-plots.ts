@@ -1,13 +1,13 @@
-import type { AuditSeries } from '../../../src/analysis/audit-series';
-import { figure } from '../../../src/base/figures';
-import { paintBars } from '../../plot/bars';
-import { averagingNote, bucketAt, extentOf } from '../../plot/bucket-lines';
-import { gutterFor } from '../../plot/chart';
-import type { Painter } from '../../plot/painter';
-import type { Tooltip } from '../../plot/spec';
-import { lineSwatch, OPT_STYLE, policyStyle } from '../../plot/styles';
-import type { TimelineFigure } from '../../plot/timeline-figure';
-import { requestsText } from '../../ui/captions';
+import type { AuditSeries } from '../../analysis/audit-series';
+import { figure } from '../../base/figures';
+import { paintBars } from '../bars';
+import { averagingNote, bucketAt, extentOf } from '../bucket-lines';
+import { requestsText } from '../captions';
+import { lineSwatch, OPT_STYLE, policyStyle } from '../line-styles';
+import type { Painter } from '../painter';
+import type { Tooltip } from '../spec';
+import type { TimelineDescription } from '../timeline';
+import { PLOT_TITLES } from './plot-titles';
 
 const FORGIVEN = { color: '--revealed', opacity: 0.26 };
 const UNAUDITED = { color: '--muted', opacity: 0.3 };
@@ -17,7 +17,7 @@ const LANE_GAP = 0.14;
 const THINNEST_LANE = 0.3;
 
 /** Four lanes on one scale, so that the last three visibly add up to the first. */
-export function drawLanes(target: TimelineFigure, series: AuditSeries): void {
+export function auditLanesPlot(series: AuditSeries): TimelineDescription {
   const { means, summary, forgiven } = series;
   const values = [
     means.charge.map((charge) => charge * summary.ratio.value),
@@ -65,31 +65,38 @@ export function drawLanes(target: TimelineFigure, series: AuditSeries): void {
       rows: count > 0 ? [...rows, { label: 'forgiven', value: series.width > 1 ? figure(count) : 'yes' }] : rows,
     };
   };
-  target.caption(
+  const caption = [
     'The last three lanes add up to the first, and the slack must never be negative.',
     forgiven.length > 0 && `The tallest bar is ${figure(unit, 3)}.`,
     averagingNote(series, 'bar'),
-  );
-  target.draw({
+  ];
+  return {
+    title: PLOT_TITLES.auditLanes,
+    caption,
     height: 230,
-    y: { min: top + LANE_GAP * unit, max: 0, ticks: lanes.map(({ label, y }) => ({ at: (y[0] + y[1]) / 2, label })) },
-    gutter: gutterFor(LANE_NAMES),
+    y: {
+      paperLabel: 'per request',
+      min: top + LANE_GAP * unit,
+      max: 0,
+      ticks: lanes.map(({ label, y }) => ({ at: (y[0] + y[1]) / 2, label })),
+    },
+    gutter: LANE_NAMES,
     paint,
     legend: [
       ...(summary.forgivenSteps > 0 ? [{ label: 'forgiveness', swatch: { shape: 'box' as const, ...FORGIVEN } }] : []),
       ...(summary.stoppedBecause ? [{ label: 'not audited', swatch: { shape: 'hatch' as const, ...UNAUDITED } }] : []),
     ],
     tooltip,
-  });
+  };
 }
 
 function paintUnaudited(painter: Painter, audited: number): void {
-  const right = painter.left + painter.context.canvas.width / painter.unitWidth;
-  const left = Math.max(painter.left, audited + 0.5);
+  const [edge, right] = painter.fullWidth;
+  const left = Math.max(edge, audited + 0.5);
   if (left < right) painter.box({ x: [left, right], y: painter.fullHeight }, { ...UNAUDITED, hatched: true });
 }
 
-export function drawTotals(target: TimelineFigure, series: AuditSeries): void {
+export function auditTotalsPlot(series: AuditSeries): TimelineDescription {
   const { running, summary, edges } = series;
   const x = edges.map((edge) => edge + 0.5);
   const start = summary.startPotential?.value ?? 0;
@@ -104,11 +111,13 @@ export function drawTotals(target: TimelineFigure, series: AuditSeries): void {
     },
     { label: 'cost', style: policyStyle(summary.policy), x, y: running.cost },
   ];
-  target.caption('The potential is credit put aside for costs to come. The gap above it is the slack so far.');
-  target.draw({
+  const caption = ['The potential is credit put aside for costs to come. The gap above it is the slack so far.'];
+  return {
+    title: PLOT_TITLES.auditTotals,
+    caption,
     height: 190,
-    y: {},
-    gutter: gutterFor(LANE_NAMES),
+    y: { paperLabel: 'total so far' },
+    gutter: LANE_NAMES,
     lines,
     tooltip(at) {
       const bucket = bucketAt(series, at);
@@ -123,5 +132,5 @@ export function drawTotals(target: TimelineFigure, series: AuditSeries): void {
         }
       );
     },
-  });
+  };
 }

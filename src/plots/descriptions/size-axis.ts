@@ -1,7 +1,7 @@
-import type { Span } from '../../../src/analysis/buckets';
-import { byteSize } from '../../../src/analysis/capacities';
-import type { SizeCurve } from '../../../src/analysis/paging/views/size-curve';
-import type { Axis } from '../../plot/spec';
+import type { Span } from '../../analysis/buckets';
+import { byteSize } from '../../analysis/capacities';
+import type { SizeCurve } from '../../analysis/paging/views/size-curve';
+import type { Axis } from '../spec';
 
 const MARGIN = 0.015;
 const MOST_TICKS = 7;

@@ -1,13 +1,13 @@
-import type { MissSeries, PolicySeries } from '../../../src/analysis/paging/views/miss-series';
-import { chance, figure } from '../../../src/base/figures';
-import { paintBars } from '../../plot/bars';
-import { averagingNote, bucketAt, estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
-import { gutterFor } from '../../plot/chart';
-import { isLegible, type Painter } from '../../plot/painter';
-import type { Tooltip } from '../../plot/spec';
-import { lineSwatch, policyStyle } from '../../plot/styles';
-import type { TimelineFigure } from '../../plot/timeline-figure';
-import { endOf, requestsText } from '../../ui/captions';
+import type { MissSeries, PolicySeries } from '../../analysis/paging/views/miss-series';
+import { chance, figure } from '../../base/figures';
+import { paintBars } from '../bars';
+import { averagingNote, bucketAt, estimateText, policyLabel, samplingNote } from '../bucket-lines';
+import { endOf, requestsText } from '../captions';
+import { lineSwatch, policyStyle } from '../line-styles';
+import { isLegible, type Painter } from '../painter';
+import type { Tooltip } from '../spec';
+import type { TimelineDescription } from '../timeline';
+import { PLOT_TITLES } from './plot-titles';
 
 // In pixels, which are also the y axis's units.
 const LANE_GAP = 6;
@@ -16,8 +16,11 @@ const AXIS_HEIGHT = 30;
 const MOST_TALL_LANES = 10;
 const LONGEST_NAME = 17;
 
-/** One lane a policy, all on one scale: drawn over each other, lines that jump between 0 and 1 could not be told apart. */
-export function drawMissLanes(target: TimelineFigure, series: MissSeries): void {
+/**
+ * One lane a policy, all on one scale: drawn over each other, lines that jump between 0 and 1 could not be told apart.
+ * @param width The pixels beside the lanes' names, which decide whether pages are named too.
+ */
+export function missLanesPlot(series: MissSeries, width: number): TimelineDescription {
   const lanes = series.policies;
   const averaged = series.width > 1;
   const barHeight = lanes.length > MOST_TALL_LANES ? 14 : averaged ? 30 : 20;
@@ -40,34 +43,39 @@ export function drawMissLanes(target: TimelineFigure, series: MissSeries): void 
     paintBars(painter, series, { values: place(shared), base, color: '--paper', opacity: 0.6 });
   };
 
-  target.caption(
+  const caption = [
     averagingNote(series, 'bar') ?? 'A full bar is a certain miss; an empty one is a hit.',
     averaged && `A full bar is a miss ratio of ${figure(top * 100, 4)}%.`,
     opt && lanes.length > 1 && `The faint part is what OPT${opt.isUpperBound ? '’s upper bound' : ''} misses too.`,
     samplingNote(lanes, 'whiskers show'),
-  );
+  ];
   const ticks = lanes.map((lane, index) => ({ at: baseOf(index) + barHeight / 2, label: laneName(lane) }));
-  const gutter = laneGutter(series);
-  const column = (target.element.clientWidth - gutter) / series.edges.length;
+  const column = width / series.edges.length;
   const pages = series.pages?.every((page) => isLegible(page, column)) ? series.pages : undefined;
   const height = baseOf(0) + barHeight + (pages ? PAGE_ROW : 0);
   const pageLine = height - PAGE_ROW / 2 + 1;
-  target.draw({
+  return {
+    title: PLOT_TITLES.missLanes,
+    caption,
     height: height + AXIS_HEIGHT,
-    y: { min: 0, max: height, ticks: pages ? [...ticks, { at: pageLine, label: 'page' }] : ticks },
-    gutter,
+    y: {
+      min: 0,
+      max: height,
+      paperLabel: 'misses per request',
+      ticks: pages ? [...ticks, { at: pageLine, label: 'page' }] : ticks,
+    },
+    gutter: laneNames(series),
     paint(painter) {
       lanes.forEach((lane, index) => paintLane(painter, lane, baseOf(index)));
       const style = { weight: '600', maxWidth: painter.unitWidth - 2 } as const;
       pages?.forEach((page, index) => painter.text(page, [series.edges[index + 1], pageLine], style));
     },
     tooltip: (x) => tooltipAt(series, x),
-  });
+  };
 }
 
-/** The room that the lanes' names take. */
-export function laneGutter({ policies }: MissSeries): number {
-  return gutterFor(policies.map(laneName));
+export function laneNames({ policies }: MissSeries): string[] {
+  return policies.map(laneName);
 }
 
 function laneName({ policy, runs, isUpperBound }: PolicySeries): string {

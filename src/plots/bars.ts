@@ -1,5 +1,5 @@
-import type { Buckets } from '../../src/analysis/buckets';
-import type { Estimates } from '../../src/analysis/intervals';
+import type { Buckets } from '../analysis/buckets';
+import type { Estimates } from '../analysis/intervals';
 import { extentOf } from './bucket-lines';
 import type { Painter } from './painter';
 

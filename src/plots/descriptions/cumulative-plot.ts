@@ -1,17 +1,18 @@
-import type { MissSeries } from '../../../src/analysis/paging/views/miss-series';
-import { figure } from '../../../src/base/figures';
-import { bucketAt, estimateText, policyLabel, samplingNote } from '../../plot/bucket-lines';
-import type { Line } from '../../plot/spec';
-import { GUIDE_STYLE, lineSwatch, policyStyle } from '../../plot/styles';
-import type { TimelineFigure } from '../../plot/timeline-figure';
-import { requestsText, UPPER_BOUND_NOTE } from '../../ui/captions';
-import type { Faintness } from './leading-policies';
-import { laneGutter } from './miss-lanes';
+import type { MissSeries } from '../../analysis/paging/views/miss-series';
+import { figure } from '../../base/figures';
+import { bucketAt, estimateText, policyLabel, samplingNote } from '../bucket-lines';
+import { requestsText, UPPER_BOUND_NOTE } from '../captions';
+import { GUIDE_STYLE, lineSwatch, policyStyle } from '../line-styles';
+import type { Line } from '../spec';
+import type { TimelineDescription } from '../timeline';
+import type { Faintness } from './faintness';
+import { laneNames } from './miss-lanes';
+import { PLOT_TITLES } from './plot-titles';
 
 // The guide may stretch the axis by this share of what the policies need; past that it would flatten them.
 const GUIDE_ROOM = 0.5;
 
-export function drawCumulative(target: TimelineFigure, series: MissSeries, faintness: Faintness): void {
+export function cumulativeMissesPlot(series: MissSeries, faintness: Faintness): TimelineDescription {
   const x = series.edges.map((edge) => edge + 0.5);
   const lines: Line[] = series.policies.map((lane) => ({
     label: policyLabel(lane),
@@ -30,17 +31,19 @@ export function drawCumulative(target: TimelineFigure, series: MissSeries, faint
   if (guide.length > 0) lines.push({ label: 'Hₖ·OPT', style: GUIDE_STYLE, x, y: guide });
 
   const from = series.edges[0] + 1;
-  target.caption(
+  const caption = [
     from > 1 && `Counted from request ${figure(from)}.`,
     !!bestRatio && `Hₖ = ${figure(bestRatio, 3)} is the best ratio to OPT that any online policy can guarantee.`,
     opt?.isUpperBound && UPPER_BOUND_NOTE,
     faintness.note,
     samplingNote(series.policies, 'shading shows'),
-  );
-  target.draw({
+  ];
+  return {
+    title: PLOT_TITLES.cumulativeMisses,
+    caption,
     height: faintness.note ? 280 : 200,
-    y: { min: 0, max: max * 1.03, scale: 'whole' },
-    gutter: laneGutter(series),
+    y: { min: 0, max: max * 1.03, scale: 'whole', paperLabel: 'misses so far' },
+    gutter: laneNames(series),
     lines,
     tooltip(at) {
       const bucket = bucketAt(series, at);
@@ -52,5 +55,5 @@ export function drawCumulative(target: TimelineFigure, series: MissSeries, faint
         }));
       return bucket && { title: requestsText({ from, to: bucket.to }), rows: rows(bucket.index + 1) };
     },
-  });
+  };
 }

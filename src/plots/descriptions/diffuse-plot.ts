@@ -1,9 +1,9 @@
-import { figure } from '../../../src/base/figures';
-import type { DiffusePoint } from '../../../src/theory/diffuse/diffuse';
-import type { Figure } from '../../plot/figure';
-import type { Line, Tooltip } from '../../plot/spec';
-import { lineSwatch, policyStyle, type LineStyle } from '../../plot/styles';
-import { shortId } from '../../ui/captions';
+import { figure } from '../../base/figures';
+import type { DiffusePoint } from '../../theory/diffuse/diffuse';
+import { shortId } from '../captions';
+import { lineSwatch, policyStyle, type LineStyle } from '../line-styles';
+import type { Line, PlotDescription, Tooltip } from '../spec';
+import { PLOT_TITLES } from './plot-titles';
 
 interface Series {
   label: string;
@@ -30,7 +30,7 @@ function seriesOf(policy: string): Series[] {
   ];
 }
 
-export function drawCurve(target: Figure, policy: string, curve: DiffusePoint[], chosen?: DiffusePoint): void {
+export function diffusePlot(policy: string, curve: DiffusePoint[], chosen?: DiffusePoint): PlotDescription {
   const series = seriesOf(policy);
   const points = [...curve.filter(({ epsilon }) => epsilon !== chosen?.epsilon), ...(chosen ? [chosen] : [])];
   points.sort((a, b) => b.inverseEpsilon - a.inverseEpsilon);
@@ -38,14 +38,16 @@ export function drawCurve(target: Figure, policy: string, curve: DiffusePoint[],
     const known = points.flatMap((point) => (point[field] === null ? [] : [[1 / point.inverseEpsilon, point[field]]]));
     return { label, style, x: known.map(([x]) => x), y: known.map(([, y]) => y), dots: field === 'ratio' };
   });
-  target.caption(
+  const caption = [
     policy === 'lru' && 'As ε falls, the ratio drops from k toward 1, most steeply near ε = 1/k.',
-    'Click a point to choose it.',
+    { panel: 'Click a point to choose it.' },
     points.some(({ unbounded }) => unbounded) && 'Where the ratio is unbounded, there is no point.',
     points.some(({ ratio, unbounded }) => ratio === null && !unbounded) &&
       'Ratios that would take long to compute are left out.',
-  );
-  target.draw({
+  ];
+  return {
+    title: PLOT_TITLES.diffuse,
+    caption,
     height: 300,
     x: {
       min: 0.93 / points[0].inverseEpsilon,
@@ -54,12 +56,12 @@ export function drawCurve(target: Figure, policy: string, curve: DiffusePoint[],
       label: 'ε',
       format: (epsilon) => (epsilon === 1 ? '1' : `1/${figure(1 / epsilon, 2)}`),
     },
-    y: { min: 0 },
+    y: { min: 0, paperLabel: 'competitive ratio' },
     lines,
     legend: chosen?.ratio ? [{ label: `ε = ${chosen.epsilon}`, swatch: CHOSEN }] : [],
     annotate: (painter) => chosen?.ratio && painter.ring([1 / chosen.inverseEpsilon, chosen.ratio], CHOSEN.color, 7),
     tooltip: (x) => tooltipOf(nearest(points, x), series),
-  });
+  };
 }
 
 export function nearest(points: DiffusePoint[], epsilon: number): DiffusePoint {

@@ -1,7 +1,7 @@
-import type { Buckets, Span } from '../../src/analysis/buckets';
-import type { Estimates } from '../../src/analysis/intervals';
-import { figure, plural } from '../../src/base/figures';
-import { shortId } from '../ui/captions';
+import type { Buckets, Span } from '../analysis/buckets';
+import type { Estimates } from '../analysis/intervals';
+import { figure, plural } from '../base/figures';
+import { shortId } from './captions';
 import type { Point } from './painter';
 
 /** The bucket under a position on a timeline's x axis. */

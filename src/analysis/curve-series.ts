@@ -1,0 +1,40 @@
+import { ratioInterval } from './curve-table';
+import { collect } from './intervals';
+import {
+  boundsOf,
+  cacheSizeOf,
+  succeeded,
+  type CacheResult,
+  type Curve,
+  type Outcome,
+  type RatioFigure,
+} from './results';
+
+/** One policy's part of a curve. */
+export function curveSeries(curve: Curve<Outcome<CacheResult>>, policy: string, figure: RatioFigure) {
+  const outcomes = curve.outcomes.filter((outcome) => outcome.policy === policy);
+  const results = outcomes.filter((outcome) => succeeded(outcome));
+  const sampled = results.filter(({ method }) => method === 'sampled');
+  const runs = sampled.at(0)?.runs;
+  // Past these sizes larger objects start to be loaded, so a rise there is no anomaly.
+  const tooSmall = results.filter((result) => 'oversized' in result && result.oversized).map(cacheSizeOf);
+  const estimate = (result: CacheResult) => {
+    const [value, half] = [boundsOf(result, figure)?.[1] ?? 0, ratioInterval(result, figure)];
+    return { value, low: Math.max(0, value - half), high: Math.min(1, value + half) };
+  };
+  return {
+    policy,
+    ...collect(results.map(estimate), runs ?? 0),
+    sizes: results.map(cacheSizeOf),
+    sampledSizes: sampled.map(cacheSizeOf),
+    runs,
+    anomalies:
+      figure === 'missRatio'
+        ? curve.anomalies.filter((rise) => rise.policy === policy && !tooSmall.includes(rise.smaller.k))
+        : [],
+    ...(results.some(({ method }) => method === 'bounds') && {
+      lowerBounds: results.map((result) => boundsOf(result, figure)?.[0] ?? 0),
+    }),
+    error: outcomes.flatMap((outcome) => (succeeded(outcome) ? [] : [outcome.error])).at(0),
+  };
+}
