@@ -2,8 +2,6 @@
 import { tickLabels } from './captions';
 import type { Axis, PlotSpec } from './spec';
 
-/** The widest that the name of a row may be, in pixels. */
-export const MAX_LABEL = 110;
 export const WHOLE_STEPS = Array.from({ length: 16 }, (_, power) =>
   [1, 2, 5].map((digit) => digit * 10 ** power),
 ).flat();

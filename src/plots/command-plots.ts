@@ -92,7 +92,7 @@ export function lookaheadSvg(curve: LookaheadCurve, summary: Summary): string {
 }
 
 export function diffuseSvg(answer: DiffusePoint & { policy: string; k: number; curve?: DiffusePoint[] }): string {
-  return paper([diffusePlot(answer.policy, answer.curve ?? [], answer)], `k = ${answer.k}`);
+  return paper([diffusePlot(answer.policy, answer.curve ?? [], answer)], `diffuse adversary, k = ${answer.k}`);
 }
 
 export function ratioSvg(result: RatioResult): string {
@@ -106,7 +106,7 @@ export function auditSvg(audits: readonly Audit[], { requests }: Summary): strin
     const stop = stoppedBecause && `Only the first ${plural(audit.summary.requests, 'request')} are audited.`;
     return [auditLanesPlot(series), auditTotalsPlot(series)].map((plot) => ({
       ...onTimeline(plot, { range, warmup: 0 }),
-      title: `${plot.title}: ${policy} at k = ${k}`,
+      title: `${plot.title} (${policy} at k = ${k})`,
       caption: [...plot.caption, stop],
     }));
   });
@@ -128,7 +128,7 @@ function paper(plots: readonly PlotDescription[], setting?: string): string {
       // No one can bring a faint line forward here, so the axis has room for those too.
       const [min, max] = verticalRange(plot);
       const drawn = withFaintLines({ ...plot, y: { ...plot.y, min, max } }, ({ isFaint = false }) => isFaint);
-      return { ...drawn, caption: plot.caption, title: setting ? `${plot.title}: ${setting}` : plot.title };
+      return { ...drawn, caption: plot.caption, title: setting ? `${plot.title} (${setting})` : plot.title };
     }),
   );
 }

@@ -43,8 +43,8 @@ export interface Axis {
   paperLabel?: string;
   scale?: 'linear' | 'whole' | 'log';
   format?: (value: number) => string;
-  /** In place of computed ticks and their grid, as for named rows. */
-  ticks?: { at: number; label: string }[];
+  /** In place of computed ticks and their grid, as for named rows. Paper has no tooltip, so a name may be longer there. */
+  ticks?: { at: number; label: string; paperLabel?: string }[];
 }
 
 export interface Line {

@@ -167,6 +167,9 @@ describe('the panel’s views', () => {
     const image = await panel.export('Cumulative misses as PNG', 'textbook-cumulative-misses.png');
     assert.equal(image.toString('latin1', 1, 4), 'PNG');
     assert.ok(image.readUInt32BE(16) > 400 && image.length > 10_000, 'the image has a plot in it');
+    const svg = String(await panel.export('Cumulative misses as SVG', 'textbook-cumulative-misses.svg'));
+    for (const text of ['Cumulative misses', 'misses so far', 'request', 'fifo'])
+      assert.ok(svg.includes(`>${text}</text>`), text);
   });
 
   it('Cache size has the curves, zooms, and sets k', async () => {

@@ -1,6 +1,6 @@
 import uPlot from 'uplot';
 import { figure } from '../../src/base/figures';
-import { labelsOf, logTicks, MAX_LABEL, verticalRange, WHOLE_STEPS } from '../../src/plots/axes';
+import { labelsOf, logTicks, verticalRange, WHOLE_STEPS } from '../../src/plots/axes';
 import { shorten } from '../../src/plots/painter';
 import type { Axis, Line, PlotSpec } from '../../src/plots/spec';
 import { paintBelow } from '../../src/plots/underlay';
@@ -8,6 +8,7 @@ import { CanvasPainter, createCanvas } from './canvas-painter';
 import { font, resolveColor } from './styles';
 
 const MIN_GUTTER = 46;
+const MAX_LABEL = 110;
 /** Draws a spec with uPlot. Pointer and keyboard are left to `Plot`, which outlives any one chart. */
 export function createChart(spec: PlotSpec, parent: HTMLElement): uPlot {
   const { x, y, lines = [] } = spec;

@@ -49,7 +49,11 @@ export function missLanesPlot(series: MissSeries, width: number): TimelineDescri
     opt && lanes.length > 1 && `The faint part is what OPT${opt.isUpperBound ? '’s upper bound' : ''} misses too.`,
     samplingNote(lanes, 'whiskers show'),
   ];
-  const ticks = lanes.map((lane, index) => ({ at: baseOf(index) + barHeight / 2, label: laneName(lane) }));
+  const ticks = lanes.map((lane, index) => ({
+    at: baseOf(index) + barHeight / 2,
+    label: laneName(lane),
+    paperLabel: laneName(lane, Infinity),
+  }));
   const column = width / series.edges.length;
   const pages = series.pages?.every((page) => isLegible(page, column)) ? series.pages : undefined;
   const height = baseOf(0) + barHeight + (pages ? PAGE_ROW : 0);
@@ -75,12 +79,12 @@ export function missLanesPlot(series: MissSeries, width: number): TimelineDescri
 }
 
 export function laneNames({ policies }: MissSeries): string[] {
-  return policies.map(laneName);
+  return policies.map((lane) => laneName(lane));
 }
 
-function laneName({ policy, runs, isUpperBound }: PolicySeries): string {
+function laneName({ policy, runs, isUpperBound }: PolicySeries, longest = LONGEST_NAME): string {
   if (isUpperBound) return 'opt’s upper bound';
-  return (runs === undefined ? '' : '≈ ') + endOf(policy, LONGEST_NAME);
+  return (runs === undefined ? '' : '≈ ') + endOf(policy, longest);
 }
 
 function tooltipAt(series: MissSeries, x: number): Tooltip | undefined {

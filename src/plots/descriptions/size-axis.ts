@@ -8,7 +8,7 @@ const MOST_TICKS = 7;
 
 export function sizeAxis({ span, scale, unit }: SizeCurve): Axis & { min: number; max: number } {
   const { from, to } = span;
-  const [factor, distance] = [(to / from) ** MARGIN, (to - from) * MARGIN];
+  const [factor, distance] = [(to / from) ** MARGIN, (to - from) * MARGIN || 0.5];
   const ends =
     scale === 'log' ? { min: from / factor, max: to * factor } : { min: from - distance, max: to + distance };
   const axis = { ...ends, scale: scale === 'log' ? 'log' : 'whole' } as const;

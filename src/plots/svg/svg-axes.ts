@@ -22,7 +22,10 @@ export function scaleOf({ scale }: Axis, range: Ends, [start, end]: Ends): (valu
 
 /** The axis's own, or else round values: no more than `most` of them, if it is linear. */
 export function ticksOf(axis: Axis, [low, high]: Ends, most: number): Tick[] {
-  if (axis.ticks) return axis.ticks.filter(({ at }) => at >= low && at <= high);
+  if (axis.ticks)
+    return axis.ticks
+      .filter(({ at }) => at >= low && at <= high)
+      .map(({ at, label, paperLabel = label }) => ({ at, label: paperLabel }));
   const steps = axis.scale === 'whole' ? WHOLE_STEPS : [...FRACTION_STEPS, ...WHOLE_STEPS];
   const step = steps.find((size) => (high - low) / size <= most) ?? high - low;
   const first = Math.ceil(low / step - 1e-9);

@@ -1,4 +1,4 @@
-import { MAX_LABEL, verticalRange } from '../axes';
+import { verticalRange } from '../axes';
 import type { LineStyle } from '../line-styles';
 import type { Painter, Point } from '../painter';
 import type { Axis, Line, PlotSpec } from '../spec';
@@ -15,7 +15,9 @@ const GRID: LineStyle = { color: '--grid', dash: [], width: 0.75 };
 const TICK_LENGTH = 4;
 const PIXELS_PER_TICK = { x: 55, y: 28 };
 /** Thinner than on a screen, to leave room for the markers. */
-const THINNING = 0.75;
+const THICKEST_LINE = 1.5;
+/** For the name of a row, in pixels. */
+const WIDEST_NAME = 160;
 
 export interface ChartPlace {
   /** Where the y axis's label stands. */
@@ -28,7 +30,7 @@ export interface ChartPlace {
 
 /** The room that the y axis's ticks take. */
 export function gutterOf(spec: PlotSpec): number {
-  return 8 + Math.min(MAX_LABEL, Math.max(0, ...verticalTicks(spec).map(({ label }) => textWidth(label))));
+  return 8 + Math.min(WIDEST_NAME, Math.max(0, ...verticalTicks(spec).map(({ label }) => textWidth(label))));
 }
 
 /** Adds a plot's axes and what lies within them, and returns where they end. */
@@ -59,7 +61,7 @@ export function addChart(elements: string[], spec: PlotSpec, place: ChartPlace):
 }
 
 export function paperStyle({ width = 2, ...style }: LineStyle): LineStyle {
-  return { ...style, width: Math.max(1, width * THINNING) };
+  return { ...style, width: Math.min(width, THICKEST_LINE) };
 }
 
 function pointsOf({ x, y }: Line): Point[] {
@@ -78,7 +80,7 @@ function addVerticalAxis(elements: string[], painter: Painter, spec: PlotSpec, {
         fullWidth.map((end) => [end, at]),
         GRID,
       );
-    painter.text(label, [fullWidth[0], at], { align: 'right', offset: [-6, 0], maxWidth: MAX_LABEL });
+    painter.text(label, [fullWidth[0], at], { align: 'right', offset: [-6, 0], maxWidth: WIDEST_NAME });
   }
   const [name, height] = [spec.y.label ?? spec.y.paperLabel, spec.height - AXIS_HEIGHT];
   // Beside a very low plot it would run into the title.
