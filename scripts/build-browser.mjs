@@ -3,22 +3,26 @@ import { build } from 'esbuild';
 
 /** `options` are those of a bundle for browsers. Returns esbuild's promises. */
 export function buildForBrowsers(options) {
-  // Where Node and browsers must differ, x.browser.ts takes the place of x.ts.
-  const twins = { ...options, resolveExtensions: ['.browser.ts', '.ts', '.js'], plugins: [] };
   return [
     build({
-      ...twins,
+      ...withTwins(options),
       entryPoints: ['src/worker/browser-worker.ts'],
+      plugins: [],
       alias: { '#policy-tools': './src/worker/browser-policy-tools.ts' },
       // Each is loaded only in Node.
       external: ['node:events', 'stream/web'],
     }),
     build({
-      ...twins,
+      ...options,
       entryPoints: ['src/io/highs-solver.ts'],
       format: 'esm',
       outExtension: { '.js': '.mjs' },
       external: ['node:*'],
     }),
   ];
+}
+
+/** Where Node and browsers must differ, x.browser.ts takes the place of x.ts. */
+export function withTwins(options) {
+  return { ...options, resolveExtensions: ['.browser.ts', '.ts', '.js'] };
 }

@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { buildForBrowsers } from './build-browser.mjs';
 import { buildCommandLine } from './build-command-line.mjs';
+import { buildExtension } from './build-extension.mjs';
 import { buildKernels } from './build-kernels.mjs';
 import { buildPolicyTools, policyToolsApart } from './build-policy-tools.mjs';
 import { root } from './lib/run.mjs';
@@ -25,8 +26,8 @@ await buildKernels();
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
   buildPolicyTools(browser),
-  build({ ...node, entryPoints: { extension: 'src/extension/activate.ts' }, external: [...node.external, 'vscode'] }),
-  build({ ...node, entryPoints: { worker: 'src/worker/lane-thread.ts' } }),
+  ...buildExtension(node, browser),
+  build({ ...node, entryPoints: { worker: 'src/worker/lane-thread.ts' }, minify: true }),
   build({ ...node, entryPoints: { index: 'src/index.ts' } }),
   build({
     ...browser,

@@ -1,5 +1,4 @@
 import type * as vscode from 'vscode';
-import { nodeThreads } from '../worker/node-threads';
 import { registerChoiceCommands } from './commands/choices';
 import { registerChooseFormat } from './commands/choose-format';
 import { registerConvert } from './commands/convert-trace';
@@ -17,6 +16,7 @@ import { registerInlayHints } from './features/inlay-hints';
 import { registerStatusBar } from './features/status-bar';
 import { registerTints } from './features/tints';
 import { registerPanel } from './panel/panels';
+import { storageOf, threadsOf } from './platform';
 import { registerAllowPolicy } from './policies/allow-policy';
 import { Consent } from './policies/consent';
 import { registerNewPolicy } from './policies/new-policy';
@@ -56,15 +56,13 @@ const FEATURES: ((services: Services) => vscode.Disposable[])[] = [
 ];
 
 export function activate(context: vscode.ExtensionContext): void {
-  const threads = nodeThreads(context.asAbsolutePath('dist/worker.js'));
+  const threads = threadsOf(context);
   const consent = new Consent(context.globalState);
   const sessions = new Sessions(threads, consent, context.workspaceState);
   const tools = new Tools(threads, consent);
-  // As a plain file, so that Save As starts from the usual dialog.
-  const storageUri = context.globalStorageUri.with({ scheme: 'file' });
   const services = {
     extensionUri: context.extensionUri,
-    storageUri,
+    storageUri: storageOf(context),
     sessions,
     tools,
     consent,

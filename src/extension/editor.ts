@@ -1,5 +1,6 @@
 // Between our plain data and VS Code's types.
 import * as vscode from 'vscode';
+import { toHex } from '../base/bytes';
 import type { Position, Range } from '../base/diagnostic';
 import type { CallOptions } from '../worker/lane';
 
@@ -60,6 +61,14 @@ export function folderFor(uri: vscode.Uri | undefined): vscode.Uri | undefined {
   const isWritable =
     uri && vscode.workspace.fs.isWritableFileSystem(uri.scheme) && !uri.path.includes(`/${EXAMPLE_COPIES}/`);
   return isWritable ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
+}
+
+export function fileNameOf(uri: vscode.Uri): string {
+  return uri.path.replace(/.*\//, '');
+}
+
+export function randomId(): string {
+  return toHex(crypto.getRandomValues(new Uint8Array(16)));
 }
 
 export function stemOf(fileName: string): string {

@@ -1,5 +1,4 @@
 // The pages of docs/ as one document, so that their links need no script and one search covers them all.
-import { posix } from 'node:path';
 
 export interface ManualPage {
   /** Its file's name without `.md`. */
@@ -26,7 +25,7 @@ export function joinPages(pages: readonly ManualPage[], addressOf: (path: string
 }
 
 function relink({ name, html }: ManualPage, addressOf: (path: string) => string): string {
-  const fromRoot = (path: string) => posix.join('docs', decodeURIComponent(path));
+  const fromRoot = (path: string) => decodeURIComponent(new URL(path, 'file:///docs/').pathname.slice(1));
   const isAbsolute = (address: string) => /^[a-z]+:/i.test(address);
 
   function targetOf(address: string): string | undefined {

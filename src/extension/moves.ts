@@ -67,7 +67,7 @@ export class Moves {
   private expect(from: vscode.Uri, to: vscode.Uri, kind: 'renaming' | 'copied' | 'arriving'): void {
     const move = { from, to, kind };
     this.expected.add(move);
-    setTimeout(() => this.expected.delete(move) && this.onSettled(), MOVE_MILLISECONDS).unref();
+    setTimeout(() => this.expected.delete(move) && this.onSettled(), MOVE_MILLISECONDS);
   }
 }
 

@@ -1,5 +1,3 @@
-import { randomUUID } from 'node:crypto';
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { Choices, Method } from '../analysis/results';
 import { isPolicyFile } from '../own/own-policy';
@@ -11,7 +9,7 @@ import { changedChoices, withChanges, type Overrides, type Snapshot } from '../w
 import { TextParts } from '../worker/text-parts';
 import type { ThreadHost } from '../worker/thread-host';
 import { Cursor } from './cursor';
-import { editorsOf, isSameUri } from './editor';
+import { editorsOf, fileNameOf, isSameUri, randomId } from './editor';
 import { movedUri } from './moves';
 import { hasTab } from './open-tabs';
 import type { Consent } from './policies/consent';
@@ -52,14 +50,15 @@ export class Session {
   private chosen: Overrides;
   private watcher?: vscode.Disposable;
   private isDisposed = false;
-  private sleepTimer?: NodeJS.Timeout;
+  private isUnattended = false;
+  private sleepTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private place: vscode.Uri,
     private readonly surroundings: Surroundings,
   ) {
     const { threads, memory, consent } = surroundings;
-    this.id = memory?.id ?? randomUUID();
+    this.id = memory?.id ?? randomId();
     this.text = new TextParts(threads);
     this.chosen = memory?.overrides ?? {};
     this.wasAskedFor = memory !== undefined;
@@ -82,7 +81,7 @@ export class Session {
   }
 
   get name(): string {
-    return posix.basename(this.uri.path);
+    return fileNameOf(this.uri);
   }
 
   get snapshot(): Snapshot {
@@ -125,7 +124,7 @@ export class Session {
     options?: CallOptions,
   ): Promise<QueryResult<Name>> {
     if (this.isDisposed) return Promise.reject(new Cancelled());
-    this.sleepTimer?.refresh();
+    this.putOffSleep();
     return this.analysis.query(name, params, options);
   }
 
@@ -186,7 +185,7 @@ export class Session {
     if (!edits) this.text.clear();
     for (const { range, text } of edits ?? []) this.text.edit(range.start.line, range.end.line, text);
     if (!this.isHeld && !this.showsMarks) return this.sleep();
-    this.sleepTimer?.refresh();
+    this.putOffSleep();
     this.analysis.refresh(
       'source',
       TYPING_PAUSE_MILLISECONDS + (this.document?.lineCount ?? 0) / LINES_PER_MILLISECOND_OF_PAUSE,
@@ -196,13 +195,13 @@ export class Session {
   /** A setting has changed, or the file of a policy. */
   choicesChanged(): void {
     if (this.isDisposed) return;
-    this.sleepTimer?.refresh();
+    this.putOffSleep();
     this.analysis.refresh('choices');
   }
 
   rerun(): void {
     this.text.clear();
-    this.sleepTimer?.refresh();
+    this.putOffSleep();
     this.analysis.refresh('source');
   }
 
@@ -216,8 +215,13 @@ export class Session {
     const isShown = editorsOf(this.uri).length > 0 && this.showsMarks;
     const watched = isShown || this.policies.isShown || [...this.holds].some(({ purpose }) => purpose === 'results');
     this.analysis.showResults(watched);
+    this.isUnattended = !watched && !this.isHeld;
+    this.putOffSleep();
+  }
+
+  private putOffSleep(): void {
     clearTimeout(this.sleepTimer);
-    this.sleepTimer = watched || this.isHeld ? undefined : setTimeout(() => this.sleep(), SLEEP_MILLISECONDS);
+    if (this.isUnattended && !this.isDisposed) this.sleepTimer = setTimeout(() => this.sleep(), SLEEP_MILLISECONDS);
   }
 
   private sleep(): void {

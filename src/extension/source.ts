@@ -1,10 +1,11 @@
-import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
+import { utf8 } from '../base/bytes';
 import { InputError } from '../base/diagnostic';
 import type { Source } from '../worker/protocol';
 import type { Lines } from '../worker/text-parts';
-import { isSameUri, LANGUAGE } from './editor';
+import { fileNameOf, isSameUri, LANGUAGE } from './editor';
 import { DECIDING_CHARACTERS, isBinary, isInLanguage, isOwnContent } from './own-content';
+import { localPath } from './platform';
 
 /** A virtual file system hands over whole files only. */
 const MOST_VIRTUAL_BYTES = 1e9;
@@ -23,7 +24,8 @@ export function linesOf(document: vscode.TextDocument): Lines {
 }
 
 export async function fileAt(uri: vscode.Uri): Promise<Source> {
-  if (uri.scheme === 'file') return { path: uri.fsPath };
+  const path = localPath(uri);
+  if (path) return { path };
   if (uri.scheme === 'untitled') throw new InputError('This document was closed without being saved.');
   try {
     const { size } = await vscode.workspace.fs.stat(uri);
@@ -41,7 +43,7 @@ export async function readText(uri: vscode.Uri): Promise<string> {
 /** Calls back when a file is written, made or deleted. */
 export function watchFile(uri: vscode.Uri, onEvent: () => void): vscode.Disposable {
   if (vscode.workspace.fs.isWritableFileSystem(uri.scheme) === undefined) return vscode.Disposable.from();
-  const name = uri.path.replace(/.*\//, '').replace(/[^\w.-]/g, '*');
+  const name = fileNameOf(uri).replace(/[^\w.-]/g, '*');
   const pattern = new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), name);
   const watcher = vscode.workspace.createFileSystemWatcher(pattern);
   for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete])
@@ -83,9 +85,9 @@ export function looksLikeTrace(document: vscode.TextDocument): boolean {
 /** Equal for a text and its saved copy, in which saving may have changed the white space. */
 export function fingerprintOf(document: vscode.TextDocument): string {
   const text = startOf(document, FINGERPRINTED_CHARACTERS).replace(/\s+/g, '');
-  return createHash('sha256')
-    .update(text.slice(0, FINGERPRINTED_CHARACTERS / 8))
-    .digest('base64');
+  // FNV-1a, since a browser has no hash that answers at once.
+  const mix = (hash: number, byte: number) => Math.imul(hash ^ byte, 0x01000193);
+  return String(utf8(text.slice(0, FINGERPRINTED_CHARACTERS / 8)).reduce(mix, 0x811c9dc5));
 }
 
 function startOf(document: vscode.TextDocument, characters: number): string {

@@ -25,6 +25,8 @@ export interface WorkbenchOptions {
   size?: { width: number; height: number };
   settings?: Record<string, unknown>;
   trust?: 'trusted' | 'restricted';
+  /** `browser` runs the extension as VS Code for the Web does. PAGING_LAB_ENTRY sets it for every suite. */
+  entry?: 'main' | 'browser';
 }
 
 /** A real VS Code workbench in Chromium, with the .vsix that `npm run package` last wrote installed. */
@@ -48,7 +50,9 @@ export class Workbench {
 
   static async start(options: WorkbenchOptions = {}) {
     const { files = {}, theme = 'dark', size = { width: 1440, height: 900 }, trust = 'trusted' } = options;
+    const { entry = process.env.PAGING_LAB_ENTRY } = options;
     const settings = {
+      ...(entry === 'browser' && { 'remote.extensionKind': { 'paging-lab.paging-lab': ['web'] } }),
       'workbench.colorTheme': THEMES[theme].name,
       'security.workspace.trust.startupPrompt': 'never',
       'editor.minimap.enabled': false,
@@ -215,5 +219,7 @@ function isOurProblem(text: string, origin: string) {
   // code-server lacks the server of its built-in TypeScript extension.
   if (/Could not find bundled tsserver/.test(text)) return false;
   if (/Content.Security.Policy/i.test(text)) return true;
-  return /paging-lab\.paging-lab|pagingLab|dist\/(webview|extension|worker)\.js|\/fake\.html/.test(`${text} ${origin}`);
+  return /paging-lab\.paging-lab|pagingLab|dist\/(webview|(browser-)?(extension|worker))\.js|\/fake\.html/.test(
+    `${text} ${origin}`,
+  );
 }

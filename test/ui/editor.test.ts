@@ -5,13 +5,11 @@ import { gzipSync } from 'node:zlib';
 import { cli } from '../support/cli';
 import { has } from '../support/editor-suite';
 import { eventually } from '../support/eventually';
+import { COMMON_FILES, itWorksOnEveryHost, TEXTBOOK } from '../support/every-host';
 import { Workbench } from '../support/workbench';
 
-const TEXTBOOK = '# A comment\n@k 3\n@policies lru mark\n7 0 1 2 0 3 0 4 2 3\n0 3 2 1 2 0 1 7 0 1\n';
 const FILES = {
-  'textbook.trace': TEXTBOOK,
-  'group.trace': '@k 2\n(a b c)*2\n',
-  'hostile.trace': '@k 5\n"<img src=x>" "[x](command:y)" "https://a.example/" __proto__ "**b** $(zap)"\n',
+  ...COMMON_FILES,
   'table.trace': '1,50,3\n2,60,3\n3,50,4\n4,70,3\n5,50,4\n6,60,3\n'.repeat(40),
   'addresses.txt': '0040a1c0 R\n0040a1f8 W\n7fff0010 R\n0040b000 R\n',
   'packed.trace.gz': gzipSync(TEXTBOOK),
@@ -43,24 +41,7 @@ describe('the editor, in Restricted Mode', () => {
 
   after(() => workbench?.stop());
 
-  it('highlights, tints, hints and shows k, with nothing popping up', async () => {
-    await workbench.open('textbook.trace');
-    await has(status(), /k = 3 · trace/);
-    await editorHas(/3\s{3,}lru: 8 of 10 miss[^]*1\s{3,}lru: 4 of 10 miss/);
-    const colourOf = (text) =>
-      editor()
-        .locator('.view-line span span', { hasText: text })
-        .first()
-        .evaluate((span) => getComputedStyle(span).color);
-    await eventually(async () =>
-      assert.equal(new Set(await Promise.all([/comment/, /^@k/, /^7/].map(colourOf))).size, 3),
-    );
-    const tints = editor().locator('.view-overlays [class*="TextEditorDecorationType"]');
-    await eventually(async () => assert.equal(await tints.count(), 12));
-    const widths = await tints.evaluateAll((all) => all.map((tint) => tint.getBoundingClientRect().width));
-    assert.ok(Math.max(...widths) - Math.min(...widths) <= 2, `a tint reaches into a hint: ${widths}`);
-    assert.deepEqual([await workbench.notifications.count(), await page.locator('iframe.webview').count()], [0, 0]);
-  });
+  itWorksOnEveryHost(() => workbench);
 
   it('matches brackets and toggles comments', async () => {
     await workbench.open('group.trace');
@@ -69,24 +50,6 @@ describe('the editor, in Restricted Mode', () => {
     await page.keyboard.press('Control+/');
     await editorHas(/# \(a b c\)\*2/);
     await has(status(), /Cannot run/);
-  });
-
-  it('shows any page name in a hover as text', async () => {
-    await workbench.open('hostile.trace');
-    const hover = await workbench.hover(2, 66);
-    for (const name of ['<img src=x>', '[x](command:y)', 'https://a.example/', '__proto__', '**b** $(zap)']) {
-      assert.ok((await hover.innerText()).includes(name), name);
-    }
-    assert.equal(await hover.locator('.hover-contents').locator('img, a, .codicon').count(), 0);
-  });
-
-  it('runs from the title bar and from the code lens', async () => {
-    await workbench.open('textbook.trace');
-    await editor().locator('.editor-actions [aria-label^="Run Trace"]').click();
-    await panelHas(/lru\s+12\s/);
-    await workbench.open('group.trace');
-    await editor().locator('.codelens-decoration a', { hasText: 'Run Trace' }).click();
-    await panelHas(/group\.trace[^]*lru\s+6\s/);
   });
 
   it('writes the cache size and the policies into the trace, and goes to a request', async () => {

@@ -1,7 +1,7 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { replaceWhole } from '../../io/save-file';
-import { folderFor, inert, stemOf, withNotification } from '../editor';
+import { fileNameOf, folderFor, inert, stemOf, withNotification } from '../editor';
+import { localPath } from '../platform';
 import type { Services } from '../services';
 import type { Session } from '../session';
 import { chooseFormat } from './choose-format';
@@ -40,10 +40,10 @@ async function convert(session: Session): Promise<void> {
   });
   if (!target) return;
   const comment = `Converted from ${session.name}, read as ${format}.`;
-  const title = inert(`Writing ${posix.basename(target.path)}`);
+  const title = inert(`Writing ${fileNameOf(target)}`);
   await withNotification(title, async (options) => {
-    if (target.scheme === 'file')
-      await replaceWhole(target.fsPath, (draft) => session.query('convertToFile', { draft, comment }, options));
+    const path = localPath(target);
+    if (path) await replaceWhole(path, (draft) => session.query('convertToFile', { draft, comment }, options));
     else await vscode.workspace.fs.writeFile(target, await session.query('convertToBytes', { comment }, options));
   });
   const warnings = session.snapshot.diagnostics.map(({ message }) => message);
@@ -52,7 +52,7 @@ async function convert(session: Session): Promise<void> {
   if ((await vscode.workspace.fs.stat(target)).size < MOST_BYTES_OPENED) await vscode.window.showTextDocument(target);
   else
     void vscode.window.showInformationMessage(
-      inert(`Wrote ${posix.basename(target.path)}. It is too large to open, but Run Trace reads it.`),
+      inert(`Wrote ${fileNameOf(target)}. It is too large to open, but Run Trace reads it.`),
     );
 }
 

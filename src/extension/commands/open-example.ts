@@ -1,7 +1,8 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { EXAMPLE_COPIES, showAwayFromPanel } from '../editor';
+import { utf8 } from '../../base/bytes';
+import { EXAMPLE_COPIES, showAwayFromPanel, stemOf } from '../editor';
 import type { Services } from '../services';
+import { shippedIn } from '../shipped';
 import { documentAt, readText } from '../source';
 import { registerCommand } from './trace-command';
 
@@ -36,19 +37,19 @@ export function registerOpenExample(services: Services): vscode.Disposable[] {
 async function itemsOf(examples: Example[], services: Services): Promise<Item[]> {
   const heading = (label: string) => ({ label, kind: vscode.QuickPickItemKind.Separator });
   const shipped = examples.flatMap((example, index): Item[] => {
-    const { dir, name } = posix.parse(example.path);
+    const folder = folderOf(example.path);
     const comment = /^(?:#.*\r?\n)*/.exec(example.text)?.[0].replace(/(^|\s+)#\s*/g, ' ');
     const item = {
-      label: name,
+      label: titleOf(example.path),
       description: comment?.trim().split(/(?<=\.) /)[0],
       open: () => openCopy(example, services),
     };
-    return dir === posix.parse(examples[index - 1]?.path ?? '').dir ? [item] : [heading(dir), item];
+    return folder === folderOf(examples[index - 1]?.path ?? '') ? [item] : [heading(folder), item];
   });
   const copies = await Promise.all(examples.map((example) => copiesOf(example, services)));
   const changed = copies.flatMap(({ changed }) =>
     changed.map(({ uri, number }) => ({
-      label: `${posix.parse(uri.path).name}, your copy${number > 1 ? ` ${number}` : ''}`,
+      label: `${titleOf(uri.path)}, your copy${number > 1 ? ` ${number}` : ''}`,
       open: () => vscode.workspace.openTextDocument(uri).then(showAwayFromPanel),
     })),
   );
@@ -58,7 +59,7 @@ async function itemsOf(examples: Example[], services: Services): Promise<Item[]>
 /** Always shows the example as it was shipped, in a real file that the user may change and save. */
 async function openCopy(example: Example, services: Services): Promise<void> {
   const { unchanged, exists } = await copiesOf(example, services);
-  if (!exists) await fs.writeFile(unchanged, Buffer.from(example.text));
+  if (!exists) await fs.writeFile(unchanged, utf8(example.text));
   services.sessions.find(unchanged)?.resetChoices();
   await showAwayFromPanel(await vscode.workspace.openTextDocument(unchanged));
 }
@@ -79,13 +80,17 @@ async function copiesOf({ path, text }: Example, { storageUri }: Services) {
   }
 }
 
-async function examplesIn(root: vscode.Uri, folder = ''): Promise<Example[]> {
-  const entries = (await fs.readDirectory(vscode.Uri.joinPath(root, folder))).sort(([a], [b]) => a.localeCompare(b));
-  const files = entries
-    .filter(([name]) => name.endsWith('.trace'))
-    .map(async ([name]) => [{ path: folder + name, text: await readText(vscode.Uri.joinPath(root, folder, name)) }]);
-  const folders = entries
-    .filter(([, type]) => type === vscode.FileType.Directory)
-    .map(([name]) => examplesIn(root, `${folder}${name}/`));
-  return (await Promise.all([...files, ...folders])).flat();
+function examplesIn(root: vscode.Uri): Promise<Example[]> {
+  const paths = shippedIn('examples', '.trace').sort(
+    (a, b) => folderOf(a).localeCompare(folderOf(b)) || a.localeCompare(b),
+  );
+  return Promise.all(paths.map(async (path) => ({ path, text: await readText(vscode.Uri.joinPath(root, path)) })));
+}
+
+function folderOf(path: string): string {
+  return path.replace(/\/?[^/]*$/, '');
+}
+
+function titleOf(path: string): string {
+  return stemOf(path.replace(/.*\//, ''));
 }

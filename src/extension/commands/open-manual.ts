@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { joinPages, OPEN_EXAMPLE, type ManualPage } from '../manual';
 import type { Services } from '../services';
+import { shippedIn } from '../shipped';
+import { readText } from '../source';
 import { registerCommand } from './trace-command';
 
 export function registerOpenManual({ extensionUri }: Services): vscode.Disposable[] {
@@ -39,17 +41,20 @@ export function registerOpenManual({ extensionUri }: Services): vscode.Disposabl
   return [registerCommand('openManual', openManual)];
 }
 
-async function pagesIn(folder: vscode.Uri): Promise<ManualPage[]> {
-  if (!vscode.extensions.getExtension('vscode.markdown-language-features'))
-    throw new Error('The manual needs the built-in extension Markdown Language Features, which is turned off.');
-  const files = (await vscode.workspace.fs.readDirectory(folder)).filter(([file]) => file.endsWith('.md'));
+function pagesIn(folder: vscode.Uri): Promise<ManualPage[]> {
   return Promise.all(
-    files.map(async ([file]) => {
-      const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, file)));
-      return {
-        name: file.slice(0, -3),
-        html: await vscode.commands.executeCommand<string>('markdown.api.render', text),
-      };
-    }),
+    shippedIn('docs', '.md').map(async (file) => ({
+      name: file.slice(0, -3),
+      html: await render(await readText(vscode.Uri.joinPath(folder, file))),
+    })),
   );
+}
+
+/** That extension may run in another host than ours, so only its command can tell whether it is there. */
+async function render(markdown: string): Promise<string> {
+  try {
+    return await vscode.commands.executeCommand<string>('markdown.api.render', markdown);
+  } catch (cause) {
+    throw new Error('The manual needs the built-in extension Markdown Language Features. Is it turned off?', { cause });
+  }
 }

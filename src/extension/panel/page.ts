@@ -1,11 +1,11 @@
-import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
+import { randomId } from '../editor';
 
 /** Loads the webview's script. The page holds none of the user's text: all of that arrives in messages. */
 export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri, subject: 'trace' | 'none'): void {
   const dist = vscode.Uri.joinPath(extensionUri, 'dist');
   const asset = (name: string) => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
-  const nonce = randomBytes(16).toString('hex');
+  const nonce = randomId();
   const policy = `default-src 'none'; style-src ${webview.cspSource} 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
   webview.options = { enableScripts: true, localResourceRoots: [dist] };
   webview.html = `<!doctype html>

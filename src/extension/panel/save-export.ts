@@ -1,11 +1,10 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { ExportedFile } from '../../../webview/messages';
 import { lengthOf } from '../../analysis/buckets';
 import { fromBase64, joinBytes, utf8 } from '../../base/bytes';
 import { Cancelled } from '../../worker/protocol';
 import { REQUESTS_PER_PART, seriesParts, seriesRefusal, type Series } from '../../worker/series-export';
-import { folderFor, stemOf } from '../editor';
+import { fileNameOf, folderFor, stemOf } from '../editor';
 import type { Session } from '../session';
 
 /** Asks where, which is also where the user is warned of overwriting, and writes the file whole or not at all. */
@@ -13,7 +12,7 @@ export async function saveExport(file: ExportedFile, session: Session | undefine
   const refusal = 'series' in file && seriesRefusal(file.series);
   if (refusal) return reportExportFailure(refusal);
   const revision = session?.snapshot.revision;
-  const extension = posix.extname(file.name).slice(1);
+  const extension = file.name.replace(/.*\./, '');
   const filters = { [extension.toUpperCase()]: [extension] };
   const target = await vscode.window.showSaveDialog({ defaultUri: suggestedPlace(file.name, session), filters });
   if (!target) return;
@@ -26,7 +25,7 @@ export async function saveExport(file: ExportedFile, session: Session | undefine
     // Without this mark, Excel reads a CSV file in the local code page.
     const needsMark = extension === 'csv' && content.some((byte) => byte > 127);
     await vscode.workspace.fs.writeFile(target, needsMark ? joinBytes([utf8('\ufeff'), content]) : content);
-    vscode.window.setStatusBarMessage(`Exported ${posix.basename(target.path)}`, 5000);
+    vscode.window.setStatusBarMessage(`Exported ${fileNameOf(target)}`, 5000);
   } catch (error) {
     reportExportFailure(error instanceof Cancelled ? 'The trace changed meanwhile.' : (error as Error).message);
   }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { Cancelled } from '../../worker/protocol';
-import { realUri } from './real-uri';
+import { realUri } from '../platform';
 
 export const RESTRICTED = 'Restricted Mode runs no code from files; trust this workspace to run it';
 

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { PolicyFile } from '../../own/policy-files';
 import { hasTab } from '../open-tabs';
+import { realUri } from '../platform';
 import { documentAt } from '../source';
 import { RESTRICTED, type Consent } from './consent';
 import { isUrl, policyUri } from './policy-paths';
-import { realUri } from './real-uri';
 
 const MOST_BYTES = 1e6;
 

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { registerCommand } from '../commands/trace-command';
-import { folderFor, showAwayFromPanel } from '../editor';
+import { fileNameOf, folderFor, showAwayFromPanel } from '../editor';
 import type { Services } from '../services';
+import { shippedIn } from '../shipped';
 import { readText } from '../source';
 
 const TYPES = 'paging-lab.d.ts';
@@ -34,7 +35,7 @@ async function newPolicy({ extensionUri, sessions }: Services): Promise<void> {
 
 /** The shortest first. Each starts with a comment such as `// LRU: evicts …`. */
 async function templatesIn(folder: vscode.Uri) {
-  const names = (await fs.readDirectory(folder)).map(([name]) => name).filter((name) => name.endsWith(ENDING));
+  const names = shippedIn('media/policies', ENDING);
   const templates = names.map(async (name) => {
     const text = await readText(vscode.Uri.joinPath(folder, name));
     const [, label = name, description] = /^\/\/ (.*?): (.*)/.exec(text) ?? [];
@@ -49,6 +50,6 @@ async function mayWrite(uri: vscode.Uri, text: string): Promise<boolean> {
     if (error.code !== 'FileNotFound') throw error;
   });
   if (existing === undefined || existing.replaceAll('\r\n', '\n') === text.replaceAll('\r\n', '\n')) return true;
-  const question = `${uri.path.split('/').at(-1)} is there already, with another text. Replace it?`;
+  const question = `${fileNameOf(uri)} is there already, with another text. Replace it?`;
   return (await vscode.window.showWarningMessage(question, { modal: true }, 'Keep', 'Replace')) === 'Replace';
 }

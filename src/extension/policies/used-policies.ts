@@ -23,7 +23,7 @@ export class UsedPolicies {
   private latest = Promise.resolve(this.found);
   private watched?: { places: string; subscription: vscode.Disposable };
   private squiggles?: vscode.DiagnosticCollection;
-  private pause?: NodeJS.Timeout;
+  private pause?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly user: User) {}
 
