@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { buildForBrowsers } from './build-browser.mjs';
 import { buildCommandLine } from './build-command-line.mjs';
+import { dataComputed } from './build-data.mjs';
 import { buildExtension } from './build-extension.mjs';
 import { buildKernels } from './build-kernels.mjs';
 import { buildPolicyTools, policyToolsApart } from './build-policy-tools.mjs';
@@ -17,7 +18,7 @@ const common = {
   sourcesContent: false,
   metafile: true,
   logLevel: 'warning',
-  plugins: [policyToolsApart],
+  plugins: [policyToolsApart, dataComputed],
 };
 const node = { ...common, platform: 'node', target: 'node20', external: ['./highs-solver.js'] };
 const browser = { ...common, platform: 'browser', target: 'chrome122', minify: true };

@@ -1,6 +1,6 @@
 // Other tools use our file name endings too: strace, profilers, compilers and PL/SQL.
 import { nearestWord } from '../base/nearest-word';
-import { DIRECTIVES } from '../language/directive-help';
+import { DIRECTIVES } from '../language/vocabulary.data';
 import { detectText } from '../trace/formats/detect';
 import { Undecided } from '../trace/reading';
 import { Sample } from '../trace/rows/sample';

@@ -3,6 +3,7 @@ import { pathsAmong } from '../language/named-policies';
 import { Lane, type CallOptions } from '../worker/lane';
 import { MistakeInPolicy } from '../worker/protocol';
 import type { QueryName, QueryParams, QueryResult } from '../worker/queries';
+import { ROUTES } from '../worker/routes.data';
 import type { ThreadHost } from '../worker/thread-host';
 import type { Consent } from './policies/consent';
 import { baseOf } from './policies/policy-paths';
@@ -12,7 +13,7 @@ import { UsedPolicies } from './policies/used-policies';
 export class Tools {
   private readonly changes = new vscode.EventEmitter<void>();
   readonly onDidChangePolicies = this.changes.event;
-  private readonly lane: Lane;
+  private readonly lanes: Record<'long' | 'quick', Lane>;
   /** Those of the latest question of each kind. */
   private readonly used = new Map<QueryName, UsedPolicies>();
 
@@ -20,7 +21,7 @@ export class Tools {
     threads: ThreadHost,
     private readonly consent: Consent,
   ) {
-    this.lane = new Lane(threads);
+    this.lanes = { long: new Lane(threads), quick: new Lane(threads) };
   }
 
   async query<Name extends QueryName>(
@@ -31,8 +32,9 @@ export class Tools {
     const policies = this.policiesOf(name);
     policies.mark([]);
     const policyFiles = await policies.load(pathsAmong(textsIn(params)));
+    const lane = this.lanes[ROUTES[name].lane === 'long' ? 'long' : 'quick'];
     try {
-      return await this.lane.run({ kind: 'query', name, params, policyFiles }, options);
+      return await lane.run({ kind: 'query', name, params, policyFiles }, options);
     } catch (error) {
       if (error instanceof MistakeInPolicy) policies.mark([error.failure]);
       throw error;
@@ -41,7 +43,7 @@ export class Tools {
 
   dispose(): void {
     vscode.Disposable.from(this.changes, ...this.used.values()).dispose();
-    this.lane.stop();
+    for (const lane of Object.values(this.lanes)) lane.stop();
   }
 
   private policiesOf(name: QueryName): UsedPolicies {

@@ -2,7 +2,8 @@ import type { Word } from '../analysis/model';
 import type { QueryContext } from '../analysis/query';
 import { count, plural } from '../base/figures';
 import { quotePage } from '../trace/write';
-import { DIRECTIVES, valuesOn } from './directive-help';
+import { valuesOn } from './directive-help';
+import { DIRECTIVES } from './vocabulary.data';
 
 export interface Suggestion extends Word {
   kind: 'directive' | 'value' | 'page';

@@ -1,38 +1,7 @@
-import { createEngine, MODELS } from '../analysis/engine';
 import type { DirectiveHelp, Word } from '../analysis/model';
 import { ALL_POLICIES, PRODUCTION_POLICIES, type PolicyInfo } from '../analysis/results';
 import { isPolicyFile } from '../own/own-policy';
-import { FORMATS } from '../trace/formats/all-formats';
-import { READING_OPTIONS, type ReadingOption } from '../trace/reading-options';
-
-/** What follows a directive of reading, by its kind. */
-const VALUES: Record<ReadingOption['kind'], Pick<DirectiveHelp, 'snippet' | 'values'>> = {
-  format: {
-    snippet: '',
-    values: FORMATS.filter(({ isBinary }) => !isBinary).map(({ name, description }) => ({ word: name, description })),
-  },
-  bytes: { snippet: '${1:4096}' },
-  text: { snippet: '$1' },
-  base: {
-    snippet: '',
-    values: [
-      { word: '10', description: 'Decimal.' },
-      { word: '16', description: 'Hexadecimal.' },
-    ],
-  },
-  switch: { snippet: '' },
-};
-
-/** In the order in which they are offered. */
-export const DIRECTIVES: readonly DirectiveHelp[] = [
-  ...MODELS[0].directives,
-  ...READING_OPTIONS.map(({ directive, help, kind }) => ({
-    word: directive,
-    description: `${help}.`,
-    ...VALUES[kind],
-  })),
-  ...MODELS.slice(1).flatMap(({ directives }) => directives),
-];
+import { DIRECTIVES, MODEL_WORDS } from './vocabulary.data';
 
 export const POLICY_SET_WORDS: readonly Word[] = [
   { word: ALL_POLICIES, description: 'Every policy that applies to this trace.' },
@@ -55,10 +24,13 @@ export function policyWords(policies: readonly PolicyInfo[]): Word[] {
 export function valuesOn(line: string, directives: ReadonlySet<string>): readonly Word[] | 'pages' {
   const { values = [] } = directiveOn(line) ?? {};
   if (values !== 'policies') return values;
-  const engine = createEngine();
-  const hasCache = engine.modelOf(directives).controls.includes('k');
+  const { hasCache, policies } = modelWordsFor(directives);
   const sets = POLICY_SET_WORDS.filter(({ word }) => hasCache || word === ALL_POLICIES);
-  return [...policyWords(engine.listPolicies(directives)), ...sets];
+  return [...policyWords(policies), ...sets];
+}
+
+export function modelWordsFor(directives: ReadonlySet<string>) {
+  return MODEL_WORDS.findLast(({ calledFor }) => calledFor.some((name) => directives.has(name))) ?? MODEL_WORDS[0];
 }
 
 /** The help for the directive, or the value of one, that a column of a line is on. */

@@ -8,7 +8,8 @@ import type { ColumnName } from '../trace/trace';
 import { Lane, type CallOptions } from './lane';
 import { pause } from './pause';
 import { Cancelled, type Material, type PackedReading, type Source } from './protocol';
-import { QUERIES, type QueryName, type QueryParams, type QueryResult } from './queries';
+import type { QueryName, QueryParams, QueryResult } from './queries';
+import { ROUTES } from './routes.data';
 import type { Overrides, Snapshot } from './snapshot';
 import type { ThreadHost } from './thread-host';
 
@@ -85,7 +86,7 @@ export class LiveAnalysis {
     params: QueryParams<Name>,
     options: CallOptions = {},
   ): Promise<QueryResult<Name>> {
-    const { lane, needs } = QUERIES[name];
+    const { lane, needs } = ROUTES[name];
     if (needs === 'nothing')
       return this.lane(lane).run({ kind: 'query', name, params, policyFiles: this.policyFiles }, options);
     if (!this.settled) this.refresh('source');

@@ -14,6 +14,7 @@ import { profileTrace } from '../trace/profile';
 import type { Token } from '../trace/source-map';
 import type { Trace } from '../trace/trace';
 import { CONVERSION_QUERIES } from './conversion-queries';
+import { GENERATOR_QUERIES } from './generator-queries';
 
 /** Everything that the extension and the panel can ask of a worker. */
 export const QUERIES = {
@@ -56,6 +57,7 @@ export const QUERIES = {
   hover: traceQuery('hover', (context, token: Token) => context.analysis.hover(token, context)),
   prepareHovers: traceQuery('hover', ({ analysis, progress }) => analysis.prepareStates?.(progress)),
   ...CONVERSION_QUERIES,
+  ...GENERATOR_QUERIES,
   ...REPORT_QUERIES,
 };
 

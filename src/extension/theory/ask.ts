@@ -6,14 +6,14 @@ import { inert } from '../editor';
 /** A focused webview takes the keyboard back between two questions, which would dismiss the second. */
 export const STAY_OPEN = { ignoreFocusOut: true };
 
-/** An input box that accepts only text on which `parse` does not throw. */
+/** An input box that accepts only text on which `parse` neither throws nor rejects. */
 export async function askText(
   options: vscode.InputBoxOptions,
   parse: (text: string) => unknown,
 ): Promise<string | undefined> {
-  const validateInput = (text: string) => {
+  const validateInput = async (text: string) => {
     try {
-      return void parse(text);
+      return void (await parse(text));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return inert(`${error.message}.`);

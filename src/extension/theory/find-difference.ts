@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { createEngine } from '../../analysis/engine';
+import { MODEL_WORDS } from '../../language/vocabulary.data';
 import { MAX_DIFFER_K } from '../../theory/differ';
 import { registerCommand } from '../commands/trace-command';
 import { inert, showNewTrace, withNotification } from '../editor';
@@ -13,9 +13,7 @@ export function registerFindDifference(services: Services): vscode.Disposable[] 
 
 async function findDifference({ consent, tools, sessions, panels }: Services, given: unknown): Promise<void> {
   const title = 'Find a Difference';
-  const builtIn = createEngine()
-    .listPolicies()
-    .map(({ id, description }) => ({ word: id, description }));
+  const builtIn = MODEL_WORDS[0].policies.map(({ id, description }) => ({ word: id, description }));
   const first = await pickPolicy(consent, builtIn, { title, placeHolder: 'The first policy', given });
   if (first === undefined) return;
   const second = await pickPolicy(consent, builtIn, { title, placeHolder: `The policy to tell from ${first}` });

@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
-import { createEngine } from '../../analysis/engine';
 import { InputError } from '../../base/diagnostic';
+import { GENERATOR_WORDS } from '../../language/generators.data';
 import { isPolicyFile } from '../../own/own-policy';
-import { GENERATORS } from '../../theory/generators/all-generators';
 import { GENERATE_DEFAULTS, type Recipe } from '../../theory/generators/generate';
-import type { GeneratorOption, TraceGenerator } from '../../theory/generators/generator';
 import { parseK, parseWhole } from '../../theory/inputs';
 import { registerCommand } from '../commands/trace-command';
 import { inert, showNewTrace, withNotification } from '../editor';
@@ -16,27 +14,41 @@ import { askText, STAY_OPEN } from './ask';
 /** The editor stops highlighting a text much longer than this makes. */
 const MOST_REQUESTS = 2_000_000;
 
-const CACHE_SIZE: GeneratorOption = {
+type Kind = (typeof GENERATOR_WORDS)[number];
+
+interface Setting {
+  name: string;
+  description: string;
+  suggestions?: string[];
+  /** Absent for a kind's own options, which a worker checks. */
+  parse?: (text: string) => unknown;
+}
+
+const CACHE_SIZE: Setting = {
   name: 'k',
   description: 'the cache size; for servers, their number',
-  fallback: () => GENERATE_DEFAULTS.k,
   parse: parseK,
 };
-const LENGTH: GeneratorOption = {
+const LENGTH: Setting = {
   name: 'requests',
   description: 'the length of the trace; paging-lab generate makes longer ones',
-  fallback: () => GENERATE_DEFAULTS.length,
   parse: (text) => parseWhole('In the editor, the number of requests', text, [1, MOST_REQUESTS]),
 };
-const SEED: GeneratorOption = {
+const SEED: Setting = {
   name: 'seed',
   description: 'one seed always gives one trace',
-  fallback: () => GENERATE_DEFAULTS.seed,
   parse: String,
 };
 
+const COMMON_DEFAULTS = { k: GENERATE_DEFAULTS.k, requests: GENERATE_DEFAULTS.length, seed: GENERATE_DEFAULTS.seed };
+
 /** Only what the user has changed, so that the other settings keep following k. */
-type Answers = Map<GeneratorOption, string>;
+type Answers = Map<string, string>;
+
+/** Two kinds may mean different things by one name. */
+function keyOf({ name, description }: Setting): string {
+  return `${name}: ${description}`;
+}
 
 export function registerGenerate({ tools, consent }: Services): vscode.Disposable[] {
   const answers: Answers = new Map();
@@ -44,7 +56,7 @@ export function registerGenerate({ tools, consent }: Services): vscode.Disposabl
     registerCommand('generateTrace', async () => {
       const generator = await pickKind();
       let problem: string | undefined;
-      while (generator && (await editSettings(generator, answers, problem))) {
+      while (generator && (await editSettings(tools, generator, answers, problem))) {
         try {
           const recipe = recipeOf(generator, answers);
           await obtainConsent(consent, Object.values(recipe.options ?? {}));
@@ -59,10 +71,10 @@ export function registerGenerate({ tools, consent }: Services): vscode.Disposabl
   ];
 }
 
-async function pickKind(): Promise<TraceGenerator | undefined> {
-  const items = GENERATORS.flatMap((generator, index): (vscode.QuickPickItem & { generator?: TraceGenerator })[] => {
+async function pickKind(): Promise<Kind | undefined> {
+  const items = GENERATOR_WORDS.flatMap((generator, index): (vscode.QuickPickItem & { generator?: Kind })[] => {
     const item = { label: generator.kind, detail: generator.description, generator };
-    const startsGroup = generator.group !== GENERATORS[index - 1]?.group;
+    const startsGroup = generator.group !== GENERATOR_WORDS[index - 1]?.group;
     return startsGroup ? [{ label: generator.group, kind: vscode.QuickPickItemKind.Separator }, item] : [item];
   });
   const options = { title: 'Generate Trace', placeHolder: 'The kind of trace', matchOnDetail: true };
@@ -70,18 +82,23 @@ async function pickKind(): Promise<TraceGenerator | undefined> {
 }
 
 /** Shows every setting at once, and returns whether the user then chose to generate. */
-async function editSettings(generator: TraceGenerator, answers: Answers, problem?: string): Promise<boolean> {
-  const title = `Generate Trace: ${generator.kind}`;
-  const settings = [
+async function editSettings(tools: Tools, generator: Kind, answers: Answers, problem?: string): Promise<boolean> {
+  const { kind } = generator;
+  const title = `Generate Trace: ${kind}`;
+  const settings: Setting[] = [
     ...(generator.ignoresK ? [] : [CACHE_SIZE]),
     LENGTH,
     ...generator.options,
     ...(generator.seeded ? [SEED] : []),
   ];
   for (; ; problem = undefined) {
-    const k = parseK(answers.get(CACHE_SIZE) ?? GENERATE_DEFAULTS.k);
-    const valueOf = (setting: GeneratorOption) => answers.get(setting) ?? setting.fallback(k);
-    const items: (vscode.QuickPickItem & { setting?: GeneratorOption })[] = [
+    const k = parseK(answers.get(keyOf(CACHE_SIZE)) ?? GENERATE_DEFAULTS.k);
+    const defaults: Record<string, string> = {
+      ...COMMON_DEFAULTS,
+      ...(await tools.query('generatorDefaults', { kind, k })),
+    };
+    const valueOf = (setting: Setting) => answers.get(keyOf(setting)) ?? defaults[setting.name];
+    const items: (vscode.QuickPickItem & { setting?: Setting })[] = [
       { label: 'Generate', iconPath: new vscode.ThemeIcon('play'), detail: problem && `$(error) ${inert(problem)}` },
       { label: 'Settings', kind: vscode.QuickPickItemKind.Separator },
       ...settings.map((setting) => ({
@@ -97,36 +114,41 @@ async function editSettings(generator: TraceGenerator, answers: Answers, problem
       placeHolder: 'Generate, or change a setting',
     });
     if (!picked?.setting) return picked !== undefined;
-    const answer = await askFor(picked.setting, { title, value: valueOf(picked.setting) });
-    if (answer !== undefined) answers.set(picked.setting, answer);
+    const { name } = picked.setting;
+    const { parse = (text: string) => tools.query('checkGeneratorOption', { kind, name, text }) } = picked.setting;
+    const answer = await askFor(picked.setting, parse, { title, value: valueOf(picked.setting) });
+    if (answer !== undefined) answers.set(keyOf(picked.setting), answer);
   }
 }
 
-async function askFor(setting: GeneratorOption, box: { title: string; value: string }): Promise<string | undefined> {
+async function askFor(
+  setting: Setting,
+  parse: (text: string) => unknown,
+  box: { title: string; value: string },
+): Promise<string | undefined> {
   const prompt = `${setting.name}: ${setting.description}.`;
-  const { policies } = createEngine();
   const takesFiles = setting.name === 'policy';
   if (setting.suggestions) {
     const own = takesFiles ? (await ownPolicyWords()).map(({ word }) => word) : [];
     const other = 'Another…';
-    const picked = await vscode.window.showQuickPick([...own, ...setting.suggestions(policies), other], {
+    const picked = await vscode.window.showQuickPick([...own, ...setting.suggestions, other], {
       ...box,
       ...STAY_OPEN,
       placeHolder: prompt,
     });
     if (picked !== other) return picked;
   }
-  return askText({ ...box, prompt }, (text) => (takesFiles && isPolicyFile(text)) || setting.parse(text, policies));
+  return askText({ ...box, prompt }, (text) => (takesFiles && isPolicyFile(text)) || parse(text));
 }
 
-function recipeOf({ kind, options }: TraceGenerator, answers: Answers): Recipe {
-  const changed = [...answers].filter(([option]) => options.includes(option));
+function recipeOf({ kind, options }: Kind, answers: Answers): Recipe {
+  const changed = options.filter((option) => answers.has(keyOf(option)));
   return {
     kind,
-    k: answers.get(CACHE_SIZE),
-    length: answers.get(LENGTH),
-    seed: answers.get(SEED),
-    options: Object.fromEntries(changed.map(([{ name }, text]) => [name, text])),
+    k: answers.get(keyOf(CACHE_SIZE)),
+    length: answers.get(keyOf(LENGTH)),
+    seed: answers.get(keyOf(SEED)),
+    options: Object.fromEntries(changed.map((option) => [option.name, answers.get(keyOf(option)) ?? ''])),
   };
 }
 

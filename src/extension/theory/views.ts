@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { createEngine } from '../../analysis/engine';
+import { RATIO_POLICIES } from '../../language/vocabulary.data';
 import { parseEpsilon, parseK } from '../../theory/inputs';
 import { parseOffsetFunction } from '../../theory/offset/notation';
 import { MAX_RATIO_K } from '../../theory/ratio/reach';
@@ -37,7 +37,7 @@ export function registerTheoryViews(services: Services): vscode.Disposable[] {
 
 async function computeRatio({ panels, consent }: Services, given: unknown): Promise<void> {
   const title = 'Compute Competitive Ratio';
-  const policy = await pickPolicy(consent, createEngine().ratioPolicies(), { title, placeHolder: 'The policy', given });
+  const policy = await pickPolicy(consent, RATIO_POLICIES, { title, placeHolder: 'The policy', given });
   const k = policy === undefined ? undefined : await askK(title, MAX_RATIO_K);
   if (k !== undefined) panels.showTool({ view: 'ratio', choices: { policy, k, cap: '', optSize: '' } });
 }

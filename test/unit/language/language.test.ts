@@ -4,10 +4,11 @@ import { PagingAnalysis } from '../../../src/analysis/paging/paging-model';
 import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { chance } from '../../../src/base/figures';
 import { commonPages, completions } from '../../../src/language/completion';
-import { DIRECTIVES, helpAt } from '../../../src/language/directive-help';
+import { helpAt } from '../../../src/language/directive-help';
 import { lineHints, tints } from '../../../src/language/marks';
 import { occurrences, requestAt } from '../../../src/language/navigation';
 import { undecodedText } from '../../../src/language/undecoded';
+import { DIRECTIVES } from '../../../src/language/vocabulary.data';
 import { parseTrace } from '../../../src/trace/parse';
 import { evaluatePolicy, POLICIES } from '../../support/policies';
 
