@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { compare, readTraceFile } from '../../src/index';
+import { compare } from '../../src/index';
+import { readTraceFile } from '../../src/io/read-file';
 import { has, useEditor } from '../support/editor-suite';
 import { COMMON_FILES, itWorksOnEveryHost, TEXTBOOK } from '../support/every-host';
 
@@ -30,7 +31,8 @@ describe('the extension in VS Code for the Web', () => {
 
   it('reads packed files as Node does', async () => {
     for (const name of ['packed.trace.gz', ...PACKED.map(nameOf)]) {
-      const [{ misses }] = compare(await readTraceFile(`${ui.workbench.folder}/${name}`), { policies: ['opt'] });
+      const { trace } = await readTraceFile(`${ui.workbench.folder}/${name}`);
+      const [{ misses }] = compare({ ...trace, warnings: [] }, { policies: ['opt'] });
       await ui.panel.runFromExplorer(name);
       await becomes(async () => Number((await ui.panel.misses()).opt?.replaceAll(',', '')), misses);
     }

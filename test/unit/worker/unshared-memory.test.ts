@@ -7,7 +7,7 @@ import { eventually } from '../../support/eventually';
 
 const TEXTBOOK = '@k 3\n@policies fifo lru\n7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1';
 /** Minutes of work. */
-const ENDLESS = '@k 200\n@method exact\n@policies equitable2\n(1..900 3..400)*300';
+const ENDLESS = '@k 200\n@policies equitable2\n(1..900 3..400)*300';
 
 describe('a live analysis whose threads share no memory', () => {
   let analysis, text, overrides, threads;
@@ -59,7 +59,7 @@ describe('a live analysis whose threads share no memory', () => {
   });
 
   it('replaces a thread whose job is stale, and sends the new one all that it needs', async () => {
-    text = ENDLESS;
+    [text, overrides] = [ENDLESS, { method: 'exact' }];
     analysis.showResults(true);
     const isOnIt = ({ sent }) => sent.at(-1).job.params?.policy === 'equitable2';
     const busy = await eventually(() => threads.find(isOnIt) ?? assert.fail());
