@@ -36,7 +36,8 @@ export function buildCommandLine(options) {
   const parts = Object.entries(RARE_PARTS).map(([name, file]) => ({ in: name, out: file }));
   return [
     build({ ...program, entryPoints: { cli: 'src/cli/program.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-    build({ ...program, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' } }),
+    build({ ...program, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' }, external: ['./thread-engine.js'] }),
+    build({ ...program, entryPoints: { 'thread-engine': 'src/cli/thread-engine.ts' } }),
     build({ ...small, entryPoints: [{ in: 'src/io/zstd-thread.ts', out: 'zstd-thread' }, ...parts] }),
   ];
 }

@@ -62,6 +62,8 @@ export interface ExpectTask extends Subject {
 
 export type PagingTask = RunsTask | EstimateTask | ExpectTask;
 
+export const ORDERS_MODEL = 'policies';
+
 export interface PagingOrder extends Order {
   workload: Workload;
   task: PagingTask;
@@ -107,7 +109,7 @@ export function* performed(setup: Setup, tasks: PagingTask[]): Plan<TaskResult[]
     const predictions = catalog.get(task.policy).readsPredictions ? setup.forecast.values : NO_PREDICTIONS;
     const workload = { ...instance, ...predictions, seed, warmup };
     const weight = weightOfTask(task, catalog.get(task.policy), instance.requests.length);
-    const order: PagingOrder = { model: 'policies', weight, workload, task };
+    const order: PagingOrder = { model: ORDERS_MODEL, weight, workload, task };
     return { order, isEstimate: task.kind === 'estimate', perform: (progress) => perform(order, catalog, progress) };
   });
   return results as TaskResult[];
@@ -185,7 +187,12 @@ function markMisses(missed: Uint8Array, count: number, bits: Int32Array): void {
 }
 
 function estimate({ policy, instance, progress }: Job, { budget }: EstimateTask): TaskResult {
-  const { requests } = instance;
+  const { requests, initial } = instance;
+  if (policy.workPerRequest) {
+    const work = policy.workPerRequest * (initial.length + requests.length);
+    if (work > budget) throw new OverBudget();
+    return { misses: [], work };
+  }
   const expectation = startExpectation(policy, instance);
   for (let i = 0; i < requests.length; i++) {
     if (i % CHUNK === 0) progress(i / requests.length);
