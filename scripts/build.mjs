@@ -6,6 +6,7 @@ import { buildCommandLine } from './build-command-line.mjs';
 import { dataComputed } from './build-data.mjs';
 import { buildExtension } from './build-extension.mjs';
 import { buildKernels } from './build-kernels.mjs';
+import { buildPage } from './build-page.mjs';
 import { buildPolicyTools, policyToolsApart } from './build-policy-tools.mjs';
 import { root } from './lib/run.mjs';
 import { writeNotices } from './notices.mjs';
@@ -46,6 +47,8 @@ const builds = await Promise.all([
     alias: { highs: './node_modules/highs/build/highs.js' },
   }),
 ]);
+const worker = builds.flat().find(({ metafile }) => 'dist/browser-worker.js' in metafile.outputs);
+await buildPage(browser, worker);
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
 chmodSync('dist/cli.js', 0o755);
 writeNotices(builds.flat(), 'dist/THIRD-PARTY-NOTICES.txt');

@@ -5,6 +5,10 @@ import { readJson } from './lib/run.mjs';
 
 /** Bundling copies other people's code, so their licences go with it. `builds` are esbuild's results. */
 export function writeNotices(builds, path) {
+  writeFileSync(path, noticesOf(builds));
+}
+
+export function noticesOf(builds) {
   const inputs = [ZSTD_PACKAGE, ...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))];
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
@@ -15,8 +19,5 @@ export function writeNotices(builds, path) {
       '\n',
     );
   });
-  writeFileSync(
-    path,
-    `${['Paging Lab includes code from these packages.', ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`,
-  );
+  return `${['Paging Lab includes code from these packages.', ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

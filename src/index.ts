@@ -4,9 +4,19 @@ import type { Choices } from './analysis/results';
 import { solve } from './io/load-solver';
 import { engineWith, host } from './library/library-engine';
 import { forReader, type ReadOptions, type RunChoices } from './library/library-options';
-import { analyse, checked, inspected, type Inspection, type Trace } from './library/library-traces';
+import {
+  analyse,
+  checked,
+  inspected,
+  reportOn,
+  type Inspection,
+  type ReportChoices,
+  type Trace,
+} from './library/library-traces';
+import { pageWith } from './report/report-page';
 
 export * from './library/portable';
+export type { ReportChoices };
 
 const engine = createEngine({
   host: {
@@ -40,4 +50,10 @@ export async function inspectFile(path: string, options: ReadOptions = {}): Prom
 /** The best randomized ratio for a server trace's metric and k. After it, `compare` can run `optimal-online`. */
 export async function optimal(trace: Trace, choices: Pick<Choices, 'initial'> = {}): Promise<OptimalResult> {
   return engine.optimal(analyse(trace, choices));
+}
+
+/** One HTML page that holds the trace, with its keys unless `hideKeys` is set, and shows the whole panel. */
+export async function report(trace: Trace, choices: ReportChoices = {}): Promise<string> {
+  const { readPage } = await import('./io/page-file');
+  return pageWith(await readPage(), { report: await reportOn(trace, choices) });
 }

@@ -9,7 +9,7 @@ import { listen, send } from './host';
 import { Shell } from './shell/shell';
 import { VIEWS } from './views/all-views';
 
-const shell = new Shell(VIEWS);
+export const shell = new Shell(VIEWS);
 document.body.append(...shell.elements);
 
 listen((message) => {

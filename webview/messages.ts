@@ -1,5 +1,6 @@
 import type { Span } from '../src/analysis/buckets';
 import { CONTROLS } from '../src/analysis/model';
+import type { ReportData } from '../src/report/report-data';
 import type { QueryName } from '../src/worker/queries';
 import type { Overrides, Snapshot } from '../src/worker/snapshot';
 
@@ -30,6 +31,8 @@ export type Action =
 export type ExportedFile = { name: string } & (
   | { text: string }
   | { base64: string }
+  /** For the host to put into its copy of the page. */
+  | { report: ReportData }
   /** Too large for a message, so the host fetches it. */
   | { series: Span & { format: 'csv' | 'json'; policies: string[] } }
 );

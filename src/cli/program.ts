@@ -16,6 +16,7 @@ import { BAD_INPUT, reportFailure, write, writeError } from './output';
 import { registerPolicies } from './commands/policies-command';
 import { registerRatio } from './commands/ratio-command';
 import { registerSteps } from './commands/steps-command';
+import { registerReport } from './commands/report-command';
 import { registerRun } from './commands/run-command';
 
 const program = new Command('paging-lab')
@@ -41,6 +42,7 @@ registerCurve(program);
 registerNoise(program);
 registerInspect(program);
 registerConvert(program);
+registerReport(program);
 registerPolicies(program);
 registerGenerate(program);
 registerRatio(program);

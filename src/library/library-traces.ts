@@ -3,6 +3,7 @@ import type { Analysis } from '../analysis/model';
 import { inspectReading, type Findings } from '../analysis/profile-reading';
 import type { Choices, PolicyInfo } from '../analysis/results';
 import { InputError, throwFirstError, type Diagnostic } from '../base/diagnostic';
+import { columnsForReport, reportData, type ReportData, type ReportOptions } from '../report/report-data';
 import type { Reading } from '../trace/reading';
 import type { ColumnName, Trace as TraceData } from '../trace/trace';
 import { writeTrace } from '../trace/write';
@@ -16,6 +17,8 @@ export interface Trace extends TraceData {
 export interface Inspection extends Findings {
   warnings: Diagnostic[];
 }
+
+export type ReportChoices = Omit<Choices, 'sizes' | 'capacities'> & ReportOptions;
 
 /** For `inspect`, and so that an unknown point is reported at its place. */
 const readings = new WeakMap<Trace, Reading>();
@@ -45,6 +48,15 @@ export function convert(trace: Trace): string {
 /** Those for paging, or those for the kind of this trace. With a capacity, those that take sizes. */
 export function listPolicies(trace?: Trace, choices?: Pick<Choices, 'k' | 'capacity'>): PolicyInfo[] {
   return engine.listPolicies(trace, choices);
+}
+
+export function reportOn(given: Trace, options: ReportChoices): Promise<ReportData> {
+  if (options.policies?.some((policy) => typeof policy !== 'string'))
+    throw new InputError('A report holds no code of yours, so its policies are ids and not classes');
+  const { summary } = analyse(given, options);
+  const columns = columnsForReport(given);
+  const trace = (columns && rereaders.get(given)?.(columns)) ?? given;
+  return reportData({ trace, choices: options, summary, skippedLines: readings.get(given)?.skippedLines }, options);
 }
 
 export function inspected(reading: Reading): Inspection {

@@ -3,7 +3,7 @@ import type { Choices } from '../analysis/results';
 import { InputError } from '../base/diagnostic';
 import { count } from '../base/figures';
 import { pathsAmong } from '../language/named-policies';
-import type { Trace } from '../trace/trace';
+import type { ColumnName, Trace } from '../trace/trace';
 import { renamed, withNumbers, withoutFiles } from './shared-trace';
 import { storeTrace } from './stored-trace';
 
@@ -38,6 +38,13 @@ const MOST_REQUESTS = 5_000_000;
 const MOST_KEY_LETTERS = 100_000_000;
 const MOST_MEGABYTES = 50;
 
+/** Those to read a trace again with, if it lacks any: the report's reader may make other choices than its author. */
+export function columnsForReport({ availableColumns = [], columns = {} }: Trace): ColumnName[] | undefined {
+  // Costs are on whenever their column is there.
+  const wanted = availableColumns.filter((name) => name !== 'cost' || columns.cost);
+  return wanted.every((name) => columns[name]) ? undefined : wanted;
+}
+
 export async function reportData(subject: Subject, { name, hideKeys = false }: ReportOptions): Promise<ReportData> {
   const { summary, skippedLines = 0 } = subject;
   if (summary.requests > MOST_REQUESTS)
@@ -62,12 +69,6 @@ export async function reportData(subject: Subject, { name, hideKeys = false }: R
     hasKeys: !hideKeys,
     leftOut: summary.policies.filter((id) => pathsAmong([id]).length > 0).length,
   };
-}
-
-/** `page` is the playground's HTML, or another report's. Without `<`, no text can end the element or open another. */
-export function pageWith(page: string, data: ReportData | null): string {
-  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
-  return page.replace(/(?<=<script id="report" type="application\/json">)[^<]*/, () => json);
 }
 
 function tooLarge(limit: string): InputError {

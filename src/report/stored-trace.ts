@@ -1,6 +1,7 @@
 // A trace as a report holds it: what was read from a file, and nothing else of that file.
 import { plainMemory, zeros, type Memory } from '../base/memory';
 import { Pages } from '../trace/pages/pages';
+import { PreviewRecorder } from '../trace/preview';
 import type { Reading } from '../trace/reading';
 import { COLUMN_NAMES, type ColumnName, type Columns, type Trace } from '../trace/trace';
 
@@ -51,7 +52,9 @@ export async function restoreTrace(stored: Uint8Array, memory: Memory = plainMem
   }
   const names = pagesOf(heading, memory);
   const trace = { format, directives, availableColumns, requests, columns, names, distinct: heading.names.length };
-  return { trace, diagnostics: [], skippedLines, candidates: [] };
+  const recorder = new PreviewRecorder();
+  for (let first = 0; first < length && !recorder.isFull; first++) recorder.addRow({ fields: [], first, count: 1 });
+  return { trace, diagnostics: [], skippedLines, candidates: [], preview: recorder.toPreview(trace) };
 }
 
 function pagesOf({ names, hasDecimals, isHex }: Heading, memory: Memory): Pages {

@@ -164,6 +164,10 @@ describe('the panel’s views', () => {
     assert.match(String(await panel.export('Results as CSV', 'textbook-results.csv')), /^fifo,3,exact,15,/m);
     const { requests } = JSON.parse(String(await panel.export('Misses per request as JSON', 'textbook-misses.json')));
     assert.equal(requests.filter(({ miss }) => miss.lru).length, 12);
+    const report = String(await panel.export('Report as HTML, with the trace', 'textbook-report.html'));
+    const { choices } = JSON.parse(/id="report"[^>]*>([^<]*)/.exec(report)[1]);
+    assert.equal(choices.k, 3);
+    assert.match(report, /id="worker"[^>]*>"/);
     const image = await panel.export('Cumulative misses as PNG', 'textbook-cumulative-misses.png');
     assert.equal(image.toString('latin1', 1, 4), 'PNG');
     assert.ok(image.readUInt32BE(16) > 400 && image.length > 10_000, 'the image has a plot in it');

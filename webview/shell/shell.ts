@@ -17,7 +17,7 @@ export class Shell {
   readonly elements: HTMLElement[];
   private readonly exportButton = button('Export…', () => void this.export());
   private readonly header = new Header(this.panel, this.exportButton);
-  private readonly tabs = new Tabs((view) => this.panel.set({ view }));
+  readonly tabs = new Tabs((view) => this.panel.set({ view }));
   private readonly notice = new Notice(this.panel);
   private readonly timeline = new TimelineBar(this.panel);
   private readonly stage = h('div', { id: 'view', role: 'tabpanel' });

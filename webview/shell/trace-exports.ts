@@ -1,5 +1,7 @@
 import { lengthOf } from '../../src/analysis/buckets';
+import type { TraceSummary } from '../../src/worker/snapshot';
 import { query } from '../host';
+import type { PanelDocument } from '../messages';
 import type { Panel } from '../panel';
 import { requestsText } from '../../src/plots/captions';
 import type { Export } from '../view';
@@ -28,5 +30,20 @@ export function traceExports(panel: Panel): Export[] {
     label: `${title} as ${format.toUpperCase()}${part}`,
     create: () => ({ name: `${name}.${format}`, series: { ...range, format, policies: finishedPolicies() } }),
   }));
-  return [...results, ...series];
+  return [...results, ...series, ...reportExports(document, document.snapshot.summary)];
+}
+
+function reportExports({ name, overrides }: PanelDocument, summary: TraceSummary): Export[] {
+  const { policies, controls, capacity, skippedLines, setting } = summary;
+  // These may come from the editor's settings, which the report's reader does not have.
+  const choices = { ...overrides, policies, k: controls.includes('k') && !capacity ? summary.k : undefined };
+  const report = (label: string, hideKeys: boolean) => ({
+    label,
+    create: async () => ({
+      name: 'report.html',
+      report: await query('reportData', { name, hideKeys, choices, skippedLines }),
+    }),
+  });
+  const withKeys = report('Report as HTML, with the trace and its keys', false);
+  return setting ? [withKeys] : [withKeys, report('Report as HTML, with the keys replaced by numbers', true)];
 }

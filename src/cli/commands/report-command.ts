@@ -3,7 +3,8 @@ import { basename } from 'node:path';
 import { readPage } from '../../io/page-file';
 import { pathsAmong } from '../../language/named-policies';
 import { readChoicesIn } from '../../language/read-choices';
-import { pageWith, reportData } from '../../report/report-data';
+import { columnsForReport, reportData } from '../../report/report-data';
+import { pageWith } from '../../report/report-page';
 import type { Trace } from '../../trace/trace';
 import { withInput, type Input } from '../input';
 import { addChoiceOptions, addReadOptions, choicesIn, type TraceFlags } from '../options';
@@ -34,22 +35,21 @@ async function writeReport(input: Input, flags: ReportFlags): Promise<void> {
   const { summary } = input.openAtOneSize(flags);
   const choices = { ...choicesIn(flags), k: flags.k && summary.k, capacity: flags.capacity && summary.capacity };
   const trace = await withEveryColumn(input, flags);
-  const data = await reportData(
+  const report = await reportData(
     { trace, choices, summary, skippedLines: input.reading.skippedLines },
     { name: input.file === '-' ? undefined : basename(input.file), hideKeys: flags.hideKeys },
   );
   const leftOut = (path: string) => `${path} is left out, since a report never holds or runs a policy file`;
   input.report(pathsAmong(summary.policies).map((path) => ({ severity: 'warning', message: leftOut(path) })));
-  const page = pageWith(await readPage(), data);
+  const page = pageWith(await readPage(), { report });
   if (flags.output === '-') write(page);
   else await saveText([page], flags.output, flags);
 }
 
-/** The report's reader may make choices that need more columns than these flags did. A pipe cannot be read again. */
+/** A pipe cannot be read again. */
 async function withEveryColumn({ file, engine, reading: { trace } }: Input, flags: ReportFlags): Promise<Trace> {
-  // Costs are on whenever their column is there.
-  const columns = trace.availableColumns?.filter((name) => name !== 'cost' || trace.columns?.cost) ?? [];
-  if (columns.every((name) => trace.columns?.[name]) || file === '-' || !statOf(file)?.isFile()) return trace;
+  const columns = columnsForReport(trace);
+  if (!columns || file === '-' || !statOf(file)?.isFile()) return trace;
   const options = { ...readChoicesIn(flags), columns };
   const again = await withProgress('Reading', (progress) => engine.read(file, { ...options, progress }));
   // A column that these choices do not need may be unreadable.

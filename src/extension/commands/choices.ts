@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { ALL_POLICIES } from '../../analysis/results';
-import { familyOf, POLICY_SET_WORDS, policyWords } from '../../language/directive-help';
+import { POLICY_SET_WORDS } from '../../language/directive-help';
 import { policyAsWritten } from '../../language/named-policies';
+import { chosenPolicies, offeredPolicies } from '../../language/policy-offer';
 import { hasCacheSize, parseSizeChoice, sizeQuestion } from '../../language/size-choice';
 import { isPolicyFile } from '../../own/own-policy';
 import { SIZE_DIRECTIVES } from '../../trace/settings';
@@ -37,29 +38,15 @@ async function setCacheSize(session: Session): Promise<void> {
 async function choosePolicies(session: Session, origin: unknown, { consent }: Services): Promise<void> {
   const summary = await summaryOf(session);
   const current = summary?.policies ?? session.overrides.policies ?? [];
-  const known = policyWords(await session.query('policies', session.overrides)).filter(
-    ({ word }) => !isPolicyFile(word),
-  );
+  const known = await session.query('policies', session.overrides);
   const files = summary?.setting ? [] : await ownPolicyWords(session.uri);
-  const sets = POLICY_SET_WORDS.filter(({ word }) => word === ALL_POLICIES || !summary?.setting);
-  // A policy with a parameter is listed as the trace has it, as in lookahead:3.
-  const offered = [...sets, ...files, ...known].flatMap(({ word, description }) => {
-    const chosen = current.filter((id) => familyOf(id) === familyOf(word));
-    return (chosen.length > 0 ? chosen : [word]).map((id) => ({ id, description }));
-  });
-  const others = current.filter((id) => !offered.some((item) => item.id === id)).map((id) => ({ id }));
-  const items = [...offered, ...others].map((item) => ({
-    ...item,
-    label: inert(item.id),
-    picked: current.includes(item.id),
-  }));
+  const items = offeredPolicies(known, current, summary, files).map((item) => ({ ...item, label: inert(item.id) }));
   const options = { title: 'Choose Policies', canPickMany: true, matchOnDescription: true, ...STAY_OPEN } as const;
   const picked = (await vscode.window.showQuickPick(items, options))?.map(({ id }) => id);
   if (!picked?.length) return;
   const added = picked.filter((id) => !current.includes(id));
   await obtainConsent(consent, added, session.uri);
-  const inOrder = [...current.filter((id) => picked.includes(id)), ...added];
-  const policies = picked.includes(ALL_POLICIES) ? [ALL_POLICIES, ...inOrder.filter(isPolicyFile)] : inOrder;
+  const policies = chosenPolicies(picked, current);
   if (origin === FROM_PANEL) session.override({ policies });
   else await record(session, { policies }, policies.map(policyAsWritten).join(' '));
 }

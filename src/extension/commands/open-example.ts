@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { utf8 } from '../../base/bytes';
+import { exampleSummary } from '../../language/example-summary';
 import { EXAMPLE_COPIES, showAwayFromPanel, stemOf } from '../editor';
 import type { Services } from '../services';
 import { shippedIn } from '../shipped';
@@ -38,10 +39,9 @@ async function itemsOf(examples: Example[], services: Services): Promise<Item[]>
   const heading = (label: string) => ({ label, kind: vscode.QuickPickItemKind.Separator });
   const shipped = examples.flatMap((example, index): Item[] => {
     const folder = folderOf(example.path);
-    const comment = /^(?:#.*\r?\n)*/.exec(example.text)?.[0].replace(/(^|\s+)#\s*/g, ' ');
     const item = {
       label: titleOf(example.path),
-      description: comment?.trim().split(/(?<=\.) /)[0],
+      description: exampleSummary(example.text),
       open: () => openCopy(example, services),
     };
     return folder === folderOf(examples[index - 1]?.path ?? '') ? [item] : [heading(folder), item];

@@ -78,7 +78,7 @@ export class PanelHost {
         return this.link.send({ type: 'answer', id: message.id, result: choice?.index });
       }
       case 'save':
-        return saveExport(message.file, session);
+        return saveExport(message.file, session, this.services.extensionUri);
       case 'exportFailed':
         return reportExportFailure(message.message);
       case 'copy':

@@ -2,13 +2,20 @@ import * as vscode from 'vscode';
 import type { ExportedFile } from '../../../webview/messages';
 import { lengthOf } from '../../analysis/buckets';
 import { fromBase64, joinBytes, utf8 } from '../../base/bytes';
+import type { ReportData } from '../../report/report-data';
+import { pageWith } from '../../report/report-page';
 import { Cancelled } from '../../worker/protocol';
 import { REQUESTS_PER_PART, seriesParts, seriesRefusal, type Series } from '../../worker/series-export';
 import { fileNameOf, folderFor, stemOf } from '../editor';
 import type { Session } from '../session';
+import { readText } from '../source';
 
 /** Asks where, which is also where the user is warned of overwriting, and writes the file whole or not at all. */
-export async function saveExport(file: ExportedFile, session: Session | undefined): Promise<void> {
+export async function saveExport(
+  file: ExportedFile,
+  session: Session | undefined,
+  extensionUri: vscode.Uri,
+): Promise<void> {
   const refusal = 'series' in file && seriesRefusal(file.series);
   if (refusal) return reportExportFailure(refusal);
   const revision = session?.snapshot.revision;
@@ -20,6 +27,7 @@ export async function saveExport(file: ExportedFile, session: Session | undefine
     let content: Uint8Array | undefined;
     if ('text' in file) content = utf8(file.text);
     else if ('base64' in file) content = fromBase64(file.base64);
+    else if ('report' in file) content = utf8(await reportPage(file.report, extensionUri));
     else if (session) content = await fetchSeries(file.series, session, revision);
     if (!content) return;
     // Without this mark, Excel reads a CSV file in the local code page.
@@ -34,6 +42,11 @@ export async function saveExport(file: ExportedFile, session: Session | undefine
 export function reportExportFailure(reason: string): void {
   // A notification turns [text](link) into a link, and the reason may quote a file's name.
   void vscode.window.showErrorMessage(`Nothing was exported. ${reason.replaceAll('](', '] (')}`);
+}
+
+async function reportPage(report: ReportData, extensionUri: vscode.Uri): Promise<string> {
+  const read = (name: string) => readText(vscode.Uri.joinPath(extensionUri, 'dist', name));
+  return pageWith(await read('report-frame.html'), { report, worker: await read('browser-worker.js') });
 }
 
 function suggestedPlace(name: string, session: Session | undefined): vscode.Uri | undefined {
