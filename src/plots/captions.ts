@@ -1,4 +1,6 @@
 import type { Span } from '../analysis/buckets';
+import { byteSize } from '../analysis/capacities';
+import type { Summary } from '../analysis/model';
 import { figure } from '../base/figures';
 
 /** For a narrow cell: `.67`. */
@@ -53,4 +55,13 @@ export const UPPER_BOUND_NOTE =
 /** A policy file, or a combiner with one inside. */
 export function isUsersOwn(policy: string): boolean {
   return /\.policy\./i.test(policy);
+}
+
+export function settingOf({ setting, capacity, k }: Summary): string {
+  return setting ?? (capacity ? `a cache of ${byteSize(capacity)}` : `k = ${k}`);
+}
+
+/** On paper a title takes the setting, which the panel shows in its header. */
+export function paperTitle(title: string, setting?: string): string {
+  return setting ? `${title} (${setting})` : title;
 }

@@ -1,5 +1,4 @@
 import { seriesOfAudit } from '../analysis/audit-series';
-import { byteSize } from '../analysis/capacities';
 import { curveSeries } from '../analysis/curve-series';
 import type { RunSeries } from '../analysis/engine-views';
 import type { LookaheadCurve } from '../analysis/lookahead-results';
@@ -20,7 +19,7 @@ import type { Audit } from '../theory/audit/audit';
 import type { DiffusePoint } from '../theory/diffuse/diffuse';
 import type { RatioResult } from '../theory/ratio/ratio';
 import { verticalRange } from './axes';
-import { shortId } from './captions';
+import { paperTitle, settingOf, shortId } from './captions';
 import { auditLanesPlot, auditTotalsPlot } from './descriptions/audit-plots';
 import { cumulativeCostPlot } from './descriptions/cost-plot';
 import { cumulativeMissesPlot } from './descriptions/cumulative-plot';
@@ -106,7 +105,7 @@ export function auditSvg(audits: readonly Audit[], { requests }: Summary): strin
     const stop = stoppedBecause && `Only the first ${plural(audit.summary.requests, 'request')} are audited.`;
     return [auditLanesPlot(series), auditTotalsPlot(series)].map((plot) => ({
       ...onTimeline(plot, { range, warmup: 0 }),
-      title: `${plot.title} (${policy} at k = ${k})`,
+      title: paperTitle(plot.title, `${policy} at k = ${k}`),
       caption: [...plot.caption, stop],
     }));
   });
@@ -117,18 +116,13 @@ export function inspectSvg({ profile, reuse }: Workload): string {
   return paper([popularityPlot(profile), reusePlot(reuse, profile.requests)]);
 }
 
-function settingOf({ setting, capacity, k }: Summary): string {
-  return setting ?? (capacity ? `a cache of ${byteSize(capacity)}` : `k = ${k}`);
-}
-
-/** The title takes the `setting`, which the panel shows in its header. */
 function paper(plots: readonly PlotDescription[], setting?: string): string {
   return svgOf(
     plots.map((plot) => {
       // No one can bring a faint line forward here, so the axis has room for those too.
       const [min, max] = verticalRange(plot);
       const drawn = withFaintLines({ ...plot, y: { ...plot.y, min, max } }, ({ isFaint = false }) => isFaint);
-      return { ...drawn, caption: plot.caption, title: setting ? `${plot.title} (${setting})` : plot.title };
+      return { ...drawn, caption: plot.caption, title: paperTitle(plot.title, setting) };
     }),
   );
 }

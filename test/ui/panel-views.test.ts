@@ -172,7 +172,7 @@ describe('the panel’s views', () => {
     assert.equal(image.toString('latin1', 1, 4), 'PNG');
     assert.ok(image.readUInt32BE(16) > 400 && image.length > 10_000, 'the image has a plot in it');
     const svg = String(await panel.export('Cumulative misses as SVG', 'textbook-cumulative-misses.svg'));
-    for (const text of ['Cumulative misses', 'misses so far', 'request', 'fifo'])
+    for (const text of ['Cumulative misses (k = 3)', 'misses so far', 'request', 'fifo'])
       assert.ok(svg.includes(`>${text}</text>`), text);
   });
 

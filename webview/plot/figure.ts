@@ -1,3 +1,4 @@
+import { paperTitle } from '../../src/plots/captions';
 import { legendOf } from '../../src/plots/legend-layout';
 import { captionFor, type PlotDescription, type PlotSpec, type Sentence } from '../../src/plots/spec';
 import { svgOf } from '../../src/plots/svg/svg-document';
@@ -9,6 +10,8 @@ import { Plot, type PlotActions } from './plot';
 /** A section that holds one plot. */
 export class Figure extends Section {
   readonly plot: Plot;
+  /** What the plot is of, such as `k = 3`. */
+  protected setting: string | undefined;
   private sentences: Sentence[] = [];
 
   constructor(title: string, actions: PlotActions = {}, ...controls: HTMLElement[]) {
@@ -40,7 +43,7 @@ export class Figure extends Section {
     const name = title.toLowerCase().replace(/[^a-z0-9]+/g, '-');
     const base64 = () =>
       plotImage({ title, chart: plot.canvas ?? chart, legend: legendOf(spec), caption: this.captionText });
-    const text = () => svgOf([{ ...spec, title, caption: this.sentences }]);
+    const text = () => svgOf([{ ...spec, title: paperTitle(title, this.setting), caption: this.sentences }]);
     return [
       { label: `${title} as PNG`, create: () => ({ name: `${name}.png`, base64: base64() }) },
       { label: `${title} as SVG`, create: () => ({ name: `${name}.svg`, text: text() }) },

@@ -1,3 +1,4 @@
+import { settingOf } from '../../src/plots/captions';
 import { onTimeline, type TimelineDescription, type TimelineSpec } from '../../src/plots/timeline';
 import type { QueryResult } from '../../src/worker/queries';
 import type { Panel } from '../panel';
@@ -47,6 +48,7 @@ export class TimelineFigure extends Figure {
     if (!this.panel.document?.snapshot.summary) return;
     const { range, summary, state } = this.panel;
     const phases = state.phases && summary.views.includes('phases') ? this.phases : undefined;
+    this.setting = settingOf(summary);
     super.draw(onTimeline(spec, { range, warmup: summary.warmup, phases }));
   }
 }

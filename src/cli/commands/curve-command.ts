@@ -2,8 +2,8 @@ import { Option, type Command } from 'commander';
 import { cellsOf, csvLine } from '../../analysis/csv';
 import { curveTables } from '../../analysis/curve-table';
 import type { Analysis } from '../../analysis/model';
-import { succeeded } from '../../analysis/results';
-import { parseTargetRatio, targetsOf, targetTable, type TargetQuestion } from '../../analysis/targets';
+import { succeeded, withOpt, type CacheResult, type Curve, type Outcome } from '../../analysis/results';
+import { parseTargetRatio, targetsOf, targetTable, type TargetQuestion, type Targets } from '../../analysis/targets';
 import { withFigures, type FigureOptions } from '../../library/added-figures';
 import { withInput, type Input } from '../input';
 import {
@@ -72,7 +72,7 @@ export function registerCurve(program: Command): void {
 async function writeCurve(input: Input, analysis: Analysis, flags: CurveFlags): Promise<void> {
   const curve = await input.sweep(analysis, analysis.curve(policiesToShow(analysis, flags)), 'sizes');
   input.reportChosenFailures(analysis, curve.outcomes);
-  if (curve.outcomes.some(succeeded)) await savePlot(flags, ({ curveSvg }) => curveSvg(curve, analysis.summary));
+  if (curve.outcomes.some(succeeded)) await plotCurve(input, analysis, flags, { curve });
   const outcomes = withFigures(curve.outcomes, flags);
   if (flags.json) return writeAll(resultsJson(input, analysis, outcomes, { anomalies: curve.anomalies }));
   if (flags.csv) return writeAll(resultsCsv(input, analysis, outcomes, flags));
@@ -91,10 +91,7 @@ async function writeTargets(
   const targets = await input.carryOut(targetsOf(analysis, { ...question, policies: policiesToShow(analysis, flags) }));
   const { ratio, figure, unit, policies } = targets;
   input.reportChosenFailures(analysis, policies);
-  if (policies.some(succeeded))
-    await savePlot(flags, async ({ curveSvg }) =>
-      curveSvg(await input.carryOut(analysis.curve(policiesToShow(analysis, flags))), analysis.summary, targets),
-    );
+  if (policies.some(succeeded)) await plotCurve(input, analysis, flags, { targets });
   if (flags.json) return writeJson({ trace: traceJson(input, analysis), ...targets, warnings: input.warnings });
   if (flags.csv) {
     const rows = policies.map((target) => [input.file, ratio, figure, unit, ...cellsOf(target, TARGET_COLUMNS)]);
@@ -102,4 +99,19 @@ async function writeTargets(
   }
   writeHeading(input, analysis);
   write(tableText(targetTable(targets)));
+}
+
+/** The plot always has OPT, though the JSON and the CSV may not. */
+function plotCurve(
+  input: Input,
+  analysis: Analysis,
+  flags: CurveFlags,
+  { curve, targets }: { curve?: Curve<Outcome<CacheResult>>; targets?: Targets },
+): Promise<void> {
+  return savePlot(flags, async ({ curveSvg }) => {
+    const { summary } = analysis;
+    const hasOpt = curve?.outcomes[0].policy === 'opt';
+    const drawn = hasOpt ? curve : await input.carryOut(analysis.curve(withOpt(summary.policies)));
+    return curveSvg(drawn, summary, targets);
+  });
 }

@@ -11,7 +11,7 @@ import { PLOT_TITLES } from './plot-titles';
 /** Errors span many powers of ten, and start at 0. */
 const placeOf = ({ errorToOpt }: NoisePoint) => Math.log10(1 + errorToOpt);
 
-export function noisePlot({ policies, points }: NoiseCurve, faintness: Faintness): PlotDescription {
+export function noisePlot({ policies, points, seed }: NoiseCurve, faintness: Faintness): PlotDescription {
   const series = policies.map((policy, column) => {
     const known = points.flatMap((point) => {
       const outcome = point.outcomes[column];
@@ -35,6 +35,7 @@ export function noisePlot({ policies, points }: NoiseCurve, faintness: Faintness
   const caption = [
     'At the left, predictions are true, and a low line is consistent. At the right they are reversed, and a low line is robust.',
     'A policy that reads none is flat.',
+    { paper: `The noise in between is drawn once, from seed ${seed}.` },
     faintness.note,
     samplingNote(series, 'shading shows'),
   ];

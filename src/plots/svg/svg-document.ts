@@ -13,6 +13,8 @@ const MARGIN = 12;
 const RIGHT = WIDTH - 24;
 const TEXT_WIDTH = WIDTH - 2 * MARGIN;
 const AXIS_LABEL_WIDTH = 20;
+/** Longer than in the panel, so that a line's dash shows beside its marker. */
+const SWATCH_WIDTH = 34;
 const CAPTION_LINE = 14;
 const PLOT_GAP = 16;
 
@@ -53,9 +55,9 @@ export function svgOf(plots: readonly PlotDescription[]): string {
 function addLegend(elements: string[], spec: PlotSpec, left: number, top: number): number {
   const items = legendOf(spec);
   const marked = spec.lines?.filter(hasMarkers) ?? [];
-  const maxWidth = RIGHT - left - SWATCH.width - 6;
+  const maxWidth = RIGHT - left - SWATCH_WIDTH - 6;
   const { places, bottom } = flow(
-    items.map(({ label }) => SWATCH.width + 22 + textWidth(label)),
+    items.map(({ label }) => SWATCH_WIDTH + 18 + textWidth(label)),
     RIGHT - left,
     top,
   );
@@ -63,14 +65,14 @@ function addLegend(elements: string[], spec: PlotSpec, left: number, top: number
     const place = places[index];
     const painter = new SvgPainter(
       elements,
-      (x) => left + place.left + x,
+      (x) => left + place.left + (x * SWATCH_WIDTH) / SWATCH.width,
       (y) => place.top + y,
     );
     const line = spec.lines?.at(index);
     paintSwatch(painter, line ? lineSwatch(paperStyle(line.style)) : swatch);
     if (line && hasMarkers(line))
       elements.push(marker(marked.indexOf(line), [painter.x(SWATCH.width / 2), painter.y(6)], swatch.color));
-    painter.text(label, [SWATCH.width + 6, 6], { align: 'left', maxWidth });
+    painter.text(label, [SWATCH.width, 6], { align: 'left', offset: [5, 0], maxWidth });
   });
   return bottom;
 }

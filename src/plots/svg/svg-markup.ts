@@ -15,6 +15,7 @@ const PAPER_COLORS: Record<string, string> = {
   '--muted': '#666666',
   '--grid': '#e6e6e6',
   '--faint': '#c4c4c4',
+  '--opt-path': '#d2d2d2',
   '--heat': '#0068a3',
   '--on-heat': '#ffffff',
   '--revealed': '#c77c00',

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../../scripts/lib/run.mjs';
 import { parseTrace, plot } from '../../../src/index';
+import { paperColor } from '../../../src/plots/svg/svg-markup';
 import { cli, scratchFile, scratchFolder } from '../../support/cli';
 
 const example = (name) => readFileSync(join(root, 'examples', name), 'utf8');
@@ -40,7 +41,7 @@ describe('--plot', () => {
       'misses so far',
     ],
     ['run -', line, () => plot.run(parseTrace(line)), 'cost so far'],
-    ['curve - -k 3', TEXTBOOK, () => plot.curve(trace, { sizes: [3] }), 'miss ratio'],
+    ['curve - -k 3 --csv', TEXTBOOK, () => plot.curve(trace, { sizes: [3] }), 'miss ratio'],
     ['noise -', TEXTBOOK, () => plot.noise(trace), 'ratio to OPT'],
     ['lookahead -', TEXTBOOK, () => plot.lookahead(trace), 'follow:ℓ'],
     ['audit -', TEXTBOOK, () => plot.audit(trace), 'slack'],
@@ -82,6 +83,19 @@ describe('--plot', () => {
       return corners.map(([x, y]) => [x - corners[0][0], y - corners[0][1]].map(Math.round)).join();
     });
     assert.equal(new Set(markers).size, 5);
+  });
+
+  it('has a colour on paper for each one that a plot uses', () => {
+    const sources = ['src/plots', 'webview/views'].flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
+        .filter((name) => name.endsWith('.ts'))
+        .map((name) => readFileSync(join(root, folder, name), 'utf8')),
+    );
+    const used = new Set(sources.join().match(/(?<=color(?::| =) ')--[\w-]+/g));
+    assert.deepEqual(
+      [...used].filter((color) => paperColor(color) === paperColor('--unknown')),
+      ['--ink'],
+    );
   });
 
   it('keeps names as text', () => {
