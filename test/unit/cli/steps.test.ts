@@ -47,6 +47,15 @@ describe('paging-lab steps', () => {
     assert.match(stdout, /2 objects are evicted to make room: a, b\./);
   });
 
+  it('cuts a table by its lists of victims too, so that it fits a page', () => {
+    const { stdout } = run(
+      '-p lru --capacity 4 --markdown',
+      '@size whole=4 *=1\nfirst second third fourth whole first second third fourth whole',
+    );
+    const widths = stdout.match(/^\| Request.*/gm).map((head) => head.split('|').length - 3);
+    assert.deepEqual(widths, [2, 2, 2, 2, 2]);
+  });
+
   it('says where it stops by itself, and refuses what has no table', () => {
     assert.match(run('-p lru', '1..300').stderr, /stops at request 200 of 300/);
     assert.match(run('--from 21').stderr, /they run from 1 to 20/);

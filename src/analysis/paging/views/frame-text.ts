@@ -145,9 +145,16 @@ function tablesOf({ columns, frames, capacity }: Frames, markup: Markup): string
 function columnsPerTable(columns: FrameColumn[]): number {
   const lettersOf = (cell: FrameCell | null) =>
     cell ? cell.page.length + (cell.tag ? cell.tag.length + 3 : 0) + Number(cell.bit ?? 0) : 0;
-  const widest = Math.max(
-    ...columns.map(({ request, cells }) => Math.max(String(request).length, ...cells.map(lettersOf))),
-  );
+  const widthOf = (column: FrameColumn) => {
+    const texts = [
+      String(column.request),
+      column.page,
+      String(column.size ?? ''),
+      column.victims ? evictedText(column) : '',
+    ];
+    return Math.max(...texts.map(({ length }) => length), ...column.cells.map(lettersOf));
+  };
+  const widest = Math.max(...columns.map(widthOf));
   return Math.max(1, Math.min(MOST_COLUMNS, Math.floor(LETTERS_PER_LINE / (widest + 1))));
 }
 
