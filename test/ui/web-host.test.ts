@@ -4,6 +4,7 @@ import { compare } from '../../src/index';
 import { readTraceFile } from '../../src/io/read-file';
 import { has, useEditor } from '../support/editor-suite';
 import { COMMON_FILES, itWorksOnEveryHost, TEXTBOOK } from '../support/every-host';
+import { becomes } from '../support/panel-suite';
 
 const PACKED = ['inputs/champsim.trace.xz', 'inputs/skippable-first.zst', 'parquet/zstd.parquet'];
 const nameOf = (path) => path.split('/')[1];
