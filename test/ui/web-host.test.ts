@@ -12,6 +12,7 @@ const files = {
   ...COMMON_FILES,
   ...Object.fromEntries(PACKED.map((path) => [nameOf(path), readFileSync(`test/fixtures/${path}`)])),
   'packed.trace.gz': gzipSync(TEXTBOOK),
+  'packed.trace.bz2': Buffer.from('QlpoOTFBWSZTWXDMpp8AAATdAAAQQAAQAEAAOAggACEpoMhDAh5LZBtJBPF3JFOFCQcMymnw', 'base64'),
   'joined.trace.gz': Buffer.concat([gzipSync(TEXTBOOK), gzipSync('1 2 3\n')]),
   'own.trace': TEXTBOOK.replace('lru mark', 'my.policy.ts'),
   'my.policy.ts': readFileSync('media/policies/fifo.policy.ts'),
@@ -31,7 +32,7 @@ describe('the extension in VS Code for the Web', () => {
   });
 
   it('reads packed files as Node does', async () => {
-    for (const name of ['packed.trace.gz', ...PACKED.map(nameOf)]) {
+    for (const name of ['packed.trace.gz', 'packed.trace.bz2', ...PACKED.map(nameOf)]) {
       const { trace } = await readTraceFile(`${ui.workbench.folder}/${name}`);
       const [{ misses }] = compare({ ...trace, warnings: [] }, { policies: ['opt'] });
       await ui.panel.runFromExplorer(name);
