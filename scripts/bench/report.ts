@@ -7,6 +7,7 @@ import { builtFile, cli, scratchFile, scratchFolder } from '../../test/support/c
 import { launchBrowser } from '../workbench/browser.mjs';
 
 const REQUESTS = 1_000_000;
+const POLICIES = ['opt', 'lru', 'fifo', 'sieve'];
 
 function timed() {
   const start = performance.now();
@@ -20,7 +21,7 @@ async function main() {
   const trace = scratchFile('zipf.trace', generated.stdout);
   const report = join(scratchFolder(), 'zipf.html');
   const made = timed();
-  const { status, stderr } = cli(['report', trace, '-k', '1000', '-p', 'lru,fifo,sieve', '-o', report]);
+  const { status, stderr } = cli(['report', trace, '-k', '1000', '-p', POLICIES.join(), '-o', report]);
   if (status !== 0) throw new Error(stderr);
   made(`Made ${(statSync(report).size / 1e6).toFixed(1)} MB`);
 
@@ -35,7 +36,10 @@ async function main() {
     await page.goto(pathToFileURL(report).href);
     await page.getByText('1,000,000 requests').first().waitFor();
     opened('The panel shows');
-    await page.locator('.progress').waitFor({ state: 'hidden' });
+    await page
+      .getByRole('cell', { name: 'exact' })
+      .nth(POLICIES.length - 1)
+      .waitFor();
     opened('All results are in');
     await page.locator('[aria-busy=true]:visible').first().waitFor({ state: 'detached' });
     opened('The plots are drawn');
