@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { has } from './editor-suite';
 import { eventually } from './eventually';
+import { PanelDriver } from './panel';
 import type { Workbench } from './workbench';
 
 export const TEXTBOOK = '# A comment\n@k 3\n@policies lru mark\n7 0 1 2 0 3 0 4 2 3\n0 3 2 1 2 0 1 7 0 1\n';
@@ -58,5 +61,15 @@ export function itWorksOnEveryHost(started: () => Workbench) {
     await workbench.open('group.trace');
     await editor().locator('.codelens-decoration a', { hasText: 'Run Trace' }).click();
     await panelHas(/group\.trace[^]*lru\s+6\s/);
+  });
+
+  it('exports a report that opens from disk', async () => {
+    const panel = new PanelDriver(workbench);
+    await panel.run('textbook.trace');
+    await panelHas(/lru\s+12\s/);
+    await panel.export('Report as HTML, with the trace and its keys', 'textbook-report.html');
+    const report = await page.context().browser().newPage({ offline: true });
+    await report.goto(pathToFileURL(join(workbench.folder, 'textbook-report.html')).href);
+    await has(report.locator('body'), /lru\s+12\s[^]*mark\s+12\.666667/).finally(() => report.close());
   });
 }
