@@ -1,8 +1,12 @@
 // Writes dist/: the extension, its worker and webview, the command line, the solver, and the library with its types.
 import { build } from 'esbuild';
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { buildForBrowsers } from './build-browser.mjs';
 import { buildCommandLine } from './build-command-line.mjs';
+import { dataComputed } from './build-data.mjs';
+import { buildExtension } from './build-extension.mjs';
 import { buildKernels } from './build-kernels.mjs';
+import { buildPage } from './build-page.mjs';
 import { buildPolicyTools, policyToolsApart } from './build-policy-tools.mjs';
 import { root } from './lib/run.mjs';
 import { writeNotices } from './notices.mjs';
@@ -15,7 +19,7 @@ const common = {
   sourcesContent: false,
   metafile: true,
   logLevel: 'warning',
-  plugins: [policyToolsApart],
+  plugins: [policyToolsApart, dataComputed],
 };
 const node = { ...common, platform: 'node', target: 'node20', external: ['./highs-solver.js'] };
 const browser = { ...common, platform: 'browser', target: 'chrome122', minify: true };
@@ -24,8 +28,8 @@ await buildKernels();
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
   buildPolicyTools(browser),
-  build({ ...node, entryPoints: { extension: 'src/extension/activate.ts' }, external: [...node.external, 'vscode'] }),
-  build({ ...node, entryPoints: { worker: 'src/worker/lane-thread.ts' } }),
+  ...buildExtension(node, browser),
+  build({ ...node, entryPoints: { worker: 'src/worker/lane-thread.ts' }, minify: true }),
   build({ ...node, entryPoints: { index: 'src/index.ts' } }),
   build({
     ...browser,
@@ -34,6 +38,7 @@ const builds = await Promise.all([
     outExtension: { '.js': '.mjs' },
   }),
   build({ ...browser, entryPoints: { webview: 'webview/main.ts' } }),
+  ...buildForBrowsers(browser),
   ...buildCommandLine(node),
   // The package's ES module needs `import.meta`, which a CommonJS bundle lacks.
   build({
@@ -42,6 +47,8 @@ const builds = await Promise.all([
     alias: { highs: './node_modules/highs/build/highs.js' },
   }),
 ]);
+const worker = builds.flat().find(({ metafile }) => 'dist/browser-worker.js' in metafile.outputs);
+await buildPage(browser, worker);
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
 chmodSync('dist/cli.js', 0o755);
 writeNotices(builds.flat(), 'dist/THIRD-PARTY-NOTICES.txt');

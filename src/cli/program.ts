@@ -15,6 +15,8 @@ import { registerOptimal } from './commands/optimal-command';
 import { BAD_INPUT, reportFailure, write, writeError } from './output';
 import { registerPolicies } from './commands/policies-command';
 import { registerRatio } from './commands/ratio-command';
+import { registerSteps } from './commands/steps-command';
+import { registerReport } from './commands/report-command';
 import { registerRun } from './commands/run-command';
 
 const program = new Command('paging-lab')
@@ -35,10 +37,12 @@ const program = new Command('paging-lab')
 
 registerRun(program);
 registerAt(program);
+registerSteps(program);
 registerCurve(program);
 registerNoise(program);
 registerInspect(program);
 registerConvert(program);
+registerReport(program);
 registerPolicies(program);
 registerGenerate(program);
 registerRatio(program);
