@@ -21,8 +21,8 @@ let separator = 0;
 let width = 0;
 let keyColumn = 0;
 let opColumn = 0;
-let startsWithDigit = false;
-let holdsNames = false;
+let startsWithDigit: bool = false;
+let holdsNames: bool = false;
 let headerHash = 0;
 
 export function layOut(): f64 {

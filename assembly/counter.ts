@@ -10,7 +10,8 @@ const discarded = reserve(1, 4);
 export function prefetch<Entry>(perPage: StaticArray<Entry>, count: i32): void {
   let all = 0;
   for (let i = 0; i < count; i += 4) {
-    all |= i32(perPage[pages[i]] | perPage[pages[i + 1]] | perPage[pages[i + 2]] | perPage[pages[i + 3]]);
+    all |=
+      i32(perPage[pages[i]]) | i32(perPage[pages[i + 1]]) | i32(perPage[pages[i + 2]]) | i32(perPage[pages[i + 3]]);
   }
   store<i32>(discarded, all);
 }

@@ -1,5 +1,5 @@
 // Does for the panel what the editor would.
-import { fromBase64 } from '../src/base/bytes';
+import { fromBase64 } from '../src/base/byte-strings';
 import { chosenPolicies, offeredPolicies } from '../src/language/policy-offer';
 import { pageWith } from '../src/report/report-page';
 import { Cancelled } from '../src/worker/protocol';

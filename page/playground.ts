@@ -1,4 +1,4 @@
-import { utf8 } from '../src/base/bytes';
+import { utf8 } from '../src/base/byte-strings';
 import { exampleSummary } from '../src/language/example-summary';
 import { isPolicyFile } from '../src/own/own-policy';
 import type { Source } from '../src/worker/protocol';

@@ -1,4 +1,4 @@
-import { fromBase64 } from '../src/base/bytes';
+import { fromBase64 } from '../src/base/byte-strings';
 import { plural } from '../src/base/figures';
 import type { ReportData } from '../src/report/report-data';
 import { PANEL_CHOICES, type ToHost } from '../webview/messages';

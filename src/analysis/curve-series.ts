@@ -16,8 +16,6 @@ export function curveSeries(curve: Curve<Outcome<CacheResult>>, policy: string, 
   const results = outcomes.filter((outcome) => succeeded(outcome));
   const sampled = results.filter(({ method }) => method === 'sampled');
   const runs = sampled.at(0)?.runs;
-  // Past these sizes larger objects start to be loaded, so a rise there is no anomaly.
-  const tooSmall = results.filter((result) => 'oversized' in result && result.oversized).map(cacheSizeOf);
   const estimate = (result: CacheResult) => {
     const [value, half] = [boundsOf(result, figure)?.[1] ?? 0, ratioInterval(result, figure)];
     return { value, low: Math.max(0, value - half), high: Math.min(1, value + half) };
@@ -28,10 +26,7 @@ export function curveSeries(curve: Curve<Outcome<CacheResult>>, policy: string, 
     sizes: results.map(cacheSizeOf),
     sampledSizes: sampled.map(cacheSizeOf),
     runs,
-    anomalies:
-      figure === 'missRatio'
-        ? curve.anomalies.filter((rise) => rise.policy === policy && !tooSmall.includes(rise.smaller.k))
-        : [],
+    anomalies: figure === 'missRatio' ? curve.anomalies.filter((rise) => rise.policy === policy) : [],
     ...(results.some(({ method }) => method === 'bounds') && {
       lowerBounds: results.map((result) => boundsOf(result, figure)?.[0] ?? 0),
     }),

@@ -1,5 +1,5 @@
 import { checkSpanWithin, type Span } from './buckets';
-import { cellsOf, csvLine, type Cell } from './csv';
+import { cellsOf, csvLine, type Cell } from './csv-lines';
 import { wilsonInterval } from './intervals';
 import type { Analysis } from './model';
 import type { QueryContext } from './query';

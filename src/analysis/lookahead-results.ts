@@ -1,4 +1,4 @@
-import { cellsOf, csvLine } from './csv';
+import { cellsOf, csvLine } from './csv-lines';
 
 export const LOOKAHEAD_COLUMNS = ['lookahead', 'misses', 'followerMisses', 'ratio', 'bound'] as const;
 

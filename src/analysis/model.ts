@@ -11,7 +11,7 @@ import type { Policy } from '../paging/policy';
 import type { Audit } from '../theory/audit/audit';
 import type { SourceMap, Token } from '../trace/source-map';
 import type { Columns, Trace } from '../trace/trace';
-import type { Cell } from './csv';
+import type { Cell } from './csv-lines';
 import type { LookaheadCurve } from './lookahead-results';
 import type { Order, Plan } from './plans';
 import type {

@@ -1,7 +1,7 @@
 import type { Preview } from '../trace/preview';
 import { profileTrace, type Profile } from '../trace/profile';
 import type { Candidate, Reading } from '../trace/reading';
-import type { Cell } from './csv';
+import type { Cell } from './csv-lines';
 import type { Engine } from './engine';
 
 /** How a file was read, or how far that got. Plain JSON. */

@@ -1,5 +1,5 @@
 // A kernel is a hot loop in WebAssembly. Its source is in assembly/.
-import { fromBase64 } from './bytes';
+import { fromBase64 } from './byte-strings';
 
 /** A number that a kernel exports, such as the address of an array. */
 export interface Exported {

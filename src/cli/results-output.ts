@@ -1,5 +1,5 @@
 import { byteSize } from '../analysis/capacities';
-import { cellsOf, csvLine } from '../analysis/csv';
+import { cellsOf, csvLine } from '../analysis/csv-lines';
 import type { Analysis } from '../analysis/model';
 import { cacheSizeOf, succeeded, withOpt, withoutSteps, type Outcome } from '../analysis/results';
 import { InputError } from '../base/diagnostic';

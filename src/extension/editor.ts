@@ -1,6 +1,6 @@
 // Between our plain data and VS Code's types.
 import * as vscode from 'vscode';
-import { toHex } from '../base/bytes';
+import { toHex } from '../base/byte-strings';
 import type { Position, Range } from '../base/diagnostic';
 import type { CallOptions } from '../worker/lane';
 

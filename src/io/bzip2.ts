@@ -1,4 +1,4 @@
-import { joinBytes } from '../base/bytes';
+import { joinBytes } from '../base/byte-strings';
 import type { Archive } from './archive';
 
 /** The decoder cannot wait for input, so it gets more than the longest block: 900,000 symbols of 20 bits. */

@@ -1,4 +1,4 @@
-import { joinBytes, toHex } from '../base/bytes';
+import { joinBytes, toHex } from '../base/byte-strings';
 import { overLimit } from '../trace/limits';
 import type { Chunks } from '../trace/read';
 import { Archive, type Decompressor } from './archive';

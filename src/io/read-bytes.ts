@@ -1,5 +1,5 @@
 import type { AsyncBuffer } from 'hyparquet';
-import { joinBytes } from '../base/bytes';
+import { joinBytes } from '../base/byte-strings';
 import { overLimit } from '../trace/limits';
 import { readParquetRows, readTrace, type Chunks, type StreamOptions } from '../trace/read';
 import type { Reading, ReadOptions } from '../trace/reading';

@@ -1,4 +1,4 @@
-import { joinBytes } from '../base/bytes';
+import { joinBytes } from '../base/byte-strings';
 import { explainMemory, type Archive } from './archive';
 import { chunksIn, streamFrom } from './web-streams';
 

@@ -1,5 +1,5 @@
 import { zstd } from '#kernels';
-import { fromBase64 } from '../base/bytes';
+import { fromBase64 } from '../base/byte-strings';
 import { damage, explainMemory, truncation } from './archive';
 
 /** The C interface of the reference decoder. Every number is a size or an address. */

@@ -1,5 +1,6 @@
 // The options of reading, as every front end takes and shows them. All of it follows from READING_OPTIONS.
 import { InputError } from '../base/diagnostic';
+import { shellWord } from '../base/shell-word';
 import { parseWishes } from '../trace/fields/roles';
 import { findFormat } from '../trace/formats/all-formats';
 import type { ReadOptions } from '../trace/reading';
@@ -63,8 +64,4 @@ export function flagsFor(given: ReadChoices, { format, roles }: { format?: strin
       return kind === 'switch' ? flag : `${flag} ${shellWord(String(value))}`;
     })
     .join(' ');
-}
-
-function shellWord(text: string): string {
-  return /^[\w.,=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -15,7 +15,7 @@ export async function fileOfPart(file: string, part: string): Promise<Blob> {
     self.postMessage({ wanted: file });
   }
   const content = await files.get(file);
-  if (!content) throw new InputError(`${part} is not part of this page. Use the extension or the command line.`);
+  if (!content) throw new InputError(`${part} is not part of this page. Use the extension or the command line`);
   return new Blob([content], { type: 'text/javascript' });
 }
 

@@ -1,5 +1,5 @@
 import { traceQuery, type QueryContext } from '../analysis/query';
-import { joinBytes, utf8 } from '../base/bytes';
+import { joinBytes, utf8 } from '../base/byte-strings';
 import { writeDraft, type Draft } from '../io/save-file';
 import { writeTrace } from '../trace/write';
 

@@ -6,7 +6,7 @@ import { withOpt, type Choices } from '../analysis/results';
 import type { TableOptions } from '../analysis/tables';
 import type { Position } from '../base/diagnostic';
 import { commonPages } from '../language/completion';
-import { lineHints, tints } from '../language/marks';
+import { lineHints, tints } from '../language/tints-and-hints';
 import { occurrences, requestAt } from '../language/navigation';
 import { readChoicesIn, type ReadChoices } from '../language/read-choices';
 import { REPORT_QUERIES } from '../report/report-queries';

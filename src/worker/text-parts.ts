@@ -1,4 +1,4 @@
-import { utf8 } from '../base/bytes';
+import { utf8 } from '../base/byte-strings';
 import { zeros } from '../base/memory';
 import { pause } from './pause';
 import { RecycledMemory } from './recycled-memory';

@@ -3,7 +3,7 @@ import { CONTROLS } from '../analysis/model';
 import { readAs } from '../analysis/profile-reading';
 import type { Query, QueryContext } from '../analysis/query';
 import { succeeded } from '../analysis/results';
-import { joinBytes } from '../base/bytes';
+import { joinBytes } from '../base/byte-strings';
 import { InputError } from '../base/diagnostic';
 import { plainMemory, type Memory } from '../base/memory';
 import type { Progress } from '../base/progress';

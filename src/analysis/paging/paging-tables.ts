@@ -1,7 +1,7 @@
 // A paging trace's results and states as tables, CSV and JSON.
 import { capped, chance, decimal, figure, percent, plural, shortFraction } from '../../base/figures';
 import { quotePage } from '../../trace/write';
-import type { Cell } from '../csv';
+import type { Cell } from '../csv-lines';
 import { capitalized, ratioColumn, tabulateResults } from '../result-columns';
 import {
   cacheSizeOf,

@@ -1,6 +1,6 @@
 // A server trace's results and states as tables and CSV.
 import { amount, capped, shortFraction, significant } from '../../base/figures';
-import type { Cell } from '../csv';
+import type { Cell } from '../csv-lines';
 import { succeeded } from '../results';
 import { POLICY_COLUMN, ratioText, tabulate, type Table, type TableCell, type TableColumn } from '../tables';
 import type { ServerOutcome, ServerPolicyState, ServerResult, ServerState } from './server-results';

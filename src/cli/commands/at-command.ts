@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { csvLine } from '../../analysis/csv';
+import { csvLine } from '../../analysis/csv-lines';
 import { withInput } from '../input';
 import { addChoiceOptions, addOutputOptions, addReadOptions, wholeNumber, type TraceFlags } from '../options';
 import { write, writeAll, writeJson } from '../output';

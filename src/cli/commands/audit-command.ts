@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { csvLine } from '../../analysis/csv';
+import { csvLine } from '../../analysis/csv-lines';
 import type { Analysis } from '../../analysis/model';
 import { succeeded, type PolicyFailure } from '../../analysis/results';
 import { phasesTable } from '../../analysis/theory-tables';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { cellsOf, csvLine } from '../../analysis/csv';
+import { cellsOf, csvLine } from '../../analysis/csv-lines';
 import { curveTables } from '../../analysis/curve-table';
 import type { Analysis } from '../../analysis/model';
 import { succeeded, withOpt, type CacheResult, type Curve, type Outcome } from '../../analysis/results';

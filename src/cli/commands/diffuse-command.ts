@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { cellsOf, csvLine, type Cell } from '../../analysis/csv';
+import { cellsOf, csvLine, type Cell } from '../../analysis/csv-lines';
 import { diffuseVerdict, strategyTable } from '../../analysis/theory-tables';
 import { decimal } from '../../base/figures';
 import { printable } from '../../base/printable';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { csvLine } from '../../analysis/csv';
+import { csvLine } from '../../analysis/csv-lines';
 import { inspectReading, type Findings } from '../../analysis/profile-reading';
 import { workloadOf } from '../../analysis/profile-reuse';
 import { throwFirstError } from '../../base/diagnostic';

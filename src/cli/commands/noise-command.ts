@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { cellsOf, csvLine } from '../../analysis/csv';
+import { cellsOf, csvLine } from '../../analysis/csv-lines';
 import { noiseTable, type NoiseCurve } from '../../analysis/noise';
 import { succeeded } from '../../analysis/results';
 import { noisePolicies } from '../../library/noise-policies';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { csvLine } from '../../analysis/csv';
+import { csvLine } from '../../analysis/csv-lines';
 import { createEngine, MODELS } from '../../analysis/engine';
 import type { PolicyInfo } from '../../analysis/results';
 import { addOutputOptions, type OutputFlags } from '../options';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { utf8 } from '../../base/bytes';
+import { utf8 } from '../../base/byte-strings';
 import { exampleSummary } from '../../language/example-summary';
 import { EXAMPLE_COPIES, showAwayFromPanel, stemOf } from '../editor';
 import type { Services } from '../services';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { TINT_LEVELS } from '../../language/marks';
+import { TINT_LEVELS } from '../../language/tints-and-hints';
 import { editorsOf, toRange } from '../editor';
 import type { Services } from '../services';
 import { markedPolicy, onMarksChange } from './marked-policy';

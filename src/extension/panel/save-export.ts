@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ExportedFile } from '../../../webview/messages';
 import { lengthOf } from '../../analysis/buckets';
-import { fromBase64, joinBytes, utf8 } from '../../base/bytes';
+import { fromBase64, joinBytes, utf8 } from '../../base/byte-strings';
 import type { ReportData } from '../../report/report-data';
 import { pageWith } from '../../report/report-page';
 import { Cancelled } from '../../worker/protocol';

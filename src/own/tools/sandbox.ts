@@ -6,7 +6,7 @@ import {
   type QuickJSContext,
   type QuickJSHandle,
 } from 'quickjs-emscripten-core';
-import { fromBase64 } from '../../base/bytes';
+import { fromBase64 } from '../../base/byte-strings';
 import { lineIn, OUT_OF_MEMORY, RECURSION, SOURCE_NAME, type MistakeReport } from '../runtime/mistake';
 import { wrapModule } from '../runtime/module-scope';
 import type { Operation, Pulse, Reply } from '../runtime/policy-runtime';

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/diagnostic';
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
+import { shellWord } from '../../base/shell-word';
 import { BUILT_IN_POLICIES } from '../../paging/built-in-policies';
 import { MAX_REQUESTS } from '../../trace/limits';
 import { writePages } from '../../trace/write';
@@ -40,8 +41,8 @@ export function generateTrace(
   const trace = generator.create({ k, length, random, get: (option) => option.parse(textOf(option), policies) });
   const command = [
     `paging-lab generate ${generator.kind}${generator.ignoresK ? '' : ` -k ${k}`} -n ${length}`,
-    ...generator.options.map((option) => `--${option.name} ${asArgument(textOf(option))}`),
-    ...(generator.seeded ? [`--seed ${asArgument(seed)}`] : []),
+    ...generator.options.map((option) => `--${option.name} ${shellWord(textOf(option))}`),
+    ...(generator.seeded ? [`--seed ${shellWord(seed)}`] : []),
   ];
   const hasCache = !trace.directives.some(({ name }) => name === 'servers');
   return writePages(take(trace.requests, length, progress), {
@@ -55,11 +56,6 @@ function rejectForeignOptions({ kind, options }: TraceGenerator, given: readonly
   if (foreign === undefined) return;
   const own = options.map(({ name }) => `--${name}`).join(' and ');
   throw new InputError(`${kind} has no option --${foreign}${own && `; it takes ${own}`}`);
-}
-
-/** Quoted so that the command is safe to paste into a shell. */
-function asArgument(text: string): string {
-  return /^[\w.,:/-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
 function* take<Page>(pages: Iterable<Page>, count: number, progress: Progress): Generator<Page> {

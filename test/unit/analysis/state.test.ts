@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { csvLine } from '../../../src/analysis/csv';
+import { csvLine } from '../../../src/analysis/csv-lines';
 import { stateJson } from '../../../src/analysis/paging/paging-tables';
 import { Replay } from '../../../src/analysis/paging/replay';
 import { resolveSetup } from '../../../src/analysis/paging/setup';

@@ -5,7 +5,7 @@ import { resolveSetup } from '../../../src/analysis/paging/setup';
 import { chance } from '../../../src/base/figures';
 import { commonPages, completions } from '../../../src/language/completion';
 import { helpAt } from '../../../src/language/directive-help';
-import { lineHints, tints } from '../../../src/language/marks';
+import { lineHints, tints } from '../../../src/language/tints-and-hints';
 import { occurrences, requestAt } from '../../../src/language/navigation';
 import { undecodedText } from '../../../src/language/undecoded';
 import { DIRECTIVES } from '../../../src/language/vocabulary.data';

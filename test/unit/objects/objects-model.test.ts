@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cellsOf } from '../../../src/analysis/csv';
+import { cellsOf } from '../../../src/analysis/csv-lines';
 import { curveTables } from '../../../src/analysis/curve-table';
 import { analysisOf, createEngine } from '../../../src/analysis/engine';
 import { ENGINE_QUERIES } from '../../../src/analysis/engine-queries';

@@ -8,7 +8,7 @@ import { serverHoverText } from '../../../src/analysis/servers/server-hover';
 import { costSeries, paths, potentialSeries } from '../../../src/analysis/servers/server-series';
 import { ignoreProgress } from '../../../src/base/progress';
 import { commonPages, completions } from '../../../src/language/completion';
-import { lineHints, tints } from '../../../src/language/marks';
+import { lineHints, tints } from '../../../src/language/tints-and-hints';
 import { parseTrace } from '../../../src/trace/parse';
 import { check, graphs, problems, trees } from './instances';
 import { analyse, finishedContext, isWritable, textOf } from './traces';

@@ -1,4 +1,4 @@
-import { cellsOf, csvLine } from '../../../src/analysis/csv';
+import { cellsOf, csvLine } from '../../../src/analysis/csv-lines';
 import { LOOKAHEAD_COLUMNS, type LookaheadCurve, type LookaheadPoint } from '../../../src/analysis/lookahead-results';
 import { amount, figure } from '../../../src/base/figures';
 import { followerPlot, lookaheadPlot, PAGING_WORDS } from '../../../src/plots/descriptions/lookahead-plots';
