@@ -5,12 +5,15 @@ import { recordFormat } from '../rows/record-format';
 import { Row, WHOLE_LINE } from '../rows/row';
 
 const [H, OPEN, CLOSE] = [72, 91, 93];
+const LONGEST_PROTOCOL = 16;
 const NAMES = 'client ident user time method url protocol status bytes referrer agent host extra1 extra2 extra3'.split(
   ' ',
 );
 const [CLIENT, TIME, METHOD, URL, PROTOCOL, STATUS, REFERRER, HOST, EXTRA] = [0, 3, 4, 5, 6, 7, 9, 11, 12];
 /** Apache's vhost_combined starts with the site and its port, whereas a proxy's log may start with two clients. */
 const SITE_FIRST = /^(?![\d.]+ |- )[\w.-]+(?::\d+)? (?![-|] )\S+ \S+ \S+ \[/;
+/** Amazon S3 starts with the owner and the bucket, and has an error code where others have the size. */
+const BUCKET_SECOND = /^[\da-f]{64} \S+ \[/;
 const SITE = /^(?:[\w-]+\.)+[a-z]{2,}(?::\d+)?$/i;
 
 /** A cache can answer only these methods. */
@@ -26,6 +29,8 @@ export const accessLog = recordFormat({
   options: [],
   summary: 'a client, a time in brackets, a request in quotes, a status and a size',
   fields(records, builder, settings) {
+    if (records.some(([line]) => BUCKET_SECOND.test(line)))
+      return { names: NAMES, roles: 'key=ident+url,op=method,time=time,status=status', ...WEB_REQUESTS };
     const key = records.some(([line]) => SITE_FIRST.test(line)) ? 'host+url' : 'url';
     if (key === 'url' && !settings.fields?.key) warnOfSites(builder, records);
     return { names: NAMES, roles: `key=${key},op=method,time=time,size=bytes,status=status`, ...WEB_REQUESTS };
@@ -50,7 +55,7 @@ function split(row: Row): boolean {
   const open = findTime(bytes, start, end);
   const close = findByte(bytes, CLOSE, open, end);
   const request = findRequest(bytes, close, end);
-  const requestEnd = findQuote(bytes, request, end);
+  const requestEnd = findRequestEnd(bytes, request, end);
   if (requestEnd >= end) return false;
   row.clear(NAMES.length);
   let words = 0;
@@ -60,13 +65,11 @@ function split(row: Row): boolean {
   row.place(TIME, open + 1, close);
   at = readWord(row, METHOD, request, requestEnd);
   // Old logs have spaces in their URLs, and requests with no protocol.
-  let last = requestEnd;
-  while (last > at && !isBlank(bytes[last - 1])) last--;
-  const hasProtocol = last > at && bytes[last] === H && bytes[last + 4] === SLASH && isDigit(bytes[last + 5]);
-  let urlEnd = hasProtocol ? last : requestEnd;
+  const protocol = findProtocol(bytes, at, requestEnd);
+  let urlEnd = protocol;
   while (urlEnd > at && isBlank(bytes[urlEnd - 1])) urlEnd--;
   row.place(URL, at, urlEnd);
-  if (hasProtocol) row.place(PROTOCOL, last, requestEnd);
+  if (protocol < requestEnd) row.place(PROTOCOL, protocol, requestEnd);
   if (at === urlEnd) row.place(METHOD, at, at);
   at = readWord(row, STATUS + 1, readWord(row, STATUS, Math.min(end, requestEnd + 2), end), end);
   for (let field = REFERRER; field < HOST && at < end && bytes[at] === QUOTE; field++)
@@ -97,6 +100,28 @@ function findRequest(bytes: Uint8Array, from: number, end: number): number {
   while (at < end && bytes[at] !== QUOTE && !isBlank(bytes[at])) at++;
   const isFollowed = at + 2 < end && bytes[at] === QUOTE && bytes[at + 2] === QUOTE;
   return isFollowed ? at + 3 : first;
+}
+
+/** Some servers do not escape a quote in a URL. The true end comes after the protocol, or before the status. */
+function findRequestEnd(bytes: Uint8Array, start: number, end: number): number {
+  const first = findQuote(bytes, start, end);
+  if (isBeforeStatus(bytes, first)) return first;
+  const isInsideWord = !isBlank(bytes[first + 1]);
+  for (let at = first; at < end; at = findByte(bytes, QUOTE, at + 1, end))
+    if (findProtocol(bytes, start, at) < at || (isInsideWord && isBeforeStatus(bytes, at))) return at;
+  return first;
+}
+
+function isBeforeStatus(bytes: Uint8Array, quote: number): boolean {
+  return isBlank(bytes[quote + 1]) && isDigit(bytes[quote + 2]);
+}
+
+/** The start of a last word such as HTTP/1.1, or else `end`. */
+function findProtocol(bytes: Uint8Array, start: number, end: number): number {
+  const earliest = Math.max(start, end - LONGEST_PROTOCOL);
+  let last = end;
+  while (last > earliest && !isBlank(bytes[last - 1])) last--;
+  return last > earliest && bytes[last] === H && bytes[last + 4] === SLASH && isDigit(bytes[last + 5]) ? last : end;
 }
 
 function warnOfSites({ report }: TraceBuilder, records: readonly string[][]): void {

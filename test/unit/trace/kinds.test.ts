@@ -15,6 +15,15 @@ describe('web logs', () => {
     [twice(`% - Ann Lee ${TIME} ${GET}`), {}, '/a /a'],
     [twice(`Oct 10 13:55:36 web nginx[12]: % - - ${TIME} ${GET}`), {}, '/a /a'],
     [twice(`[2016-04-15T20:17:00.310Z] ${GET}`), {}, '/a /a'],
+    [twice(`::1 - - ${TIME} "GET /a"% HTTP/1.1" 200 5`), {}, '/a"x.com /a"y.com'],
+    [twice(`::1 - - ${TIME} "GET /a"%" HTTP/1.1" 200 5 "-" "b"`), {}, '/a"x.com" /a"y.com"'],
+    [twice(`::1 - - ${TIME} "GET /a"%" 200 5`), {}, '/a"x.com /a"y.com'],
+    [twice(`::1 - - ${TIME} "GET /a" 200 5 "-" "% HTTP/1.1"`), {}, '/a /a'],
+    [
+      twice(`${'5f'.repeat(32)} % ${TIME} ::1 - 3E57 REST.GET.OBJECT a "GET /a HTTP/1.1" 200 - 5 5 7 - "-" "b"`),
+      {},
+      'x.com:/a y.com:/a',
+    ],
     ['#Fields: s-sitename cs-uri-stem\nW3SVC1 /a\nW3SVC2 /a\n', {}, 'W3SVC1:/a W3SVC2:/a'],
     ['#Fields: cs-method cs-uri-stem\nGET /a\n#Fields: cs-uri-stem\n/b\n', {}, '/a /b'],
   ]);
