@@ -1,4 +1,5 @@
 import type { Finding } from '../analysis/plans';
+import { sortedDistinct } from '../base/sorted-distinct';
 import { formatTable, rightAligned } from './text-table';
 
 export interface FindingsLayout {
@@ -14,7 +15,7 @@ export function findingsLines(
 ): string[] {
   if (findings.length === 0 || most < 3) return [];
   const policies = [...new Set(findings.map(({ policy }) => policy))];
-  const sizes = [...new Set(findings.map(({ size }) => size))].sort((a, b) => a - b);
+  const sizes = sortedDistinct(findings.map(({ size }) => size));
   const cell = (policy: string, size: number) => {
     const found = findings.find((finding) => finding.policy === policy && finding.size === size);
     return found ? `${found.isSampled ? '~' : ''}${found.missRatio.toFixed(4)}` : '…';

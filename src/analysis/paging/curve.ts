@@ -1,4 +1,5 @@
 import { ignoreProgress, type Progress } from '../../base/progress';
+import { sortedDistinct } from '../../base/sorted-distinct';
 import { lruMissesBySize } from '../../paging/stack-distances';
 import type { Span } from '../buckets';
 import type { Plan } from '../plans';
@@ -24,7 +25,7 @@ export function lruCurve({ instance, warmup }: Setup, progress: Progress = ignor
 }
 
 export function curveScope(setup: Setup, options: CurveOptions) {
-  const sizes = [...new Set(options.sizes ?? setup.sizes ?? defaultSizes(setup))].sort((a, b) => a - b);
+  const sizes = sortedDistinct(options.sizes ?? setup.sizes ?? defaultSizes(setup));
   return { sizes, policies: options.policies ?? setup.policies, effort: Math.min(1, RESULTS_OF_EFFORT / sizes.length) };
 }
 
@@ -52,7 +53,7 @@ export function* curvePlan(setup: Setup, options: CurveOptions = {}): Plan<Curve
 
 /** A spread of sizes, and the k in force. */
 export function defaultSizes({ sizeLimits, k }: Setup): number[] {
-  return [...new Set([...spreadSizes(sizeLimits), Math.min(k, sizeLimits.to)])].sort((a, b) => a - b);
+  return sortedDistinct([...spreadSizes(sizeLimits), Math.min(k, sizeLimits.to)]);
 }
 
 /** Every size if there are few, else sizes evenly spread on a log axis. */

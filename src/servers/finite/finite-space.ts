@@ -1,6 +1,7 @@
 import Fraction from 'fraction.js';
 import { InputError } from '../../base/diagnostic';
 import { count } from '../../base/figures';
+import { sortedDistinct } from '../../base/sorted-distinct';
 import type { ServerProblem } from '../algorithm';
 import type { Place } from '../metrics/metric';
 
@@ -29,9 +30,7 @@ export class TooLarge extends InputError {
 
 export function finiteSpaceOf({ metric, servers, requests, distinct, pointCount }: ServerProblem): FiniteSpace {
   TooLarge.check(pointCount || distinct, MOST_POINTS, 'points');
-  const all = pointCount
-    ? [...Array(pointCount).keys()]
-    : [...new Set([...servers, ...requests])].sort((a, b) => a - b);
+  const all = pointCount ? [...Array(pointCount).keys()] : sortedDistinct([...servers, ...requests]);
   const places = all.filter((place) => all.find((other) => metric.distance(place, other) === 0) === place);
   const lengths = places.map((from) => places.map((to) => metric.distance(from, to)));
   const unit =

@@ -1,5 +1,6 @@
 // The offset functions that requests can reach, one for each class under the metric's symmetries.
 import { count } from '../../base/figures';
+import { sortedDistinct } from '../../base/sorted-distinct';
 import { TooLarge } from '../finite/finite-space';
 import type { Configurations, WorkValues } from '../finite/server-configurations';
 
@@ -101,7 +102,7 @@ export function heldClasses({ held, stabilizer }: OffsetState): number[][] {
 }
 
 function classesOf(items: readonly number[], mappings: readonly number[][]): number[][] {
-  const orbits = items.map((item) => [...new Set(mappings.map((mapping) => mapping[item]))].sort((a, b) => a - b));
+  const orbits = items.map((item) => sortedDistinct(mappings.map((mapping) => mapping[item])));
   return orbits.filter(([least], index) => least === items[index]);
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/diagnostic';
+import { sortedDistinct } from '../../../base/sorted-distinct';
 import { lengthOf, type Span } from '../../buckets';
 import { curveSeries } from '../../curve-series';
 import type { Estimates } from '../../intervals';
@@ -58,7 +59,7 @@ export function sizeCurve(
   if (policy === 'lru' && !setup.instance.sizes) {
     const counted = setup.instance.requests.length - setup.warmup;
     const misses = context.memo('lru curve', () => lruCurve(setup, progress));
-    const sizes = ascending([...axis.commonSizes, ...spread(axis, LRU_SPREAD)]);
+    const sizes = sortedDistinct([...axis.commonSizes, ...spread(axis, LRU_SPREAD)]);
     const values = sizes.map((size) => misses[Math.min(size, misses.length - 1)] / counted);
     return { policy, ...axis, sizes, values, sampledSizes: [], anomalies: [] };
   }
@@ -77,7 +78,13 @@ function axisFor({ sizeLimits: { from, to }, k, instance }: Setup, question: Cur
   const span = asked.from < asked.to ? asked : limits;
   const scale = question.scale ?? (lengthOf(limits) > MOST_CONSECUTIVE ? 'log' : 'linear');
   const sizes = spread({ span, scale, unit }, lengthOf(span) > MOST_CONSECUTIVE ? SPREAD : MOST_CONSECUTIVE);
-  return { limits, span, scale, unit, commonSizes: ascending(k >= span.from && k <= span.to ? [...sizes, k] : sizes) };
+  return {
+    limits,
+    span,
+    scale,
+    unit,
+    commonSizes: sortedDistinct(k >= span.from && k <= span.to ? [...sizes, k] : sizes),
+  };
 }
 
 /** Every size of the span if `count` allows, else round sizes about evenly spaced on the axis. */
@@ -92,8 +99,4 @@ function spread({ span, scale, unit }: Pick<SizeCurve, 'span' | 'scale' | 'unit'
     return Math.round(at(index + 1) / grain) * grain;
   });
   return [from, ...inner, to];
-}
-
-function ascending(sizes: number[]): number[] {
-  return [...new Set(sizes)].sort((a, b) => a - b);
 }
