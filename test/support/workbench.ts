@@ -153,11 +153,19 @@ export class Workbench {
   async hover(line: number, column: number): Promise<Locator> {
     await this.page.keyboard.press('Escape');
     await this.goTo(line, column);
-    await this.page.keyboard.press('Control+k');
-    await this.page.keyboard.press('Control+i');
     const hover = this.page.locator('.monaco-editor .monaco-hover:visible').first();
+    await this.summon(hover, ['Control+k', 'Control+i']);
     await hover.locator('.hover-contents').filter({ hasNotText: 'Loading' }).first().waitFor();
     return hover;
+  }
+
+  /** Applies the first quick fix of a line, which must have this title. */
+  async applyQuickFix(line: number, title: string) {
+    await this.goTo(line);
+    const menu = this.page.locator('.action-widget').first();
+    await this.summon(menu, ['Control+.']);
+    await menu.getByText(title).waitFor();
+    await this.page.keyboard.press('Enter');
   }
 
   /** The document inside the visible webview. */
@@ -198,6 +206,14 @@ export class Workbench {
 
   private themeApplied(theme: Theme) {
     return this.page.locator(`.monaco-workbench.${THEMES[theme].className}`).waitFor();
+  }
+
+  // A moment after the cursor moves, the editor refreshes itself, which drops a request that is still under way.
+  private summon(popUp: Locator, keys: string[]) {
+    return eventually(async () => {
+      for (const key of keys) await this.page.keyboard.press(key);
+      await popUp.waitFor({ timeout: 5000 });
+    });
   }
 
   // The palette lists what exists when it opens, and extensions' commands arrive a moment after the window does.

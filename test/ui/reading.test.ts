@@ -57,10 +57,7 @@ describe('how a file is read', () => {
     await has(panel.section('First rows'), /addresses are decimal/);
     await panel.button('Go back to the detected reading').click();
     await panel.root.locator('.banner').waitFor();
-    await workbench.goTo(1);
-    await workbench.page.keyboard.press('Control+.');
-    await workbench.page.locator('.action-widget').getByText('Read with Base: 10').waitFor();
-    await workbench.page.keyboard.press('Enter');
+    await workbench.applyQuickFix(1, 'Read with Base: 10');
     await has(panel.section('First rows'), /addresses are decimal/);
   });
 
