@@ -1,8 +1,12 @@
 // Finds the keys in the plain rows of a table, 64 bytes at a time. It stops at any row that TableRows must look at.
+import { hashOfText } from './hashes';
 import { reserve, reserved, reserveInts } from './memory';
 
 export const TEXT_BYTES = 1 << 19;
-export const MOST_ROWS = 256;
+export const MOST_ROWS = 1024;
+export const NAME_BYTES = 1 << 17;
+const MOST_NAME_BYTES = 0xffff;
+const VECTOR = 16;
 const BLOCK = 64;
 const LF = 10;
 const CR = 13;
@@ -16,6 +20,8 @@ export const opStarts = reserveInts(MOST_ROWS);
 export const opEnds = reserveInts(MOST_ROWS);
 export const hashes = reserveInts(MOST_ROWS);
 export const nextRows = reserveInts(MOST_ROWS);
+/** Keys that are names are copied here, one after another, and their starts and ends then point here. */
+export const names = reserve(NAME_BYTES + VECTOR, 1);
 
 let separator = 0;
 let width = 0;
@@ -51,11 +57,19 @@ export function describe(
 /** Reads from the start of a row, and returns the number of rows that it took. */
 export function read(start: i32, end: i32): i32 {
   const count = split(start, end);
+  let filled = 0;
   for (let row = 0; row < count; row++) {
     const first = byteAt(row === 0 ? start : nextRows[row - 1]);
     // Comments, rules, fences and totals start otherwise.
     if (!isDigit(first) && (startsWithDigit || !startsName(first))) return row;
-    if (holdsNames && !hashName(row)) return row;
+    if (!holdsNames) continue;
+    const key = keyStarts[row];
+    const length = keyEnds[row] - key;
+    if (!isPlainName(key, length) || filled + length > NAME_BYTES) return row;
+    if ((hashes[row] = hashOfText(text + key, length)) === headerHash) return row;
+    for (let at = 0; at < length; at += VECTOR) v128.store(names + filled + at, v128.load(text + key + at));
+    keyStarts[row] = filled;
+    keyEnds[row] = filled += length;
   }
   return count;
 }
@@ -106,16 +120,10 @@ function marksOf(block: usize): u64 {
   return marks;
 }
 
-/** As `hashOfText` does. False for a key that is empty or padded, or may be a number, damage or the header again. */
-function hashName(row: i32): bool {
-  const start = keyStarts[row];
-  const end = keyEnds[row];
-  if (start === end || end - start > 0xffff || byteAt(end - 1) === SPACE) return false;
-  if (!startsName(byteAt(start)) && !isNameWithDigits(start, end)) return false;
-  let hash: u32 = 0x811c9dc5;
-  for (let at = start; at < end; at++) hash = (hash ^ u32(byteAt(at))) * 0x01000193;
-  hashes[row] = i32(hash);
-  return i32(hash) !== headerHash;
+/** False for a key that is empty or padded, or may be a number or damage. */
+function isPlainName(start: i32, length: i32): bool {
+  if (u32(length - 1) >= u32(MOST_NAME_BYTES) || byteAt(start + length - 1) === SPACE) return false;
+  return startsName(byteAt(start)) || isNameWithDigits(start, start + length);
 }
 
 /** Such as a hash or a UUID, but not `0x1f` or `1E+15`. */

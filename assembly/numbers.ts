@@ -1,5 +1,5 @@
 // Reads short numbers 64 bytes at a time. It takes only what NumberRun's own loop would, and leaves the rest to it.
-import { Ints, reserve, reserved, reserveInts } from './memory';
+import { reserve, reserved, reserveInts } from './memory';
 
 export const TEXT_BYTES = 16384;
 const BLOCK = 64;
@@ -9,10 +9,7 @@ const MOST_NUMBERS = TEXT_BYTES / 2 + BLOCK;
 /** Zeros come first, because each number is loaded as the word that ends with it. */
 export const text = reserve(BLOCK + TEXT_BYTES, 1) + BLOCK;
 export const values = reserveInts(MOST_NUMBERS);
-export const ids = reserveInts(MOST_NUMBERS);
 const words = reserve(MOST_NUMBERS, WORD);
-/** The page table's own array of that name: for each small integer, its id + 1. */
-export let direct = reserveInts(0);
 
 /** What the last `read` found: its bytes, the line ends among them, and the index after the last of those. */
 export let used = 0;
@@ -21,8 +18,7 @@ export let lineStart = 0;
 /** At least the largest value, and less than twice that. */
 export let bound = 0;
 
-export function layOut(directLimit: i32): f64 {
-  direct = reserveInts(directLimit);
+export function layOut(): f64 {
   return reserved();
 }
 
@@ -33,18 +29,6 @@ export function read(length: i32): i32 {
   memory.fill(words + WORD * count, 0, 4 * WORD);
   convertWords(count);
   return count;
-}
-
-/** Writes the ids of `values` to an address in `ids`, numbering new pages from `pageCount`. Returns the new count. */
-export function lookUp(count: i32, to: Ints, pageCount: i32): i32 {
-  const table = direct;
-  for (let i = 0; i < count; i++) {
-    const value = values[i];
-    let entry = table[value];
-    if (entry === 0) table[value] = entry = ++pageCount;
-    to[i] = entry - 1;
-  }
-  return pageCount;
 }
 
 function gatherWords(length: i32): i32 {

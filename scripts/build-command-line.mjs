@@ -38,6 +38,6 @@ export function buildCommandLine(options) {
     build({ ...program, entryPoints: { cli: 'src/cli/program.ts' }, banner: { js: '#!/usr/bin/env node' } }),
     build({ ...program, entryPoints: { 'cli-thread': 'src/cli/batch-thread.ts' }, external: ['./thread-engine.js'] }),
     build({ ...program, entryPoints: { 'thread-engine': 'src/cli/thread-engine.ts' } }),
-    build({ ...small, entryPoints: [{ in: 'src/io/zstd-thread.ts', out: 'zstd-thread' }, ...parts] }),
+    build({ ...small, entryPoints: parts }),
   ];
 }

@@ -7,10 +7,13 @@ import { manifest, root } from './lib/run.mjs';
 const KERNELS = [
   'numbers',
   'cells',
+  'pages',
+  'fixed-sizes',
   'opt',
   'arc',
   'equitable',
   'lru',
+  'sized-lru',
   'mru',
   'fifo',
   'clock',
@@ -24,6 +27,7 @@ const KERNELS = [
   'room',
 ];
 const OPTIONS = '-O3 --runtime stub --enable simd --uncheckedBehavior always --importMemory --noAssert'.split(' ');
+const SHARED = '--enable threads --sharedMemory --maximumMemory 32768'.split(' ');
 const SOURCE = join(root, 'assembly');
 export const ZSTD_PACKAGE = 'node_modules/zstddec/dist/zstddec-stream.mjs';
 const OUTPUT = join(root, 'out', 'kernels.js');
@@ -31,7 +35,7 @@ const OUTPUT = join(root, 'out', 'kernels.js');
 export async function buildKernels() {
   const sources = readdirSync(SOURCE).map((file) => readFileSync(join(SOURCE, file), 'utf8'));
   const zstd = zstdDecoder();
-  const inputs = JSON.stringify([manifest.devDependencies.assemblyscript, zstd, KERNELS, OPTIONS, sources]);
+  const inputs = JSON.stringify([manifest.devDependencies.assemblyscript, zstd, KERNELS, OPTIONS, SHARED, sources]);
   const stamp = `// ${createHash('sha256').update(inputs).digest('hex')}\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(stamp)) return;
 
@@ -40,6 +44,7 @@ export async function buildKernels() {
     const exported = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
     lines.push(`exports.${exported} = '${(await compile(name)).toString('base64')}';\n`);
   }
+  lines.push(`exports.sharedPages = '${(await compile('pages', SHARED)).toString('base64')}';\n`);
   mkdirSync(join(root, 'out'), { recursive: true });
   writeFileSync(OUTPUT, stamp + lines.join(''));
 }
@@ -51,11 +56,11 @@ function zstdDecoder() {
   return found[1];
 }
 
-async function compile(name) {
+async function compile(name, options = []) {
   const asc = await import('assemblyscript/asc');
   let binary;
   const { error, stderr } = await asc.main(
-    [`${name}.ts`, '--baseDir', SOURCE, '--outFile', `${name}.wasm`, ...OPTIONS],
+    [`${name}.ts`, '--baseDir', SOURCE, '--outFile', `${name}.wasm`, ...OPTIONS, ...options],
     { writeFile: (_, contents) => void (binary = Buffer.from(contents)) },
   );
   if (error || stderr.toString()) throw new Error(`assembly/${name}.ts does not compile cleanly:\n${stderr}`);

@@ -12,10 +12,13 @@ export interface Kernel {
   memory: { buffer: ArrayBuffer };
 }
 
+/** The functions that a kernel declares and its host provides. */
+type Callbacks = Record<string, (value: number) => number>;
+
 /** TypeScript has these types only along with the browser's. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Memory: new (size: { initial: number }) => object;
+  Memory: new (size: { initial: number; maximum: number; shared?: boolean }) => Kernel['memory'];
   Instance: new (module: object, imports: object) => { exports: Kernel };
   CompileError: ErrorConstructor;
 };
@@ -28,15 +31,34 @@ const compiled = new Map<string, object>();
 let isAvailable = typeof WebAssembly === 'object';
 
 /** Undefined where WebAssembly is turned off, lacks SIMD, or is refused its memory, as under `ulimit -v`. */
-export function startKernel<Exports extends Kernel>(binary: string, ...sizes: number[]): Exports | undefined {
-  if (!isAvailable) return undefined;
-  try {
+export function startKernel<Exports extends Kernel>(
+  binary: string,
+  sizes: number[] = [],
+  { callbacks, isShared }: { callbacks?: Callbacks; isShared?: boolean } = {},
+): Exports | undefined {
+  const memoryOf = (bytes: number) => {
+    const pages = Math.ceil(bytes / PAGE_BYTES);
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: isShared });
+  };
+  return ifAvailable(() => {
     // A memory that grows detaches its buffer, and after that V8 slows down every typed array of the thread.
-    const bytes = instantiate(binary, PAGE_BYTES).layOut(...sizes);
-    if (bytes > MOST_BYTES) return undefined;
-    const kernel = instantiate(binary, bytes);
-    kernel.layOut(...sizes);
-    return kernel as Exports;
+    const bytes = instantiate(binary, memoryOf(PAGE_BYTES), callbacks).layOut(...sizes);
+    return bytes > MOST_BYTES ? undefined : laidOut<Exports>(instantiate(binary, memoryOf(bytes), callbacks), sizes);
+  });
+}
+
+/** The kernel that another thread has started in shared memory, with the same sizes. */
+export function joinKernel<Exports extends Kernel>(
+  binary: string,
+  memory: Kernel['memory'],
+  sizes: number[],
+): Exports | undefined {
+  return ifAvailable(() => laidOut<Exports>(instantiate(binary, memory), sizes));
+}
+
+function ifAvailable<Exports>(start: () => Exports | undefined): Exports | undefined {
+  try {
+    return isAvailable ? start() : undefined;
   } catch (error) {
     if (!(error instanceof RangeError || error instanceof WebAssembly.CompileError)) throw error;
     // Each refusal costs several garbage collections.
@@ -45,9 +67,13 @@ export function startKernel<Exports extends Kernel>(binary: string, ...sizes: nu
   }
 }
 
-function instantiate(binary: string, bytes: number): Kernel {
+function laidOut<Exports extends Kernel>(kernel: Kernel, sizes: number[]): Exports {
+  kernel.layOut(...sizes);
+  return kernel as Exports;
+}
+
+function instantiate(binary: string, memory: Kernel['memory'], callbacks?: Callbacks): Kernel {
   let module = compiled.get(binary);
   if (!module) compiled.set(binary, (module = new WebAssembly.Module(fromBase64(binary))));
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-  return new WebAssembly.Instance(module, { env: { memory } }).exports;
+  return new WebAssembly.Instance(module, { env: { ...callbacks, memory } }).exports;
 }

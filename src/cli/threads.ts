@@ -1,18 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import type { Finding, Task, Threads } from '../analysis/plans';
 import { sharedMemory, zeros } from '../base/memory';
 import { partOf, type Progress } from '../base/progress';
 import type { FileOptions } from '../io/read-bytes';
 import type { PolicyFile } from '../own/policy-files';
+import { COLUMN_NAMES, type Columns } from '../trace/trace';
 import { workOn, type Delivery } from './batch';
 import { statOf } from './whole-files';
 
 /** Below these, the work is done before a thread could start. */
 const REQUESTS_WORTH_A_THREAD = 2e6;
 const BYTES_WORTH_A_THREAD = 4e6;
-const REQUESTS_READIED_AHEAD = 1 << 21;
+const REQUESTS_READIED_AHEAD = 1 << 20;
 const PROGRESS_MILLISECONDS = 100;
 
 /** Performs tasks on this thread and on as many more as the tasks can keep busy. */
@@ -27,24 +28,29 @@ export class WorkerThreads implements Threads {
 
   constructor(private readonly limit = availableParallelism()) {}
 
-  /** While a large file is read, one thread unpacks it if it is in zstd, or else readies the memory ahead of the reader. */
-  prepareFor(file: string): Pick<FileOptions, 'onRequests' | 'lendThread'> {
-    let isIdle = this.limit > 1 && (statOf(file)?.size ?? 0) > BYTES_WORTH_A_THREAD;
+  /** While a large file is read, other threads unpack it if it is in zstd, look its keys up, and ready the memory ahead. */
+  prepareFor(file: string): Pick<FileOptions, 'onRequests' | 'lendThread' | 'borrowHelper'> {
+    if (this.limit === 1 || (statOf(file)?.size ?? 0) <= BYTES_WORTH_A_THREAD) return {};
+    // It starts up while the format is detected.
+    this.grow(2);
+    let helper = this.workers.at(0);
     let readied = 0;
     const lendThread = () => {
-      if (!isIdle) return undefined;
-      isIdle = false;
-      return new Worker(join(__dirname, 'zstd-thread.js'), { stdout: true, stderr: true });
+      const { port1, port2 } = new MessageChannel();
+      if (!helper) return undefined;
+      helper.postMessage(port2, [port2]);
+      this.grow(3);
+      helper = this.workers.at(1);
+      return port1;
     };
-    const onRequests = (requests: Int32Array, length: number) => {
-      if (!isIdle) return;
-      if (readied === 0) this.grow(2);
+    const onRequests = (requests: Int32Array, length: number, columns: Columns) => {
       const end = Math.min(requests.length, length + REQUESTS_READIED_AHEAD);
       if (end - readied < REQUESTS_READIED_AHEAD / 8) return;
-      this.workers.at(0)?.postMessage(requests.subarray(Math.max(readied, length), end));
+      for (const array of [requests, ...COLUMN_NAMES.flatMap((name) => columns[name] ?? [])])
+        helper?.postMessage(array.subarray(Math.max(readied, length), end));
       readied = end;
     };
-    return { onRequests, lendThread };
+    return { onRequests, lendThread, borrowHelper: () => helper && ((queue) => helper?.postMessage(queue)) };
   }
 
   private grow(threads: number): void {

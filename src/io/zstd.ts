@@ -1,14 +1,16 @@
-import type { Worker } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import { InputError } from '../base/diagnostic';
 import { sharedMemory, zeros } from '../base/memory';
 import type { Archive } from './archive';
 import { PIECE_BYTES, ZstdDecoder } from './zstd-decoder';
 
 export const SLOTS = 8;
+/** In place of a count of pieces, once no more are wanted. */
+export const ABANDONED = -SLOTS - 1;
 const CHUNKS_AHEAD = 4;
 
-/** Starts a thread that runs zstd-thread.ts, if the host has a core to spare. */
-export type ThreadLender = () => Worker | undefined;
+/** A port whose other end a thread has given to `unpackFor`, if the host has a core to spare. */
+export type ThreadLender = () => MessagePort | undefined;
 
 /** The thread writes its pieces to the slots in turn. `taken` counts those that were read. */
 export interface Ring {
@@ -28,13 +30,13 @@ export async function* unzstd(archive: Archive, lendThread?: ThreadLender): Asyn
 }
 
 /** The other thread unpacks, while this one looks the keys up. */
-async function* unpackOn(thread: Worker, archive: Archive): AsyncGenerator<Uint8Array, void> {
+async function* unpackOn(thread: MessagePort, archive: Archive): AsyncGenerator<Uint8Array, void> {
   const { default: events } = await import('node:events');
   const slots = Array.from({ length: SLOTS }, () => sharedBytes(PIECE_BYTES));
   const taken = zeros<Int32Array>(sharedMemory, Int32Array, 1);
   // V8 copies from shared memory byte by byte unless both sides are aligned alike, which only this copy can ensure.
   const piece = new Uint8Array(PIECE_BYTES);
-  const replies = events.on(thread, 'message') as AsyncIterable<[Reply]>;
+  const replies = events.on(thread, 'message', { close: ['close'] }) as AsyncIterable<[Reply]>;
   // A message would copy a chunk, and leave it to the garbage collector.
   const inputs = Array.from({ length: CHUNKS_AHEAD }, () => sharedBytes(0));
   let sent = 0;
@@ -60,8 +62,11 @@ async function* unpackOn(thread: Worker, archive: Archive): AsyncGenerator<Uint8
         yield piece.subarray(0, reply);
       }
     }
+    throw new Error('The thread that unpacks zstd has stopped.');
   } finally {
-    void thread.terminate();
+    Atomics.store(taken, 0, ABANDONED);
+    Atomics.notify(taken, 0);
+    thread.close();
   }
 }
 

@@ -3,6 +3,7 @@ import { zeros, type Memory } from '../base/memory';
 import { ACTIONS, type Events } from '../paging/policy';
 import { OPERATIONS } from '../trace/fields/operations';
 import type { Columns } from '../trace/trace';
+import { fixedSizes } from './fixed-sizes';
 import { Lifetimes } from './lifetimes';
 
 export const SIZE_CHANGES = ['miss', 'first'] as const;
@@ -14,6 +15,8 @@ export interface ObjectRequests {
   sizes: Float64Array;
   events?: Events;
   tally: ObjectTally;
+  /** The sum of the sizes, where every row counts and it is known already. */
+  bytes?: number;
 }
 
 export interface ObjectTally {
@@ -37,22 +40,25 @@ export interface ObjectRows extends Pick<Columns, 'op' | 'time' | 'ttl'> {
 }
 
 export function objectRequests(rows: ObjectRows, sizeChange: SizeChange, memory: Memory): ObjectRequests {
+  const fixed = rows.op || rows.ttl ? undefined : fixedSizes(rows.requests, rows.distinct, rows.size);
+  if (fixed) return { sizes: rows.size, tally: tallyOf(fixed.sizeOf), bytes: fixed.bytes };
   return new RowInterpreter(rows, sizeChange, memory).interpret();
 }
 
 const CHUNK = 4096;
 
+function tallyOf(sizeOf: Uint32Array): ObjectTally {
+  let [distinctBytes, smallest, largest] = [0, Infinity, 0];
+  for (let key = 0; key < sizeOf.length; key++) {
+    distinctBytes += sizeOf[key];
+    if (sizeOf[key] < smallest) smallest = sizeOf[key];
+    if (sizeOf[key] > largest) largest = sizeOf[key];
+  }
+  return { distinctBytes, smallest, largest, sizeChanges: 0, skippedRows: 0, writes: 0, deletes: 0, expiries: 0 };
+}
+
 class RowInterpreter {
-  private readonly tally: ObjectTally = {
-    distinctBytes: 0,
-    smallest: Infinity,
-    largest: 0,
-    sizeChanges: 0,
-    skippedRows: 0,
-    writes: 0,
-    deletes: 0,
-    expiries: 0,
-  };
+  private readonly tally = tallyOf(new Uint32Array(0));
   /** The size that each object was last said to have; 0 while it does not exist. */
   private readonly liveSize: Float64Array;
   private readonly largestSize: Float64Array;

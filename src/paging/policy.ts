@@ -159,7 +159,7 @@ export interface Policy {
   /** A faster way to the same misses as its cache, where one can be had. */
   createCounter?: (instance: Instance, random: Random) => Counter | undefined;
   /** The same for an instance with sizes and no events. */
-  createSizedCounter?: (instance: Instance, sizes: Float64Array) => Counter;
+  createSizedCounter?: (instance: Instance, sizes: Float64Array) => Counter | undefined;
   /** It is randomized, and has no expectation. */
   isOnlySampled?: boolean;
   /** Present for every other randomized policy. */

@@ -4,13 +4,21 @@ const CHUNK = 4096;
 export function weightOf(weights: Float64Array, chosen?: Uint8Array): number {
   let sum = 0;
   // V8 optimizes a short loop that is called often far better than a long one that is entered once.
-  for (let start = 0; start < weights.length; start += CHUNK)
-    sum += weightBetween(weights, chosen, start, Math.min(weights.length, start + CHUNK));
+  for (let start = 0; start < weights.length; start += CHUNK) {
+    const part = weights.subarray(start, start + CHUNK);
+    sum += chosen ? chosenWeight(part, chosen.subarray(start)) : wholeWeight(part);
+  }
   return sum;
 }
 
-function weightBetween(weights: Float64Array, chosen: Uint8Array | undefined, start: number, end: number): number {
+function wholeWeight(weights: Float64Array): number {
   let sum = 0;
-  for (let i = start; i < end; i++) if (weights[i] > 0) sum += chosen ? chosen[i] * weights[i] : weights[i];
+  for (let i = 0; i < weights.length; i++) if (weights[i] > 0) sum += weights[i];
+  return sum;
+}
+
+function chosenWeight(weights: Float64Array, chosen: Uint8Array): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) if (weights[i] > 0) sum += chosen[i] * weights[i];
   return sum;
 }

@@ -14,12 +14,17 @@ export function allocateFloats(memory: Memory, length: number): Float64Array {
 }
 
 /** A longer copy: of the `wanted` length where the address space allows, and never shorter than `needed`. */
-export function enlarged(memory: Memory, array: Int32Array, needed: number, wanted: number): Int32Array {
+export function enlarged<Items extends Int32Array | Uint8Array>(
+  memory: Memory,
+  array: Items,
+  needed: number,
+  wanted: number,
+): Items {
   for (let length = Math.max(needed, wanted); ; length = Math.max(needed, Math.floor(0.75 * length))) {
     try {
-      const larger = allocateInts(memory, length);
+      const larger = (array instanceof Int32Array ? allocateInts : allocateBytes)(memory, length);
       larger.set(array);
-      return larger;
+      return larger as Items;
     } catch (error) {
       // Smaller steps than this would only copy the array again and again.
       if (length <= Math.max(needed, 1.25 * array.length)) throw error;

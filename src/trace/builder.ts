@@ -2,17 +2,18 @@ import { plainMemory, type Memory } from '../base/memory';
 import { MAX_REQUESTS, overLimit } from './limits';
 import { allocateInts, enlarged } from './allocation';
 import { ColumnStore } from './fields/column-store';
+import type { Helper } from './pages/page-queue';
 import { Pages } from './pages/pages';
 import { PreviewRecorder } from './preview';
 import { Report } from './report';
 import type { SourceRecorder } from './source-map';
 
-const BATCH = 512;
+const BATCH = 2048;
 
 /** What a format's scanner writes to. */
 export class TraceBuilder {
-  /** Filled up to `length`. Hot loops write here directly, after `reserve`. */
-  requests: Int32Array;
+  /** Filled up to `length`, though some ids are there only after `settle`. */
+  room: Int32Array;
   length = 0;
   /** The zero-based line being read. Binary formats leave it undefined. */
   line?: number;
@@ -32,15 +33,32 @@ export class TraceBuilder {
   constructor(
     public source?: SourceRecorder,
     readonly memory: Memory = plainMemory,
+    borrowHelper?: () => Helper | undefined,
   ) {
-    this.requests = allocateInts(memory, 1024);
-    this.pages = new Pages(memory);
+    this.room = allocateInts(memory, 1024);
+    this.pages = new Pages(memory, borrowHelper);
     this.columns = new ColumnStore(memory);
   }
 
+  /** With every id up to `length`. */
+  get requests(): Int32Array {
+    this.settle();
+    return this.room;
+  }
+
+  startAgain(room: Int32Array): void {
+    Object.assign(this, { room, length: 0, withheld: 0 });
+  }
+
+  /** The place for the ids of a batch. Whoever has the page table fill it then adds `count` to the length. */
+  next(count: number): Int32Array {
+    this.reserve(count);
+    return this.room.subarray(this.length, this.length + count);
+  }
+
   add(page: number): void {
-    if (this.length === this.requests.length) this.reserve(1);
-    this.requests[this.length++] = page;
+    if (this.length === this.room.length) this.reserve(1);
+    this.room[this.length++] = page;
   }
 
   /** The same for a 64-bit number on a volume. Lookups are faster together, so its id is there only after `settle`. */
@@ -49,23 +67,29 @@ export class TraceBuilder {
     this.highs[this.pending] = high;
     this.lows[this.pending] = low;
     this.volumes[this.pending] = volume;
-    if (++this.pending === BATCH) this.settle();
+    if (++this.pending === BATCH) this.lookUpPending();
   }
 
   settle(): void {
-    const ids = this.requests.subarray(this.length - this.pending, this.length);
+    if (this.pending > 0) this.lookUpPending();
+    this.pages.table.settle();
+  }
+
+  private lookUpPending(): void {
+    const ids = this.room.subarray(this.length - this.pending, this.length);
     // If the table refuses a page, the trace ends before these requests.
     this.length -= ids.length;
     this.pending = 0;
-    if (ids.length > 0) this.pages.table.ofManyHalves(this.highs, this.lows, ids, this.volumes);
+    this.pages.table.ofManyHalves(this.highs, this.lows, ids, this.volumes);
     this.length += ids.length;
   }
 
   /** Grows in few, large steps: memory that is never written costs nothing, whereas each copy costs its size. */
   reserve(count: number): void {
     const needed = this.length + count;
-    if (needed <= this.requests.length) return;
+    if (needed <= this.room.length) return;
     if (needed > MAX_REQUESTS) throw overLimit('requests');
-    this.requests = enlarged(this.memory, this.requests, needed, Math.min(MAX_REQUESTS, 25 * this.requests.length));
+    this.pages.table.settle();
+    this.room = enlarged(this.memory, this.room, needed, Math.min(MAX_REQUESTS, 25 * this.room.length));
   }
 }

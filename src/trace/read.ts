@@ -1,5 +1,6 @@
 import type { ColumnScanner } from './formats/parquet-rows';
 import type { ColumnBatch } from './json/column-record';
+import type { Helper } from './pages/page-queue';
 import { Reader } from './reader';
 import type { Reading, ReadOptions } from './reading';
 import { SAMPLE_BYTES } from './rows/sample';
@@ -8,14 +9,17 @@ import { Backlog } from './stream/backlog';
 import { refuseContainer } from './stream/containers';
 import { fromBytes, transcoderFor, type Transcoder } from './stream/encoding';
 import { repetitionsLast } from './stream/repetition';
+import type { Columns } from './trace';
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 export interface StreamOptions extends ReadOptions {
   /** The number of bytes to come, without which `progress` is always told 0. */
   size?: number;
-  /** Told after each chunk where the requests are being written, and how many there are so far. */
-  onRequests?: (requests: Int32Array, length: number) => void;
+  /** Told after each chunk where the requests and their columns are being written, and how many there are so far. */
+  onRequests?: (requests: Int32Array, length: number, columns: Columns) => void;
+  /** @internal A thread that will look keys up while this one reads on, if the host has a core to spare. */
+  borrowHelper?: () => Helper | undefined;
 }
 
 const MOST_RESERVED_AT_ONCE = 1 << 24;
@@ -25,7 +29,7 @@ const MOST_RESERVED_AT_ONCE = 1 << 24;
  * InputError that `chunks` throws. A chunk may be overwritten once the next is asked for.
  */
 export async function readTrace(chunks: Chunks, options: StreamOptions = {}): Promise<Reading> {
-  const reader = new Reader(options);
+  const reader = new Reader(options, undefined, options.borrowHelper);
   const start = new Backlog();
   let transcode: Transcoder | undefined;
   let done = 0;
@@ -41,7 +45,7 @@ export async function readTrace(chunks: Chunks, options: StreamOptions = {}): Pr
         reader.builder.reserve(Math.min(Math.ceil((options.size ?? 0) / 2), MOST_RESERVED_AT_ONCE));
         transcode = begin(reader, start.bytes, options);
       }
-      options.onRequests?.(reader.builder.requests, reader.builder.length);
+      tellOfRequests(reader, options);
     }
     transcode ??= begin(reader, start.bytes, options);
     reader.push(transcode());
@@ -50,6 +54,10 @@ export async function readTrace(chunks: Chunks, options: StreamOptions = {}): Pr
     reader.fail(error);
   }
   return reader.result();
+}
+
+function tellOfRequests({ builder }: Reader, { onRequests }: StreamOptions): void {
+  onRequests?.(builder.room, builder.length, builder.columns.withRoom(0));
 }
 
 /** Tells text from binary by the first bytes, and reads those. */
@@ -69,12 +77,12 @@ export async function readParquetRows(
   batches: (inUse: () => string[] | undefined) => AsyncIterable<ColumnBatch>,
   options: StreamOptions,
 ): Promise<Reading> {
-  const reader = new Reader(options);
+  const reader = new Reader(options, undefined, options.borrowHelper);
   let scanner: ColumnScanner | undefined;
   try {
     for await (const batch of batches(() => scanner?.inUse)) {
       (scanner ??= reader.startParquet(batch)).read(batch);
-      options.onRequests?.(reader.builder.requests, reader.builder.length);
+      tellOfRequests(reader, options);
     }
     scanner ??= reader.startParquet({ rows: 0, columns: [] });
     reader.end();

@@ -10,6 +10,7 @@ import { trace as language } from './formats/trace-language';
 import type { ColumnBatch } from './json/column-record';
 import { warnOfPaste } from './language/paste';
 import { MAX_IDLE_BYTES, MAX_LINE_BYTES, overLimit } from './limits';
+import type { Helper } from './pages/page-queue';
 import { Undecided, type Candidate, type Reading, type ReadOptions } from './reading';
 import { appliesTo } from './reading-options';
 import { rangeOn } from './report';
@@ -48,8 +49,9 @@ export class Reader {
   constructor(
     private readonly options: ReadOptions,
     source?: SourceRecorder,
+    borrowHelper?: () => Helper | undefined,
   ) {
-    this.builder = new TraceBuilder(source, options.memory);
+    this.builder = new TraceBuilder(source, options.memory, borrowHelper);
     this.header = new DirectiveScanner(this.builder, options.format);
   }
 

@@ -20,6 +20,8 @@ const DEFAULTS_WITH_COSTS = ['lru', 'fifo', 'landlord', 'gdsf'];
 export interface ObjectsSetup extends Setup {
   /** Present exactly when sizes are on. */
   tally?: ObjectTally;
+  /** See `ObjectRequests`. */
+  bytes?: number;
   sizeChange: SizeChange;
   /** The sums over the requests that count. */
   counted: { requests: number; bytes: number; cost: number };
@@ -72,7 +74,7 @@ function withSizes(
   choices: Choices,
   sizeChange: SizeChange,
   diagnostics: Diagnostic[],
-): Setup & Pick<ObjectsSetup, 'tally'> {
+): Setup & Pick<ObjectsSetup, 'tally' | 'bytes'> {
   const { trace, memory, catalog } = setup;
   const { columns = {}, availableColumns = [], directives } = trace;
   const chosen = chosenCapacities(choices);
@@ -94,7 +96,7 @@ function withSizes(
     const message = 'A capacity needs sizes, and this trace has none; name their field with size=, or add @size';
     throw new InputError(message, written?.range);
   }
-  const { sizes, events, tally } = objectRequests({ ...columns, ...trace, size }, sizeChange, memory);
+  const { sizes, events, tally, bytes } = objectRequests({ ...columns, ...trace, size }, sizeChange, memory);
   if (tally.skippedRows > 0) {
     const message = `Skipped ${plural(tally.skippedRows, 'row')} with a size of 0, or with no size for an unknown object`;
     diagnostics.push({ severity: 'warning', message });
@@ -110,6 +112,7 @@ function withSizes(
     sizeLimits: { from: smallest, to: Math.max(smallest, tally.distinctBytes) },
     instance: { ...setup.instance, cacheSize: capacities[0], sizes, events },
     tally,
+    bytes,
   };
 }
 
@@ -132,14 +135,15 @@ function onlyValue({ directives }: Trace, wanted: string): DirectiveValue | unde
 }
 
 /** No total of a policy is above these, so if they are exact, all are. */
-function countedSums({ instance, warmup, sizeLimits }: Setup): ObjectsSetup['counted'] {
+function countedSums(setup: Setup & Pick<ObjectsSetup, 'bytes'>): ObjectsSetup['counted'] {
+  const { instance, warmup, sizeLimits } = setup;
   const { sizes, costs, events } = instance;
   const isCounted = events?.actions
     .subarray(warmup)
     .map((action) => +(action === ACTIONS.read || action === ACTIONS.absent));
   const sumOf = (values?: Float64Array) => (values ? weightOf(values.subarray(warmup), isCounted) : 0);
   const requests = isCounted?.reduce((sum, one) => sum + one, 0) ?? instance.requests.length - warmup;
-  const [bytes, cost] = [sumOf(sizes), sumOf(costs)];
+  const [bytes, cost] = [(warmup === 0 && setup.bytes) || sumOf(sizes), sumOf(costs)];
   if (requests === 0) throw new InputError('No request counts: each is a write, a delete, skipped or in the warm-up');
   const tooLarge = !Number.isSafeInteger(Math.max(bytes, sizeLimits.to))
     ? 'sizes'

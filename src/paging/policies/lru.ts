@@ -1,10 +1,9 @@
 // LRU bets that the page unused for longest will stay unused.
 // Sleator and Tarjan, "Amortized Efficiency of List Update and Paging Rules", prove its ratio.
-import { lru as kernel } from '#kernels';
+import { lru as kernel, sizedLru as sizedKernel } from '#kernels';
 import { DemandCache } from '../demand-cache';
 import { kernelCounter } from '../kernel-counter';
 import { inOrder, type CacheContents, type Instance, type Policy } from '../policy';
-import { SizedLruCounter } from '../sized-counters/sized-lru-counter';
 import type { PageLists } from '../structures/page-lists';
 
 export const lru: Policy = {
@@ -17,7 +16,7 @@ export const lru: Policy = {
   inProduction: true,
   createCache: (instance) => new LruCache(instance),
   createCounter: (instance) => kernelCounter(kernel, instance),
-  createSizedCounter: (instance, sizes) => new SizedLruCounter(instance, sizes),
+  createSizedCounter: (instance) => kernelCounter(sizedKernel, instance),
 };
 
 const BY_RECENCY = 1;

@@ -27,7 +27,7 @@ export function kernelChances(
 ): ((node: number) => number) | undefined {
   if (layerTotal < FEWEST_LAYERS || layerTotal > MOST_LAYERS || pageTotal > MOST_PAGES_PER_LAYER * layerTotal)
     return undefined;
-  kernel ??= startKernel<RoomKernel>(room, MOST_LAYERS);
+  kernel ??= startKernel<RoomKernel>(room, [MOST_LAYERS]);
   if (!kernel) return undefined;
   const { walk, memory } = kernel;
   new Int32Array(memory.buffer, kernel.layerCounts.value).set(layerCounts.subarray(0, count));

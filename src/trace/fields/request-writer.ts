@@ -124,7 +124,6 @@ export class RequestWriter implements Facts {
     const { builder } = this;
     const period = builder.length - first;
     const more = period * (this.count - 1);
-    if (more > 0) builder.settle();
     builder.reserve(more);
     for (let index = 0; index < more; index++) builder.add(builder.requests[builder.length - period]);
     if (this.hasColumns) builder.columns.fill(first, builder.length, this);

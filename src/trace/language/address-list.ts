@@ -73,6 +73,7 @@ export class AddressList {
       const page = (addressOf(addresses.keyOf(id)) ?? 0n) / size;
       return table.ofHalves(Number(BigInt.asIntN(32, page >> 32n)), Number(BigInt.asIntN(32, page)));
     });
+    addresses.close();
     pages.table = table;
     for (let index = 0; index < builder.length; index++) requests[index] = pageOf[requests[index]];
     builder.columns.open(['size'], settings.columns);

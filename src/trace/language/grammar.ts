@@ -91,7 +91,7 @@ export class Grammar {
       const fix = { title: `Remove ${opener}`, range, newText: '' };
       builder.report.error(`This group is not closed: a ${closerOf(opener)} is missing.`, range, fix);
     }
-    builder.pages.isHex &&= builder.pages.table.textBytes === 0;
+    builder.pages.isHex &&= !builder.pages.table.hasTexts;
     this.suspicions.report();
     builder.line = undefined;
     this.sequence.expand();

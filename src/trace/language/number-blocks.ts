@@ -1,21 +1,17 @@
 import { numbers } from '#kernels';
 import { type Exported, type Kernel, startKernel } from '../../base/kernel';
 import type { TraceBuilder } from '../builder';
-import { DIRECT_LIMIT } from '../pages/page-table';
 
 /** See assembly/numbers.ts. */
 interface NumberKernel extends Kernel {
   TEXT_BYTES: Exported;
   text: Exported;
   values: Exported;
-  ids: Exported;
-  direct: Exported;
   used: Exported;
   lines: Exported;
   lineStart: Exported;
   bound: Exported;
   read(length: number): number;
-  lookUp(count: number, to: number, pageCount: number): number;
 }
 
 /** How far a run of numbers has come. */
@@ -30,11 +26,10 @@ export interface Cursor {
 export class NumberBlocks {
   private readonly text: Uint8Array;
   private readonly values: Int32Array;
-  private readonly ids: Int32Array;
 
   /** Undefined where kernels cannot run. */
   static start(builder: TraceBuilder): NumberBlocks | undefined {
-    const kernel = startKernel<NumberKernel>(numbers, DIRECT_LIMIT);
+    const kernel = startKernel<NumberKernel>(numbers);
     return kernel && new NumberBlocks(builder, kernel);
   }
 
@@ -42,11 +37,9 @@ export class NumberBlocks {
     private readonly builder: TraceBuilder,
     private readonly kernel: NumberKernel,
   ) {
-    const { memory, text, values, ids, direct, TEXT_BYTES } = kernel;
+    const { memory, text, values, TEXT_BYTES } = kernel;
     this.text = new Uint8Array(memory.buffer, text.value, TEXT_BYTES.value);
     this.values = new Int32Array(memory.buffer, values.value, TEXT_BYTES.value / 2);
-    this.ids = new Int32Array(memory.buffer, ids.value, TEXT_BYTES.value / 2 + 1);
-    builder.pages.table.keepDirectIn(new Int32Array(memory.buffer, direct.value, DIRECT_LIMIT));
   }
 
   /** Moves the cursor, which is at the start of a number, over as many as it can. */
@@ -54,24 +47,16 @@ export class NumberBlocks {
     const { builder, kernel, text } = this;
     for (let used = text.length; 2 * used > text.length; cursor.at += used) {
       // A number and its separator take two bytes at least.
-      const length = Math.min(text.length, 2 * (builder.requests.length - builder.length));
+      const length = Math.min(text.length, 2 * (builder.room.length - builder.length));
       const piece = bytes.subarray(cursor.at, cursor.at + length);
       text.set(piece);
-      this.addPages(kernel.read(piece.length));
+      const count = kernel.read(piece.length);
+      builder.pages.table.ofIntegers(this.values, kernel.bound.value, builder.next(count));
+      builder.length += count;
       used = kernel.used.value;
       if (kernel.lines.value === 0) continue;
       cursor.lines += kernel.lines.value;
       cursor.lineStart = cursor.at + kernel.lineStart.value;
     }
-  }
-
-  private addPages(count: number): void {
-    const { builder, kernel } = this;
-    // V8 copies to shared memory byte by byte, unless both sides are aligned alike.
-    const ids = this.ids.subarray(builder.length & 1).subarray(0, count);
-    const lookUp = (pageCount: number) => kernel.lookUp(count, ids.byteOffset, pageCount);
-    builder.pages.table.ofIntegers(this.values.subarray(0, count), kernel.bound.value, ids, lookUp);
-    builder.requests.set(ids, builder.length);
-    builder.length += count;
   }
 }

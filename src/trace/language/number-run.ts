@@ -39,7 +39,7 @@ export class NumberRun implements Cursor {
     if (bytes !== this.bytes) this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.bytes = bytes;
     this.at = start;
-    if (this.builder.requests.length >= ROOM_WORTH_A_KERNEL) this.blocks ??= NumberBlocks.start(this.builder);
+    if (this.builder.room.length >= ROOM_WORTH_A_KERNEL) this.blocks ??= NumberBlocks.start(this.builder);
     const most = this.blocks ? TRIAL : BATCH;
     while (this.readBatch(most) === most) this.blocks?.read(bytes, this);
     return this.at;
@@ -47,8 +47,8 @@ export class NumberRun implements Cursor {
 
   private readBatch(most: number): number {
     const { builder } = this;
-    const count = this.readValues(Math.min(most, builder.requests.length - builder.length));
-    builder.pages.table.ofIntegers(values.subarray(0, count), this.bound, builder.requests.subarray(builder.length));
+    const count = this.readValues(Math.min(most, builder.room.length - builder.length));
+    builder.pages.table.ofIntegers(values, this.bound, builder.next(count));
     builder.length += count;
     return count;
   }

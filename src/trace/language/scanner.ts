@@ -89,6 +89,7 @@ export class LanguageScanner implements Scanner {
     if (end === start) return start;
     const lines = run.lines + Number(bytes[end - 1] !== LF) - Number(this.tokenLine === this.line);
     if (this.isColumn && builder.length - length > lines) {
+      builder.settle();
       builder.length = length;
       this.usesRuns = false;
       return start;

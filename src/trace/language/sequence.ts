@@ -59,8 +59,9 @@ export class Sequence {
     const writtenCount = builder.length;
     const requests = allocateInts(builder.memory, this.length);
     // The pages of a range take their ids before those written after it, so all are numbered afresh.
+    writtenPages.close();
     const table = (builder.pages.table = new PageTable(builder.memory));
-    Object.assign(builder, { requests, length: 0, withheld: 0 });
+    builder.startAgain(requests);
     let next = 0;
     for (const expansion of [...waiting, { at: writtenCount, count: 0, period: 0 }]) {
       while (next < expansion.at) builder.add(table.adopt(writtenPages, written[next++]));

@@ -3,6 +3,7 @@ import { decode, encode, isDigit, ZERO } from '../bytes';
 import { MAX_NAME_BYTES, overLimit } from '../limits';
 import type { PageNames } from '../trace';
 import { canonicalDecimal, canonicalInteger, hasHexPrefix, Numeral } from './numeral';
+import type { Helper } from './page-queue';
 import { ABSENT, PageTable } from './page-table';
 
 const numeral = new Numeral();
@@ -19,8 +20,8 @@ export class Pages implements PageNames {
   /** The names of the volumes of a block trace: volume n has id n − 1 here. */
   volumes?: Pages;
 
-  constructor(memory: Memory) {
-    this.table = new PageTable(memory);
+  constructor(memory: Memory, borrowHelper?: () => Helper | undefined) {
+    this.table = new PageTable(memory, borrowHelper);
   }
 
   /** Gives a structured clone its methods back. */
@@ -35,7 +36,7 @@ export class Pages implements PageNames {
   ofWord(bytes: Uint8Array, start: number, end: number): number {
     if (end - start > MAX_NAME_BYTES) throw overLimit('name');
     if (this.readsHex ? numeral.readHex(bytes, start, end) : numeral.read(bytes, start, end)) {
-      if (this.table.count === 0 && !this.table.closed) this.isHex = hasHexPrefix(bytes, start, end);
+      if (this.table.isEmpty && !this.table.isClosed) this.isHex = hasHexPrefix(bytes, start, end);
       return this.table.ofHalves(numeral.high, numeral.low);
     }
     if (!this.hasDecimals && !mayBeInteger(bytes, start, end)) return this.ofLiteral(bytes, start, end);
@@ -67,9 +68,9 @@ export class Pages implements PageNames {
   }
 
   close(): void {
-    this.table.closed = true;
+    this.table.close();
     // A quoted "0x1f" beside the number 31 would otherwise give two pages one name.
-    if (this.table.textBytes > 0) this.isHex = false;
+    if (this.table.hasTexts) this.isHex = false;
     this.volumes?.close();
   }
 

@@ -11,7 +11,7 @@ import { rolesOfLayout } from '../tables/column';
 import { BinaryScanner, type BinaryField, type BinaryLayout } from './binary-scanner';
 
 const NUMBER_COLUMNS = ['size', 'time', 'ttl', 'cost', 'prediction'] as const;
-const BATCH = 1024;
+const BATCH = 4096;
 const lows = new Int32Array(BATCH);
 const highs = new Int32Array(BATCH);
 
@@ -76,8 +76,9 @@ export class BinaryRoleScanner extends BinaryScanner {
         this.isPlain = false;
         return false;
       }
-      this.readHalves(this.keys[0], batch);
-      builder.pages.table.ofManyHalves(highs, lows, builder.requests.subarray(first, first + batch));
+      const bound = this.readHalves(this.keys[0], batch);
+      if (bound >= 0) builder.pages.table.ofIntegers(lows, bound, builder.next(batch));
+      else builder.pages.table.ofManyHalves(highs, lows, builder.next(batch));
       builder.length += batch;
       this.at += batch * this.layout.size;
       this.records += batch;
@@ -87,16 +88,21 @@ export class BinaryRoleScanner extends BinaryScanner {
 
   /** Takes the facts of many records, one field at a time. False if a size is not exact. */
   private readColumns(first: number, count: number): boolean {
-    const { columns, preview, requests } = this.builder;
+    const { columns, preview, room } = this.builder;
     const { layout, roles } = this;
-    const arrays = columns.withRoom(first + count, requests.length);
+    const arrays = columns.withRoom(first + count, room.length);
     for (const name of NUMBER_COLUMNS) {
       const array = arrays[name];
       const field = name === 'size' ? this.sizes[0] : roles[name];
       if (!array || !field) continue;
+      const numbers = array.subarray(first, first + count);
+      const unit = name === 'time' ? (layout.timeUnit ?? 1) : 1;
+      if (field[2] === 4 && this.isLittleEndian) {
+        gatherNumbers(this.view, this.at + field[1], layout.size, unit, numbers);
+        continue;
+      }
       this.readHalves(field, count);
-      const bound = writeNumbers(array.subarray(first, first + count), name === 'time' ? (layout.timeUnit ?? 1) : 1);
-      if (name === 'size' && bound >>> 21 !== 0) return false;
+      if (writeNumbers(numbers, unit) >>> 21 !== 0 && name === 'size') return false;
     }
     if (!roles.op) return true;
     this.readHalves(roles.op, count);
@@ -109,18 +115,20 @@ export class BinaryRoleScanner extends BinaryScanner {
     return true;
   }
 
-  /** Puts a field of the next records into `highs` and `lows`. */
-  private readHalves([, offset, bytes]: BinaryField, count: number): void {
+  /** Puts a field of the next records into `highs` and `lows`. Returns the bits of all the lows, or −1 for any high. */
+  private readHalves([, offset, bytes]: BinaryField, count: number): number {
     const { view, isLittleEndian } = this;
     const { size } = this.layout;
-    const start = this.at + offset;
-    const low = bytes === 8 && !isLittleEndian ? 4 : 0;
-    if (bytes === 8) gather(view, start + 4 - low, size, isLittleEndian, highs.subarray(0, count));
-    else highs.fill(0);
-    if (bytes >= 4) return gather(view, start + low, size, isLittleEndian, lows.subarray(0, count));
-    for (let index = 0, at = start; index < count; index++, at += size) {
-      lows[index] = bytes === 1 ? view.getUint8(at) : view.getUint16(at, isLittleEndian);
+    if (bytes === 8 && isLittleEndian)
+      return gatherHalves(view, this.at + offset, size, highs, lows.subarray(0, count));
+    let bits = 0;
+    for (let index = 0, at = this.at + offset; index < count; index++, at += size) {
+      highs[index] = bytes === 8 ? view.getInt32(at) : 0;
+      if (bytes >= 4) lows[index] = view.getInt32(at + bytes - 4, isLittleEndian);
+      else lows[index] = bytes === 1 ? view.getUint8(at) : view.getUint16(at, isLittleEndian);
+      bits |= highs[index] === 0 ? lows[index] : -1;
     }
+    return bits;
   }
 
   /** False if the size is not exact. */
@@ -147,8 +155,19 @@ export class BinaryRoleScanner extends BinaryScanner {
   }
 }
 
-function gather(view: DataView, at: number, step: number, isLittleEndian: boolean, to: Int32Array): void {
-  for (let index = 0; index < to.length; index++, at += step) to[index] = view.getInt32(at, isLittleEndian);
+/** The commonest fields have loops of their own: ids of eight bytes, and facts of four. */
+function gatherHalves(view: DataView, at: number, step: number, toHighs: Int32Array, toLows: Int32Array): number {
+  let lowBits = 0;
+  let highBits = 0;
+  for (let index = 0; index < toLows.length; index++, at += step) {
+    lowBits |= toLows[index] = view.getInt32(at, true);
+    highBits |= toHighs[index] = view.getInt32(at + 4, true);
+  }
+  return highBits === 0 ? lowBits : -1;
+}
+
+function gatherNumbers(view: DataView, at: number, step: number, unit: number, to: Float64Array): void {
+  for (let index = 0; index < to.length; index++, at += step) to[index] = view.getUint32(at, true) * unit;
 }
 
 /** Joins `highs` and `lows`, and returns the bits of all the highs. */

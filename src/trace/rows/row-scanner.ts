@@ -19,6 +19,7 @@ export interface BulkReader {
 
 /** A bulk reader that fails twice in a row is not asked again for so many rows. */
 const PAUSE_ROWS = 64;
+const ROWS_WORTH_A_BULK_READER = 500;
 
 /** What stands above the first row of requests. */
 export interface Heading {
@@ -53,14 +54,18 @@ export class RowScanner extends RecordScanner {
 
   scan(bytes: Uint8Array): number {
     const { builder, row } = this;
-    const isWatched = this.isWatched;
     const firstRow = this.firstLine + this.heading.lines;
-    if (!isWatched && this.startBulk) [this.bulk, this.startBulk] = [this.startBulk(), undefined];
-    const { bulk } = this;
+    let { isWatched, bulk } = this;
     bulk?.load(bytes);
     this.start = 0;
     for (let resumeAt = firstRow; this.start < bytes.length;) {
       builder.line = this.line;
+      isWatched &&= this.isWatched;
+      if (!isWatched && this.startBulk && this.line >= firstRow + ROWS_WORTH_A_BULK_READER) {
+        bulk = this.bulk = this.startBulk();
+        this.startBulk = undefined;
+        bulk?.load(bytes);
+      }
       if (bulk && this.line >= resumeAt) {
         this.start = bulk.read(this.start);
         this.line += bulk.rows;

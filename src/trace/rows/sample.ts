@@ -1,4 +1,4 @@
-import { nextLine } from '../bytes';
+import { nextLine, SPACE } from '../bytes';
 import { INCOMPLETE, Row } from './row';
 
 export const SAMPLE_BYTES = 64 << 10;
@@ -18,7 +18,7 @@ export interface SampleRow {
 export class Sample {
   readonly bytes: Uint8Array;
   private splitLines?: string[];
-  private readonly splitRows = new Map<number, SampleRow[]>();
+  private readonly splitRows = new Map<number | 'absent', SampleRow[]>();
 
   /** `comment` is the one just above the first line, and `fieldsLine` the one that starts with `#Fields:`. */
   constructor(
@@ -39,8 +39,10 @@ export class Sample {
 
   /** The first rows that are neither empty nor comments. */
   rows(separator: number): readonly SampleRow[] {
-    let rows = this.splitRows.get(separator);
-    if (!rows) this.splitRows.set(separator, (rows = splitRows(this.bytes, separator)));
+    // Those that never occur all give the same rows.
+    const key = separator > 0 && separator !== SPACE && !this.bytes.includes(separator) ? 'absent' : separator;
+    let rows = this.splitRows.get(key);
+    if (!rows) this.splitRows.set(key, (rows = splitRows(this.bytes, separator)));
     return rows;
   }
 }

@@ -4,13 +4,14 @@ import type { TraceBuilder } from '../builder';
 import { encode } from '../bytes';
 import type { RoleReader } from '../fields/role-reader';
 import { Numeral } from '../pages/numeral';
-import { hashOfText, type TextBatch } from '../pages/text-batch';
+import { hashOfText } from '../pages/page-hashes';
 import type { BulkReader } from '../rows/row-scanner';
 
 type Arrays = 'keyStarts' | 'keyEnds' | 'opStarts' | 'opEnds' | 'hashes' | 'nextRows';
 
 /** See assembly/cells.ts. */
-interface CellKernel extends Kernel, Record<Arrays | 'text' | 'TEXT_BYTES' | 'MOST_ROWS', Exported> {
+interface CellKernel
+  extends Kernel, Record<Arrays | 'text' | 'names' | 'TEXT_BYTES' | 'NAME_BYTES' | 'MOST_ROWS', Exported> {
   describe(...values: (number | boolean)[]): void;
   read(start: number, end: number): number;
 }
@@ -30,7 +31,11 @@ export class PlainRows implements BulkReader {
   rows = 0;
   private end = 0;
   private readonly numeral = new Numeral();
-  private readonly keys: TextBatch;
+  private readonly text: Uint8Array;
+  private readonly names: Uint8Array;
+  private readonly starts: Int32Array;
+  private readonly ends: Int32Array;
+  private readonly hashes: Int32Array;
   private readonly opStarts: Int32Array;
   private readonly opEnds: Int32Array;
   private readonly nextRows: Int32Array;
@@ -50,8 +55,11 @@ export class PlainRows implements BulkReader {
   ) {
     const { buffer } = kernel.memory;
     const array = (name: Arrays) => new Int32Array(buffer, kernel[name].value, kernel.MOST_ROWS.value);
-    const bytes = new Uint8Array(buffer, kernel.text.value, kernel.TEXT_BYTES.value);
-    this.keys = { bytes, starts: array('keyStarts'), ends: array('keyEnds'), hashes: array('hashes') };
+    this.text = new Uint8Array(buffer, kernel.text.value, kernel.TEXT_BYTES.value);
+    this.names = new Uint8Array(buffer, kernel.names.value, kernel.NAME_BYTES.value);
+    this.starts = array('keyStarts');
+    this.ends = array('keyEnds');
+    this.hashes = array('hashes');
     this.opStarts = array('opStarts');
     this.opEnds = array('opEnds');
     this.nextRows = array('nextRows');
@@ -62,31 +70,29 @@ export class PlainRows implements BulkReader {
   }
 
   load(bytes: Uint8Array): void {
-    this.end = Math.min(bytes.length, this.keys.bytes.length);
-    this.keys.bytes.set(bytes.subarray(0, this.end));
+    this.end = Math.min(bytes.length, this.text.length);
+    this.text.set(bytes.subarray(0, this.end));
   }
 
   read(start: number): number {
-    const { builder, keys } = this;
+    const { builder, starts, ends, hashes } = this;
     const { table } = builder.pages;
     // The first number settles how pages are spelled.
-    this.rows = table.count > 0 ? this.kernel.read(start, this.end) : 0;
+    this.rows = table.isEmpty ? 0 : this.kernel.read(start, this.end);
     if (this.shape.holdsIntegers) this.readNumbers();
     const count = this.op < 0 ? this.rows : this.keepAdmitted();
-    builder.reserve(count);
-    const ids = builder.requests.subarray(builder.length, builder.length + count);
-    if (this.shape.holdsIntegers) table.ofManyHalves(keys.starts, keys.ends, ids);
-    else table.ofTexts(keys, ids);
+    const ids = builder.next(count);
+    if (this.shape.holdsIntegers) table.ofManyHalves(starts, ends, ids);
+    else if (count > 0) table.ofTexts({ bytes: this.names.subarray(0, ends[count - 1]), starts, ends, hashes }, ids);
     builder.length += count;
     return this.rows > 0 ? this.nextRows[this.rows - 1] : start;
   }
 
   /** Puts the halves of each key in place of its start and end. */
   private readNumbers(): void {
-    const { numeral } = this;
-    const { bytes, starts, ends } = this.keys;
+    const { numeral, text, starts, ends } = this;
     let row = 0;
-    for (; row < this.rows && numeral.read(bytes, starts[row], ends[row]); row++) {
+    for (; row < this.rows && numeral.read(text, starts[row], ends[row]); row++) {
       starts[row] = numeral.high;
       ends[row] = numeral.low;
     }
@@ -95,11 +101,10 @@ export class PlainRows implements BulkReader {
 
   /** Counts the reads and writes, moves the keys that make requests to the front, and returns their number. */
   private keepAdmitted(): number {
-    const { reader, opStarts, opEnds } = this;
-    const { bytes, starts, ends, hashes } = this.keys;
+    const { reader, text, starts, ends, hashes, opStarts, opEnds } = this;
     let count = 0;
     let row = 0;
-    for (; row < this.rows && reader.takeOperation(bytes, opStarts[row], opEnds[row]); row++) {
+    for (; row < this.rows && reader.takeOperation(text, opStarts[row], opEnds[row]); row++) {
       if (!reader.writer.admits()) continue;
       starts[count] = starts[row];
       ends[count] = ends[row];

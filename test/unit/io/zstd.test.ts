@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import { readTraceBytes } from '../../../src/io/read-bytes';
 import { readTraceFile } from '../../../src/io/read-file';
 import { messagesOf, pagesOf } from '../trace/helpers';
@@ -32,12 +32,19 @@ describe('zstd', () => {
       'one that is refused early': [zstdRun(0, 80_000), /binary/],
     } as const;
     for (const [name, [bytes, message]] of Object.entries(files)) {
-      it(`gives the same for ${name}, and ends the thread`, async () => {
+      it(`gives the same for ${name}, and lets the thread go`, async () => {
         const path = join(folder, 'trace.zst');
         writeFileSync(path, bytes);
-        const thread = new Worker(join(__dirname, '../../../src/io/zstd-thread.ts'), { execArgv: ['-r', 'tsx/cjs'] });
+        const { port1, port2 } = new MessageChannel();
+        const entry = JSON.stringify(join(__dirname, '../../../src/io/zstd-thread.ts'));
+        const thread = new Worker(`require(${entry}).unpackFor(require('node:worker_threads').workerData)`, {
+          eval: true,
+          execArgv: ['-r', 'tsx/cjs'],
+          workerData: port2,
+          transferList: [port2],
+        });
         const ended = new Promise((resolve) => thread.on('exit', resolve));
-        const [there, here] = [await readTraceFile(path, { lendThread: () => thread }), await readTraceFile(path)];
+        const [there, here] = [await readTraceFile(path, { lendThread: () => port1 }), await readTraceFile(path)];
         assert.match(messagesOf(there).join(), message);
         assert.deepEqual([messagesOf(there), pagesOf(there)], [messagesOf(here), pagesOf(here)]);
         await ended;

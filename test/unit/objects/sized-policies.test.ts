@@ -93,7 +93,7 @@ for (const policy of SIZED_POLICIES) {
     it('has a counter that misses where its cache does', () => {
       const requests = skewedRequests(20_000, 6000);
       const sizes = Float64Array.from(requests, (page) => 1 + ((page * 7919) % 41) ** 2);
-      for (const capacity of [1, 30, 1500, 20_000, 1e6, 1e12]) {
+      for (const capacity of [1, 30, 1500, 5000, 20_000, 50_000, 1e6, 1e12]) {
         const instance = { ...instanceOf(capacity, requests), sizes };
         const [counter, cache] = [startCounter, startCache].map((start) => start(policy, instance, new Random('test')));
         const expected = Uint8Array.from(requests, (page) => Number(cache.request(page) !== HIT));
