@@ -20,6 +20,15 @@ export function removeBoundary(place: i32): void {
   removed[place >> 6] |= u64(1) << place;
 }
 
+/** The usual case of the next function: removes that boundary if it is in the place's own word, and that is not the first. */
+export function removeNearbyBoundary(place: i32): bool {
+  const word = removed[place >> 6];
+  const boundaries = ~word << ~place;
+  if (boundaries === 0 || place < 64) return false;
+  removed[place >> 6] = word | (u64(1) << (place - i32(clz(boundaries))));
+  return true;
+}
+
 /** There must be one. */
 export function boundaryAtOrBefore(place: i32): i32 {
   const boundaries = ~removed[place >> 6] << ~place;

@@ -10,6 +10,7 @@ import {
   setBoundary,
 } from './boundaries';
 import { BATCH, missed, pages, prefetch } from './counter';
+import { drawBits30, generator } from './draws';
 import { reserveBits, reserved, reserveInts } from './memory';
 import {
   appendPriority,
@@ -21,9 +22,9 @@ import {
   UNCACHED,
 } from './priorities';
 
-export { BATCH, missed, pages };
-/** The priority that each request of the batch gives its page. */
-export const draws = reserveInts(BATCH);
+export { BATCH, generator, missed, pages };
+/** One less than the priority that each request of the batch gives its page. */
+const draws = reserveInts(BATCH);
 export let peakBookmarks = 0;
 
 /** Every compaction has a fixed cost too. */
@@ -57,10 +58,11 @@ export function layOut(slots: i32, pageCount: i32): f64 {
 
 export function serve(count: i32): i32 {
   prefetch(timeOf, count);
+  drawBits30(draws, count);
   let misses = 0;
   for (let i = 0; i < count; i++) {
     if (next === 0 || next === capacity) compact();
-    const isMiss = request(pages[i], draws[i]);
+    const isMiss = inline.always(request(pages[i], draws[i] + 1));
     missed[i] = u8(isMiss);
     misses += i32(isMiss);
   }

@@ -4,8 +4,14 @@
 //
 // Each request that may hit takes the next place of a timeline for its boundary. A page's place is the last one that
 // is not later than its last request.
-import { boundaryAtOrAfter, boundaryAtOrBefore, layOutBoundaries, removeBoundary } from './boundaries';
-import { BATCH, missed, pages, prefetch } from './counter';
+import {
+  boundaryAtOrAfter,
+  boundaryAtOrBefore,
+  layOutBoundaries,
+  removeBoundary,
+  removeNearbyBoundary,
+} from './boundaries';
+import { BATCH, missed, pages } from './counter';
 import { reserved, reserveInts } from './memory';
 
 export { BATCH, missed, pages };
@@ -32,7 +38,6 @@ export function layOut(slots: i32, pageCount: i32, requestCount: i32): f64 {
 }
 
 export function serve(count: i32): i32 {
-  prefetch(placeOf, count);
   const candidateCount = findCandidates(count);
   const hits = confirmCandidates(candidateCount);
   nextPlace += candidateCount;
@@ -42,17 +47,20 @@ export function serve(count: i32): i32 {
 
 /** The support's start only moves forward, so most misses are set aside here, without a branch. */
 function findCandidates(count: i32): i32 {
+  const places = placeOf;
+  const first = nextPlace;
+  const oldest = oldestBoundary;
   let previous = previousPage;
   let found = 0;
   for (let i = 0; i < count; i++) {
     const page = pages[i];
-    const place = select(nextPlace + found, placeOf[page], page === previous);
-    const isCandidate = i32(place >= oldestBoundary);
+    const place = select(first + found, places[page], page === previous);
+    const isCandidate = i32(place >= oldest);
     candidates[found] = i;
     candidatePlaces[found] = place;
     missed[i] = u8(1 - isCandidate);
     found += isCandidate;
-    placeOf[previous] = nextPlace + found - 1;
+    places[previous] = first + found - 1;
     previous = page;
   }
   previousPage = previous;
@@ -62,6 +70,7 @@ function findCandidates(count: i32): i32 {
 function confirmCandidates(count: i32): i32 {
   let hits = count;
   for (let index = 0; index < count; index++) {
+    if (inline.always(removeNearbyBoundary(candidatePlaces[index]))) continue;
     let boundary = boundaryAtOrBefore(candidatePlaces[index]);
     if (boundary === OUTSIDE) {
       missed[candidates[index]] = 1;

@@ -12,6 +12,7 @@ const KERNELS = [
   'opt',
   'arc',
   'equitable',
+  'mark',
   'lru',
   'sized-lru',
   'mru',

@@ -8,6 +8,7 @@ export const fixedSizes: string;
 export const opt: string;
 export const arc: string;
 export const equitable: string;
+export const mark: string;
 export const lru: string;
 export const sizedLru: string;
 export const mru: string;

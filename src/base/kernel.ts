@@ -1,5 +1,6 @@
 // A kernel is a hot loop in WebAssembly. Its source is in assembly/.
 import { fromBase64 } from './byte-strings';
+import { touch } from './touch';
 
 /** A number that a kernel exports, such as the address of an array. */
 export interface Exported {
@@ -28,23 +29,51 @@ const PAGE_BYTES = 1 << 16;
 const MOST_BYTES = 2 ** 31 - 1;
 
 const compiled = new Map<string, object>();
+let spare: WeakRef<Kernel['memory']> | undefined;
 let isAvailable = typeof WebAssembly === 'object';
+
+interface KernelOptions {
+  callbacks?: Callbacks;
+  isShared?: boolean;
+  /** It will write to all its memory, so that is made ready at once. */
+  isFilled?: boolean;
+}
 
 /** Undefined where WebAssembly is turned off, lacks SIMD, or is refused its memory, as under `ulimit -v`. */
 export function startKernel<Exports extends Kernel>(
   binary: string,
   sizes: number[] = [],
-  { callbacks, isShared }: { callbacks?: Callbacks; isShared?: boolean } = {},
+  { callbacks, isShared, isFilled }: KernelOptions = {},
 ): Exports | undefined {
-  const memoryOf = (bytes: number) => {
-    const pages = Math.ceil(bytes / PAGE_BYTES);
-    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: isShared });
-  };
   return ifAvailable(() => {
     // A memory that grows detaches its buffer, and after that V8 slows down every typed array of the thread.
-    const bytes = instantiate(binary, memoryOf(PAGE_BYTES), callbacks).layOut(...sizes);
-    return bytes > MOST_BYTES ? undefined : laidOut<Exports>(instantiate(binary, memoryOf(bytes), callbacks), sizes);
+    const bytes = instantiate(binary, newMemory(PAGE_BYTES, isShared), callbacks).layOut(...sizes);
+    if (bytes > MOST_BYTES) return undefined;
+    const memory = isFilled ? readyMemory(bytes) : newMemory(bytes, isShared);
+    return laidOut<Exports>(instantiate(binary, memory, callbacks), sizes);
   });
+}
+
+/** Its memory goes to the next kernel, as the garbage collector may leave several lying. It must not run again. */
+export function giveBack({ memory }: Kernel): void {
+  if (memory.buffer.byteLength >= (spare?.deref()?.buffer.byteLength ?? 0)) spare = new WeakRef(memory);
+}
+
+function readyMemory(bytes: number): Kernel['memory'] {
+  const used = spare?.deref();
+  if (used && used.buffer.byteLength >= bytes) {
+    spare = undefined;
+    new Uint8Array(used.buffer).fill(0, 0, bytes);
+    return used;
+  }
+  const memory = newMemory(bytes);
+  touch(new Uint8Array(memory.buffer));
+  return memory;
+}
+
+function newMemory(bytes: number, shared = false): Kernel['memory'] {
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
 }
 
 /** The kernel that another thread has started in shared memory, with the same sizes. */

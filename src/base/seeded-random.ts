@@ -30,6 +30,12 @@ export class Random {
     return Math.floor((this.generator.int32() >>> 0) * 2 ** -32 * count);
   }
 
+  /** From which a kernel makes the same draws. This sequence itself does not go on with them. */
+  state(): number[] {
+    const { a, b, c, d } = this.generator.state();
+    return [a, b, c, d];
+  }
+
   copyFrom(other: Random): void {
     this.generator = tychei('', { state: other.generator.state() });
   }

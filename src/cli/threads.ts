@@ -68,7 +68,8 @@ export class WorkerThreads implements Threads {
 
   async performAll(tasks: readonly Task[], progress: Progress): Promise<unknown[]> {
     const weightOf = (task: Task) => task.order?.weight ?? 0;
-    const queue = this.onFinding ? tasks.toSorted((a, b) => weightOf(a) - weightOf(b)) : tasks;
+    // With the longest first, the threads end at about the same time.
+    const queue = tasks.toSorted((a, b) => (weightOf(a) - weightOf(b)) * (this.onFinding ? 1 : -1));
     const isShared = queue.filter(({ order }) => order).length > 1;
     const shared = queue.filter(({ order }) => isShared && order);
     const own = queue.filter(({ order }) => !(isShared && order));
@@ -94,8 +95,12 @@ export class WorkerThreads implements Threads {
       done: zeros<Float32Array>(sharedMemory, Float32Array, tasks.length),
     };
     const weight = orders.reduce((sum, order) => sum + order.weight, 0) || 1;
-    const report = () =>
+    let nextReport = 0;
+    const report = () => {
+      if (Date.now() < nextReport) return;
+      nextReport = Date.now() + PROGRESS_MILLISECONDS / 2;
       progress(orders.reduce((sum, order, index) => sum + order.weight * batch.done[index], 0) / weight);
+    };
     let left = tasks.length;
     // The workers do not keep the process alive, so this timer must.
     const timer = setInterval(report, PROGRESS_MILLISECONDS);

@@ -1,6 +1,5 @@
 import { fixedSizes as binary } from '#kernels';
 import { type Exported, type Kernel, startKernel } from '../base/kernel';
-import { touch } from '../base/touch';
 import { REQUESTS_WORTH_A_KERNEL } from '../paging/kernel-counter';
 
 /** See assembly/fixed-sizes.ts. */
@@ -16,14 +15,16 @@ export interface FixedSizes {
 
 /** Where each object has one size, above 0, its reads need no interpreting. Undefined too if no kernel looks. */
 export function fixedSizes(requests: Int32Array, distinct: number, sizes: Float64Array): FixedSizes | undefined {
-  const kernel = requests.length < REQUESTS_WORTH_A_KERNEL ? undefined : startKernel<SizesKernel>(binary, [distinct]);
+  const kernel =
+    requests.length < REQUESTS_WORTH_A_KERNEL
+      ? undefined
+      : startKernel<SizesKernel>(binary, [distinct], { isFilled: true });
   if (!kernel) return undefined;
   const { buffer } = kernel.memory;
   const batch = kernel.BATCH.value;
   const pagesIn = new Int32Array(buffer, kernel.pages.value, batch);
   const sizesIn = new Float64Array(buffer, kernel.sizes.value, batch);
   const sizeOf = new Uint32Array(buffer, kernel.sizeOf.value, distinct);
-  touch(sizeOf);
   let bytes = 0;
   for (let start = 0; start < requests.length && bytes >= 0; start += batch) {
     pagesIn.set(requests.subarray(start, start + batch));

@@ -1,60 +1,101 @@
-import { type Exported, type Kernel, startKernel } from '../base/kernel';
-import { touch } from '../base/touch';
-import { slotCount, type Counter, type Instance } from './policy';
+import { type Exported, giveBack, type Kernel, startKernel } from '../base/kernel';
+import type { Random } from '../base/seeded-random';
+import { slotCount, type Counter, type ExpectedCounter, type Instance } from './policy';
 
 /** Below this, TypeScript is done before a kernel has started. */
 export const REQUESTS_WORTH_A_KERNEL = 5000;
 
 /** See assembly/counter.ts. */
-interface CounterKernel extends Kernel {
+interface BatchKernel extends Kernel {
   BATCH: Exported;
   pages: Exported;
+}
+
+interface CounterKernel extends BatchKernel {
   missed: Exported;
-  /** Random priorities for the requests of a batch, if the policy needs them. */
-  draws?: Exported;
-  /** Likewise their sizes. */
+  /** If the policy draws. */
+  generator?: Exported;
+  /** Those of a batch, if the policy needs them. */
   sizes?: Exported;
   peakBookmarks?: Exported;
   evictions?: () => number;
   serve(count: number): number;
 }
 
+interface ExpectingKernel extends BatchKernel {
+  chances: Exported;
+  expect(count: number): void;
+}
+
 /** Undefined for a short trace, and where kernels cannot run. A kernel that counts for two policies takes a `variant`. */
 export function kernelCounter(
   binary: string,
   instance: Instance,
-  { draw, variant = 0 }: { draw?: (draws: Int32Array) => void; variant?: number } = {},
+  { random, variant }: { random?: Random; variant?: number } = {},
 ): Counter | undefined {
-  const { pageCount, initial, requests, sizes, cacheSize } = instance;
-  if (requests.length < REQUESTS_WORTH_A_KERNEL) return undefined;
-  const requestCount = initial.length + requests.length;
-  const kernel = startKernel<CounterKernel>(
-    binary,
-    [sizes ? cacheSize : slotCount(instance), pageCount, requestCount, variant],
-    { callbacks: sizes && { sizeAt: (position) => sizes[position] } },
-  );
-  return kernel && new KernelCounter(kernel, requestCount, draw, sizes);
+  const kernel = startFor<CounterKernel>(binary, instance, variant);
+  if (random && kernel?.generator) new Int32Array(kernel.memory.buffer, kernel.generator.value).set(random.state());
+  return kernel && new KernelCounter(kernel, instance);
 }
 
-class KernelCounter implements Counter {
+/** The same for an expectation. */
+export function kernelExpectedCounter(binary: string, instance: Instance): ExpectedCounter | undefined {
+  const kernel = startFor<ExpectingKernel>(binary, instance);
+  return kernel && new KernelExpectedCounter(kernel, instance);
+}
+
+function startFor<Exports extends Kernel>(binary: string, instance: Instance, variant = 0): Exports | undefined {
+  const { pageCount, initial, requests, sizes, cacheSize } = instance;
+  if (requests.length < REQUESTS_WORTH_A_KERNEL) return undefined;
+  return startKernel<Exports>(
+    binary,
+    [sizes ? cacheSize : slotCount(instance), pageCount, initial.length + requests.length, variant],
+    { callbacks: sizes && { sizeAt: (position) => sizes[position] }, isFilled: true },
+  );
+}
+
+/** Feeds a kernel its requests, a batch at a time. */
+abstract class Feeder<Exports extends BatchKernel> {
+  protected position = 0;
+  private requestCount: number;
   private readonly pages: Int32Array;
-  private readonly missed: Uint8Array;
-  private readonly draws?: Int32Array;
-  private readonly sizes?: Float64Array;
-  private position = 0;
 
   constructor(
-    private readonly kernel: CounterKernel,
-    private readonly requestCount: number,
-    private readonly draw?: (draws: Int32Array) => void,
-    private readonly allSizes?: Float64Array,
+    protected readonly kernel: Exports,
+    { initial, requests }: Instance,
   ) {
-    const { memory, pages, missed, draws, sizes, BATCH } = kernel;
-    touch(new Int32Array(memory.buffer));
-    this.pages = new Int32Array(memory.buffer, pages.value, BATCH.value);
+    this.requestCount = initial.length + requests.length;
+    this.pages = new Int32Array(kernel.memory.buffer, kernel.pages.value, kernel.BATCH.value);
+  }
+
+  finish(): void {
+    this.requestCount = 0;
+    giveBack(this.kernel);
+  }
+
+  protected feed(pages: Int32Array, serve: (start: number, count: number) => void): void {
+    // A kernel checks no index, so it would give wrong numbers rather than fail.
+    if (this.position + pages.length > this.requestCount) throw new RangeError('More requests than the instance has');
+    for (let start = 0; start < pages.length; start += this.pages.length) {
+      const batch = pages.subarray(start, start + this.pages.length);
+      this.pages.set(batch);
+      serve(start, batch.length);
+      this.position += batch.length;
+    }
+  }
+}
+
+class KernelCounter extends Feeder<CounterKernel> implements Counter {
+  private readonly missed: Uint8Array;
+  private readonly sizes?: Float64Array;
+  private readonly allSizes?: Float64Array;
+
+  constructor(kernel: CounterKernel, instance: Instance) {
+    super(kernel, instance);
+    const { memory, missed, sizes, BATCH } = kernel;
     this.missed = new Uint8Array(memory.buffer, missed.value, BATCH.value);
-    this.draws = draws && new Int32Array(memory.buffer, draws.value, BATCH.value);
     this.sizes = sizes && new Float64Array(memory.buffer, sizes.value, BATCH.value);
+    this.allSizes = instance.sizes;
   }
 
   get evictions(): number | undefined {
@@ -66,18 +107,23 @@ class KernelCounter implements Counter {
   }
 
   count(pages: Int32Array, missed?: Uint8Array): number {
-    // A kernel checks no index, so it would give wrong numbers rather than fail.
-    if (this.position + pages.length > this.requestCount) throw new RangeError('More requests than the instance has');
     let misses = 0;
-    for (let start = 0; start < pages.length; start += this.pages.length) {
-      const batch = pages.subarray(start, start + this.pages.length);
-      this.pages.set(batch);
-      if (this.draws) this.draw?.(this.draws.subarray(0, batch.length));
-      if (this.allSizes) this.sizes?.set(this.allSizes.subarray(this.position, this.position + batch.length));
-      this.position += batch.length;
-      misses += this.kernel.serve(batch.length);
-      missed?.set(this.missed.subarray(0, batch.length), start);
-    }
+    this.feed(pages, (start, count) => {
+      if (this.allSizes) this.sizes?.set(this.allSizes.subarray(this.position, this.position + count));
+      misses += this.kernel.serve(count);
+      missed?.set(this.missed.subarray(0, count), start);
+    });
     return misses;
+  }
+}
+
+class KernelExpectedCounter extends Feeder<ExpectingKernel> implements ExpectedCounter {
+  expect(pages: Int32Array, chances: Float64Array): void {
+    const { kernel } = this;
+    const found = new Float64Array(kernel.memory.buffer, kernel.chances.value, kernel.BATCH.value);
+    this.feed(pages, (start, count) => {
+      kernel.expect(count);
+      chances.set(found.subarray(0, count), start);
+    });
   }
 }

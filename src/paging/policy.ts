@@ -65,6 +65,13 @@ export interface Counter {
   /** As its cache has them. */
   readonly evictions?: number;
   readonly peakBookmarks?: number;
+  /** Frees its memory. Nothing may be asked of it afterwards. */
+  finish?(): void;
+}
+
+/** A faster stand-in for an expectation, which only gives each request's chance of a miss. */
+export interface ExpectedCounter extends Pick<Counter, 'finish'> {
+  expect(pages: Int32Array, chances: Float64Array): void;
 }
 
 export interface CacheContents {
@@ -164,6 +171,8 @@ export interface Policy {
   isOnlySampled?: boolean;
   /** Present for every other randomized policy. */
   createExpectation?: (instance: Instance) => Expectation;
+  /** A faster way to the same chances, where one can be had. */
+  createExpectedCounter?: (instance: Instance) => ExpectedCounter | undefined;
   /** A randomized policy needs this for the exact expectation of a combiner that holds it. */
   createChain?: (instance: Instance) => Chain;
   /** For a randomized policy that may never draw. It throws `NotExact` at the first draw. */

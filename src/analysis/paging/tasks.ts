@@ -5,11 +5,19 @@ import { fractionToNumber } from '../../base/fractions';
 import { partOf, type Progress } from '../../base/progress';
 import { Random } from '../../base/seeded-random';
 import { PolicyError } from '../../own/policy-error';
-import { isRandomized, isWeighted, NotExact, type Instance, type Policy } from '../../paging/policy';
-import { startCounter, startExpectation } from '../../paging/start';
+import {
+  isRandomized,
+  isWeighted,
+  NotExact,
+  type ExpectedCounter,
+  type Instance,
+  type Policy,
+} from '../../paging/policy';
+import { initialRequests, startCounter, startExpectation } from '../../paging/start';
 import { weightOf } from '../../paging/weight-of';
 import type { Order, Plan, Task } from '../plans';
 import type { PolicyFailure } from '../results';
+import { ExpectedSums } from './expected-sums';
 import type { Setup } from './setup';
 
 /** The requests between two reports of progress. */
@@ -182,6 +190,7 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
     if (counter.evictions !== undefined) result.evictions = counter.evictions - evictionsInWarmup;
     if (counter.peakBookmarks !== undefined)
       result.peakBookmarks = Math.max(result.peakBookmarks ?? 0, counter.peakBookmarks);
+    counter.finish?.();
   }
   return result;
 }
@@ -206,17 +215,57 @@ function estimate({ policy, instance, progress }: Job, { budget }: EstimateTask)
   return { misses: [], work: expectation.work };
 }
 
-function expect({ policy, instance, workload, progress }: Job, { from, to, budget, steps }: ExpectTask): TaskResult {
+function expect(job: Job, task: ExpectTask): TaskResult {
+  const { policy, instance, workload } = job;
+  const sums = new ExpectedSums(workload.warmup, instance.costs, task.steps);
+  const counter = task.from === 0 ? policy.createExpectedCounter?.(instance) : undefined;
+  const { exact, peakBookmarks } = counter
+    ? countExpected(counter, job, task, sums)
+    : followExpectation(job, task, sums);
+  return {
+    misses: [exact ? fractionToNumber(exact) : sums.misses],
+    cost: instance.costs && [sums.cost],
+    fraction: exact?.toFraction(),
+    peakBookmarks,
+  };
+}
+
+interface Followed {
+  exact?: Fraction;
+  peakBookmarks?: number;
+}
+
+function countExpected(
+  counter: ExpectedCounter,
+  { instance, progress }: Job,
+  { to }: ExpectTask,
+  sums: ExpectedSums,
+): Followed {
+  const chances = new Float64Array(CHUNK);
+  counter.expect(initialRequests(instance), new Float64Array(instance.initial.length));
+  for (let start = 0; start < to; start += CHUNK) {
+    progress(start / to);
+    const pages = instance.requests.subarray(start, Math.min(to, start + CHUNK));
+    counter.expect(pages, chances);
+    sums.add(start, chances.subarray(0, pages.length));
+  }
+  counter.finish?.();
+  return {};
+}
+
+function followExpectation(
+  { policy, instance, workload, progress }: Job,
+  { from, to, budget, steps }: ExpectTask,
+  sums: ExpectedSums,
+): Followed {
   const { requests, warmup } = workload;
   const expectation = startExpectation(policy, instance);
   const first = steps ? from : Math.max(from, Math.min(warmup, to));
+  const chances = new Float64Array(Math.min(CHUNK, to - first));
   let exact =
     requests.length <= MAX_REQUESTS_WITH_FRACTIONS && to - from === requests.length ? new Fraction(0) : undefined;
-  let sum = 0;
-  let cost = 0;
-  let lostToRounding = 0;
   let nextReport = 0;
-  for (let i = 0; i < to; i++) {
+  for (let i = 0, filled = 0; i < to; i++) {
     if (expectation.work >= nextReport) {
       // Giving up once the pace is too slow wastes a quarter of the budget rather than all of it.
       if (expectation.work > budget * Math.max(0.25, i / requests.length)) throw new OverBudget();
@@ -229,19 +278,11 @@ function expect({ policy, instance, workload, progress }: Job, { from, to, budge
     }
     const missFraction = exact && expectation.cachedFraction(requests[i])?.neg().add(1);
     const computed = expectation.request(requests[i]);
-    const miss = missFraction ? fractionToNumber(missFraction) : computed;
-    if (steps) steps[i] = miss;
-    if (i < warmup) continue;
-    if (instance.costs) cost += miss * instance.costs[i];
-    exact = missFraction && exact?.add(missFraction);
-    const corrected = miss - lostToRounding;
-    lostToRounding = sum + corrected - sum - corrected;
-    sum += corrected;
+    chances[filled++] = missFraction ? fractionToNumber(missFraction) : computed;
+    if (i >= warmup) exact = missFraction && exact?.add(missFraction);
+    if (filled < CHUNK && i < to - 1) continue;
+    sums.add(i + 1 - filled, chances.subarray(0, filled));
+    filled = 0;
   }
-  return {
-    misses: [exact ? fractionToNumber(exact) : sum],
-    cost: instance.costs && [cost],
-    fraction: exact?.toFraction(),
-    peakBookmarks: expectation.peakBookmarks,
-  };
+  return { exact, peakBookmarks: expectation.peakBookmarks };
 }

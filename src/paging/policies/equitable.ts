@@ -14,14 +14,7 @@ export const equitable = variant('equitable', 'Optimally competitive; spreads th
 
 export const equitable2: Policy = {
   ...variant('equitable2', 'EQUITABLE with forgiveness: tracks at most 3k pages', (k) => ({ forgiveAt: 3 * k })),
-  createCounter(instance, random) {
-    const priorities = new UniformPriorities(random);
-    return kernelCounter(equitable2Kernel, instance, {
-      draw(draws) {
-        for (let i = 0; i < draws.length; i++) draws[i] = priorities.onRequest();
-      },
-    });
-  },
+  createCounter: (instance, random) => kernelCounter(equitable2Kernel, instance, { random }),
 };
 
 /** The paper proves H_k for forgiving at 3k pages, and for no other number. */

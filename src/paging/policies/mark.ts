@@ -1,9 +1,11 @@
 // MARK works in phases of k different pages. It keeps those of this phase, and evicts at random among the others.
 // Fiat, Karp, Luby, McGeoch, Sleator and Young, "Competitive Paging Algorithms"; Chrobak and Noga give the exact ratio.
 import Fraction from 'fraction.js';
+import { mark as kernel } from '#kernels';
 import { harmonic } from '../../base/harmonic';
 import { ascending, DrawnChain, type Resumable, type Saved } from '../chains/chain';
 import { RandomChooser, type Chooser } from '../chains/choosers';
+import { kernelExpectedCounter } from '../kernel-counter';
 import {
   FILLED_FREE_SLOT,
   HIT,
@@ -28,6 +30,7 @@ export const mark: Policy = {
   createCache: (instance, random) => new MarkCache(instance, new RandomChooser(random)),
   createCounter: (instance, random) => new MarkCache(instance, new RandomChooser(random)),
   createExpectation: (instance) => new MarkExpectation(instance),
+  createExpectedCounter: (instance) => kernelExpectedCounter(kernel, instance),
   createChain: (instance) => new DrawnChain((odometer) => new MarkCache(instance, odometer)),
   skipsCheaply: true,
   workPerRequest: WORK_OF_A_REQUEST,

@@ -12,8 +12,10 @@ const MOST_LAYERS = 1 << 14;
 interface RoomKernel extends Kernel {
   layerCounts: Exported;
   pageCounts: Exported;
+  NODES: Exported;
+  nodes: Exported;
   chances: Exported;
-  walk: (count: number, layerTotal: number, block: number, first: number, second: number, negligible: number) => void;
+  walk: (count: number, layerTotal: number, block: number, negligible: number) => void;
 }
 
 let kernel: RoomKernel | undefined;
@@ -32,14 +34,17 @@ export function kernelChances(
   const { walk, memory } = kernel;
   new Int32Array(memory.buffer, kernel.layerCounts.value).set(layerCounts.subarray(0, count));
   new Int32Array(memory.buffer, kernel.pageCounts.value).set(pageCounts.subarray(0, count));
-  const pair = new Float64Array(memory.buffer, kernel.chances.value, 2);
-  const known = new Map<number, number>();
+  const together = kernel.NODES.value;
+  const given = new Float64Array(memory.buffer, kernel.nodes.value, together);
+  const found = new Float64Array(memory.buffer, kernel.chances.value, together);
+  const known = new Array<number | undefined>(nodes.length);
   return (node) => {
-    if (!known.has(node)) {
-      const first = Math.min(node - (node % 2), nodes.length - 2);
-      walk(count, layerTotal, block, nodes[first], nodes[first + 1], negligible);
-      known.set(first, pair[0]).set(first + 1, pair[1]);
+    if (known[node] === undefined) {
+      const first = Math.min(node - (node % together), nodes.length - together);
+      for (let lane = 0; lane < together; lane++) given[lane] = nodes[first + lane];
+      walk(count, layerTotal, block, negligible);
+      for (let lane = 0; lane < together; lane++) known[first + lane] = found[lane];
     }
-    return known.get(node) as number;
+    return known[node] ?? 0;
   };
 }

@@ -52,6 +52,24 @@ for (const policy of EVERY_POLICY.filter(({ createCounter }) => createCounter)) 
   });
 }
 
+describe('the kernel of mark gives the chances of its expectation', () => {
+  for (const [name, requestsFor] of Object.entries(WORKLOADS)) {
+    it(`on ${name}`, () => {
+      const mark = findPolicy('mark');
+      for (const k of [...SIZES, 1e9]) {
+        const instance = instanceOf(k, requestsFor(Math.min(k, 50)).concat(requestsFor(Math.min(k, 3000))));
+        const expectation = mark.createExpectation(instance);
+        const chances = new Float64Array(instance.requests.length);
+        mark.createExpectedCounter(instance).expect(instance.requests, chances);
+        assert.deepEqual(
+          chances,
+          Float64Array.from(instance.requests, (page) => expectation.request(page)),
+        );
+      }
+    });
+  }
+});
+
 it('lru misses as a list does at large sizes', () => {
   const requests = Array.from({ length: 25_000 }, (_, page) => page).concat(drawn((_, random) => random.below(25_000)));
   for (const k of [21_844, 21_845, 21_846]) {
@@ -68,11 +86,23 @@ it('lru misses as a list does at large sizes', () => {
 
 describe('a kernel', () => {
   it('breaks ties of priority as the cache of equitable2 does', () => {
-    const coarse = () => {
-      const random = new Random('ties');
-      return { bits30: () => random.below(3) };
-    };
-    for (const k of SIZES) assertCountsAsItsCache(findPolicy('equitable2'), instanceOf(k, WORKLOADS.skewed(k)), coarse);
+    // The kernel draws for itself, and from this state its generator gives nothing but 0.
+    const stuck = () => ({ bits30: () => 0, state: () => [0, 0, 0, 0] });
+    for (const k of SIZES) assertCountsAsItsCache(findPolicy('equitable2'), instanceOf(k, WORKLOADS.skewed(k)), stuck);
+  });
+
+  it('gives the same in the memory that another has finished with', () => {
+    const instance = instanceOf(300, WORKLOADS.skewed(300));
+    const start = (id) => findPolicy(id).createCounter(instance, new Random('reuse'));
+    const ids = ['lru', 'equitable2', 'arc', 'opt', 'sieve', 's3fifo', 'lfu'];
+    const fresh = ids.map(start).map((counter) => counter.count(instance.requests));
+    const reused = [...ids, ...ids].map((id) => {
+      const counter = start(id);
+      const misses = counter.count(instance.requests);
+      counter.finish();
+      return misses;
+    });
+    assert.deepEqual(reused, [...fresh, ...fresh]);
   });
 
   it('refuses more requests than it has memory for', () => {
@@ -80,5 +110,8 @@ describe('a kernel', () => {
     const counter = findPolicy('arc').createCounter(instance);
     counter.count(instance.requests);
     assert.throws(() => counter.count(Int32Array.of(0)), /More requests/);
+    const finished = findPolicy('arc').createCounter(instance);
+    finished.finish();
+    assert.throws(() => finished.count(Int32Array.of(0)), /More requests/);
   });
 });
