@@ -58,14 +58,14 @@ const ONLY_IN_THE_SANDBOX = [
   ['an endless loop', { evict: 'for (;;) try { while (step.k) Math.abs(1); } catch {}' }, 'endless-loop', 5, 4],
   ['an endless loop in the file', { before: 'for (;;) Math.abs(1);' }, 'endless-loop', 1],
   ['a leak', { members: 'all = [];', evict: 'for (;;) this.all.push(new Uint8Array(1e7));' }, 'out-of-memory', 5, 4],
-  [
-    'a leak of small objects',
-    { members: 'all = [];', evict: "for (;;) this.all.push({ text: 'x'.repeat(4000) });" },
+  // Each size leaves the heap's last bytes in another state.
+  ...[2000, 3000, 4000, 4016].map((bytes) => [
+    `a leak of objects of ${bytes} bytes`,
+    { members: 'all = [];', evict: `for (;;) this.all.push({ text: 'x'.repeat(${bytes}) });` },
     'out-of-memory',
-    // Should the heap ever fill to the last byte, QuickJS has no room for a stack trace, and line 2 is marked instead.
     5,
     4,
-  ],
+  ]),
 ];
 
 function run(own) {
