@@ -1,3 +1,4 @@
+import type { Progress } from '../src/base/progress';
 import type { QueryName, QueryParams, QueryResult } from '../src/worker/queries';
 import type { Action, Reply, ToHost, ToWebview } from './messages';
 
@@ -8,7 +9,7 @@ export class Interrupted extends Error {}
 
 interface CallOptions {
   signal?: AbortSignal;
-  onProgress?: (done: number) => void;
+  onProgress?: Progress;
 }
 
 const waiting = new Map<number, (reply: Reply) => void>();
@@ -44,7 +45,7 @@ function call<Result>(message: (id: number) => ToHost, { signal, onProgress }: C
   const id = ++lastId;
   return new Promise((resolve, reject) => {
     waiting.set(id, (reply) => {
-      if (reply.type === 'progress') return onProgress?.(reply.done);
+      if (reply.type === 'progress') return onProgress?.(reply.done, reply.soFar);
       waiting.delete(id);
       if (reply.type === 'answer') resolve(reply.result as Result);
       else reject(reply.type === 'failure' ? new Error(reply.message) : new Interrupted('Stopped before it finished.'));

@@ -47,7 +47,7 @@ export type ToWebview =
 
 export type Reply = { id: number } & (
   | { type: 'answer'; result: unknown }
-  | { type: 'progress'; done: number }
+  | { type: 'progress'; done: number; soFar?: unknown }
   | { type: 'failure'; message: string }
   | { type: 'cancelled' }
 );

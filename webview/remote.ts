@@ -9,6 +9,8 @@ interface RemoteOptions<Name extends QueryName> {
   /** Dimmed while they show an answer to an older question, and emptied by an error. */
   sections: Status[];
   show(result: QueryResult<Name>, params: QueryParams<Name>): void;
+  /** For a query that tells of its first results before its last. */
+  showSoFar?(result: QueryResult<Name>): void;
 }
 
 const unanswered = new Set<() => void>();
@@ -58,7 +60,11 @@ export class Remote<Name extends QueryName> {
     const { revision } = this.panel;
     this.running?.abort();
     const { signal } = (this.running = new AbortController());
-    const onProgress = (done?: number) => signal.aborted || sections.forEach((section) => section.working(done));
+    const onProgress = (done?: number, soFar?: unknown) => {
+      if (signal.aborted) return;
+      sections.forEach((section) => section.working(done));
+      if (soFar && this.panel.revision === revision) this.options.showSoFar?.(soFar as QueryResult<Name>);
+    };
     onProgress();
     unanswered.add(this.drop);
     const answer = await query(this.name, params, { signal, onProgress }).then(

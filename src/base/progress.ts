@@ -1,5 +1,8 @@
-/** Long work calls this often, with the share done from 0 to 1. Throwing from it cancels the work. */
-export type Progress = (done: number) => void;
+/**
+ * Long work calls this often, with the share done from 0 to 1, and with its result `soFar` if a part is of use.
+ * Throwing from it cancels the work.
+ */
+export type Progress = (done: number, soFar?: unknown) => void;
 
 export const ignoreProgress: Progress = () => {};
 

@@ -12,3 +12,21 @@ export function timeLeft(seconds: number, done: number): string | undefined {
   if (left > 90) return `about ${Math.round(left / 60)} min left`;
   return `about ${left > 15 ? 5 * Math.round(left / 5) : Math.ceil(left)} s left`;
 }
+
+/** Follows one piece of work after another, from the shares of each that are done. */
+export class Pace {
+  private start = 0;
+  private first = 0;
+  private last = 0;
+
+  constructor(private readonly now = Date.now) {}
+
+  /** Such as `40%, about 20 s left`. Work may have waited its turn, so its time counts from its first report. */
+  text(done = 0): string {
+    if (this.last === 0 || done < this.last) [this.start, this.first] = [this.now(), done];
+    this.last = done;
+    if (done === 0) return '';
+    const left = timeLeft((this.now() - this.start) / 1000, (done - this.first) / (1 - this.first));
+    return `${Math.floor(100 * done)}%${left ? `, ${left}` : ''}`;
+  }
+}

@@ -110,7 +110,8 @@ export class Lane {
   private receive(message: FromWorker): void {
     const call = this.running;
     if (!call) return;
-    if (message.type === 'progress') return call.signal?.aborted ? undefined : call.onProgress?.(message.done);
+    if (message.type === 'progress')
+      return call.signal?.aborted ? undefined : call.onProgress?.(message.done, message.soFar);
     clearTimeout(this.watchdog);
     this.running = undefined;
     call.buffers?.push(...message.added);

@@ -177,11 +177,13 @@ export class LiveAnalysis {
     const agenda = [...(this.snapshot.summary?.agenda ?? [])];
     const all = agenda.flat();
     const shares = new Map<string, number>();
-    const advance = (policy: string, done: number) =>
-      [...shares.set(policy, done).values()].reduce((sum, share) => sum + share) / all.length;
+    const advance = (policy: string, done: number) => ({
+      progress: [...shares.set(policy, done).values()].reduce((sum, share) => sum + share) / all.length,
+      underWay: Object.fromEntries([...shares].filter(([, share]) => share < 1)),
+    });
 
     const evaluate = async (lane: string, policy: string) => {
-      const onProgress = (done: number) => this.update({ progress: advance(policy, done) });
+      const onProgress = (done: number) => this.update(advance(policy, done));
       const buffers = this.buffersOf(all.indexOf(policy));
       const outcome = await this.ask(lane, 'evaluate', { policy }, { signal, onProgress, buffers });
       signal.throwIfAborted();
@@ -189,7 +191,7 @@ export class LiveAnalysis {
       const table = await this.ask('text', 'resultsTable', this.feed.overrides().table, { signal });
       signal.throwIfAborted();
       const phase = outcomes.length === all.length ? 'done' : 'comparing';
-      this.update({ phase, progress: advance(policy, 1), outcomes, table });
+      this.update({ phase, ...advance(policy, 1), outcomes, table });
     };
     const work = async (lane: string) => {
       for (let policies; (policies = agenda.shift());) for (const policy of policies) await evaluate(lane, policy);

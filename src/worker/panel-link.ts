@@ -82,7 +82,7 @@ export class PanelLink {
     this.queries.set(id, controller);
     const options = {
       signal: controller.signal,
-      onProgress: (done: number) => this.send({ type: 'progress', id, done }),
+      onProgress: (done: number, soFar?: unknown) => this.send({ type: 'progress', id, done, soFar }),
     };
     try {
       this.send({ type: 'answer', id, result: await this.ends.query(name, params as never, options) });

@@ -93,7 +93,8 @@ export type FileGiven = { given: string; content?: FileContent };
 export type FileContent = string | Uint8Array<ArrayBuffer>;
 
 /** However a job ends, it hands over the buffers that it `added`. */
-export type FromWorker = { type: 'progress'; done: number } | (Ending & { added: SharedArrayBuffer[] });
+export type FromWorker =
+  { type: 'progress'; done: number; soFar?: unknown } | (Ending & { added: SharedArrayBuffer[] });
 
 export type Ending =
   | { type: 'answer'; result: unknown }

@@ -24,11 +24,11 @@ export function serveJobs(workspace: Workspace, send: Send): (message: ToWorker)
 
 function progressUntil(stop: Int32Array | undefined, send: Send): Progress {
   let nextReport = Date.now() + PROGRESS_MILLISECONDS;
-  return (done) => {
+  return (done, soFar) => {
     if (stop && Atomics.load(stop, 0) !== 0) throw new Cancelled();
     if (Date.now() < nextReport) return;
     nextReport = Date.now() + PROGRESS_MILLISECONDS;
-    send({ type: 'progress', done });
+    send({ type: 'progress', done, soFar });
   };
 }
 

@@ -13,6 +13,8 @@ export interface Snapshot {
   phase: 'reading' | 'idle' | 'comparing' | 'done' | 'invalid' | 'cancelled' | 'crashed';
   /** The share of the phase that is done. */
   progress: number;
+  /** While it is `comparing`: the share that is done of each policy under way. */
+  underWay?: Record<string, number>;
   diagnostics: Advised[];
   /** Why it is `invalid` or `crashed`. */
   error?: string;

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { has } from '../support/editor-suite';
 import { eventually } from '../support/eventually';
 import { becomes, usePanel } from '../support/panel-suite';
 
@@ -13,6 +14,7 @@ describe('the panel’s states', () => {
     // RANDOM's distribution soon has too many states to follow.
     'sampled.trace': `@k 12\n@policies fifo random knowledge\n${loop(30, 3)}`,
     'anomaly.trace': '@k 3\n@policies fifo\n1 2 3 4 1 2 5 1 2 3 4 5\n',
+    'long.trace': `@k 200\n@policies lru redis-lru\n${loop(300, 10_000)}`,
     'slow.trace': `@k 200\n@policies lru partition equitable2 equitable\n${loop(300, 10_000)}`,
   });
   const text = (words) => ui.panel.root.getByText(words).first();
@@ -161,5 +163,24 @@ describe('the panel’s states', () => {
     await ui.workbench.notifications.filter({ hasText: 'Some policies have not finished' }).waitFor();
     await panel.button('Run again').click();
     await becomes(progress, ['3,000,000', 'working…']);
+  });
+
+  it('tells the time left, and draws a slow curve size by size', async () => {
+    const { panel, workbench } = ui;
+    await workbench.page.setViewportSize({ width: 1700, height: 1000 });
+    await panel.run('long.trace');
+    await has(panel.root.locator('.under-way'), /redis-lru \d+%, about \d+ (s|min) left$/);
+    await workbench.screenshot('time-left-overview');
+    await panel.show('Cache size');
+    await eventually(async () => {
+      const [titles, smallest, ...larger] = await panel.rows('Miss ratio at each size');
+      const column = titles.indexOf('redis-lru');
+      assert.match(smallest[column], /%$/);
+      assert.equal(larger.at(-1)[column], '…');
+      assert.match(larger.at(-1)[titles.indexOf('lru')], /%$/);
+    }, 90_000);
+    await has(panel.root.locator('.caption.late'), /Still working on redis-lru \(\d+%, about \d+ (s|min) left\)/);
+    await workbench.screenshot('time-left-curves');
+    await workbench.command('View: Close All Editor Groups');
   });
 });

@@ -8,12 +8,14 @@ import { changeDetector, fill, h, link, styled } from '../ui/dom';
 import { iconButton, textField } from '../ui/toolkit';
 import { PredictorControls } from './predictor-controls';
 import { SizeControls } from './size-controls';
+import { UnderWay } from './under-way';
 
 /** What was read, and the choices that every view depends on. */
 export class Header {
   readonly element: HTMLElement;
   private readonly name = h('h1');
   private readonly facts = h('p', { class: 'facts' });
+  private readonly underWay = new UnderWay();
   private readonly factsChanged = changeDetector();
   private readonly size: SizeControls;
   private readonly predictor: PredictorControls;
@@ -63,6 +65,7 @@ export class Header {
     this.progress.hidden = phase !== 'reading' && phase !== 'comparing';
     this.progress.ariaValueNow = String(Math.round(snapshot.progress * 100));
     styled(this.progress, { '--done': `${snapshot.progress * 100}%` });
+    this.underWay.update(snapshot);
     this.reset.disabled = PANEL_CHOICES.every((name) => overrides[name] === undefined);
     this.facts.classList.toggle('outdated', phase === 'reading');
     if (summary || phase !== 'reading') this.showChoices(document);
@@ -95,7 +98,7 @@ export class Header {
     const readAs = link(summary?.format ?? 'How it is read', 'See and change how this file is read', () =>
       this.panel.open({ view: READING_VIEW }),
     );
-    fill(this.facts, ...(summary ? factsOf(summary, readAs) : [h('span', {}, readAs)]), stop);
+    fill(this.facts, ...(summary ? factsOf(summary, readAs) : [h('span', {}, readAs)]), stop, this.underWay.element);
   }
 
   private setWarmup(text: string): string | void {

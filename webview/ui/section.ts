@@ -1,3 +1,4 @@
+import { Pace } from '../../src/base/time-left';
 import { fill, h, link, type Child } from './dom';
 
 /** A titled part of a view, with its own working and error states. */
@@ -7,6 +8,8 @@ export class Section {
   private readonly heading = h('h2');
   private readonly note = h('p', { class: 'caption' });
   private readonly status = h('div', { class: 'section-status', role: 'status' });
+
+  private readonly pace = new Pace();
 
   constructor(title: string, ...controls: HTMLElement[]) {
     const header = h('div', { class: 'section-header' }, this.heading, h('div', { class: 'controls' }, ...controls));
@@ -37,7 +40,7 @@ export class Section {
   }
 
   working(done?: number): void {
-    this.enter('working', done ? `Working… ${Math.floor(done * 100)}%` : 'Working…');
+    this.enter('working', `Working… ${this.pace.text(done)}`.trim());
   }
 
   ready(): void {

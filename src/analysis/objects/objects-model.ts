@@ -127,9 +127,7 @@ export class ObjectsAnalysis implements Analysis<ObjectsResult, ObjectsState> {
   *curveAt(options: CurveOptions): Plan<Curve<Outcome<ObjectsResult>>> {
     const { sizes, policies, effort } = curveScope(this.setup, options);
     const outcomes = yield* this.comparer.compare({ sizes, policies, effort }, policies.includes('opt'));
-    // A larger cache starts to load the objects that did not fit, so a rise there is no anomaly.
-    const fitting = outcomes.filter((outcome) => succeeded(outcome) && !outcome.oversized);
-    return { sizes, outcomes, anomalies: findAnomalies(fitting) };
+    return { sizes, outcomes, anomalies: findAnomalies(outcomes) };
   }
 
   stateAt(request: number, progress: Progress): ObjectsState {

@@ -17,6 +17,8 @@ const RUNS_OF_AN_LRU_CURVE = 24;
 export interface CurveOptions {
   sizes?: readonly number[];
   policies?: readonly string[];
+  /** How many sizes the whole curve has, if these are only a part of it. */
+  sizeCount?: number;
 }
 
 /** LRU's misses at every size from 0 up to the number of pages, past which they do not change. */
@@ -26,13 +28,14 @@ export function lruCurve({ instance, warmup }: Setup, progress: Progress = ignor
 
 export function curveScope(setup: Setup, options: CurveOptions) {
   const sizes = sortedDistinct(options.sizes ?? setup.sizes ?? defaultSizes(setup));
-  return { sizes, policies: options.policies ?? setup.policies, effort: Math.min(1, RESULTS_OF_EFFORT / sizes.length) };
+  const effort = Math.min(1, RESULTS_OF_EFFORT / (options.sizeCount ?? sizes.length));
+  return { sizes, policies: options.policies ?? setup.policies, effort };
 }
 
 export function* curvePlan(setup: Setup, options: CurveOptions = {}): Plan<Curve> {
   const { sizes, policies, effort } = curveScope(setup, options);
   const hasLruCurve = policies.includes('lru') && sizes.length > RUNS_OF_AN_LRU_CURVE;
-  const simulated = withOpt(policies).filter((id) => id !== 'lru' || !hasLruCurve);
+  const simulated = hasLruCurve ? withOpt(policies).filter((id) => id !== 'lru') : policies;
   const results = yield* comparison(setup, { sizes, policies: simulated, effort, isPlotted: true });
 
   const lruMisses = hasLruCurve ? lruCurve(setup) : [];
@@ -65,12 +68,12 @@ export function spreadSizes({ from, to }: Span): number[] {
   return [...new Set([...spread, to])];
 }
 
-/** Only exact results count: a rise between sampled ones may be chance. */
+/** A rise between sampled results may be chance, and a larger cache starts to load the objects that did not fit. */
 export function findAnomalies(outcomes: readonly Outcome<CacheResult>[]): Anomaly[] {
   const previous = new Map<string, Anomaly['smaller']>();
   const anomalies = [];
   for (const outcome of outcomes) {
-    if (!succeeded(outcome) || outcome.method !== 'exact') continue;
+    if (!succeeded(outcome) || outcome.method !== 'exact' || ('oversized' in outcome && outcome.oversized)) continue;
     const { policy, misses = 0 } = outcome;
     const [smaller, larger] = [previous.get(policy), { k: cacheSizeOf(outcome), misses }];
     if (smaller && misses - smaller.misses > 1e-9 * misses) anomalies.push({ policy, smaller, larger });

@@ -97,9 +97,12 @@ export function sizeName({ curves }: CurveSet, size: number): string {
   return curves[0].unit === 'bytes' ? byteSize(size) : `k = ${figure(size)}`;
 }
 
-export function curveRatioText({ sizes, values, lowerBounds, sampledSizes }: SizeCurve, size: number): string {
+export function curveRatioText(
+  { sizes, values, lowerBounds, sampledSizes, nextSize = Infinity }: SizeCurve,
+  size: number,
+): string {
   const index = sizes.indexOf(size);
-  if (index < 0) return '–';
+  if (index < 0) return size >= nextSize ? '…' : '–';
   const text = rangeText([(lowerBounds ?? values)[index], values[index]], percent);
   return sampledSizes.includes(size) ? `≈ ${text}` : text;
 }

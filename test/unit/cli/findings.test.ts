@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { analysisOf, createEngine } from '../../../src/analysis/engine';
 import { sharedMemory } from '../../../src/base/memory';
-import { timeLeft } from '../../../src/base/time-left';
+import { Pace, timeLeft } from '../../../src/base/time-left';
 import { findingsLines } from '../../../src/cli/findings-table';
 import { WorkerThreads } from '../../../src/cli/threads';
 import { skewedRequests } from '../paging/helpers';
@@ -52,6 +52,22 @@ describe('the first results of a sweep', () => {
     assert.deepEqual(
       [timeLeft(0.5, 0.5), timeLeft(5, 0.001), timeLeft(5, 1), timeLeft(2, 0.4), timeLeft(11, 0.25), timeLeft(60, 0.1)],
       [undefined, undefined, undefined, 'about 3 s left', 'about 35 s left', 'about 9 min left'],
+    );
+  });
+
+  it('count that time from the first report, and afresh for the next piece of work', () => {
+    let seconds = 0;
+    const pace = new Pace(() => 1000 * seconds);
+    const reports = [
+      [0, 0],
+      [100, 0.25],
+      [104, 0.625],
+      [105, 0.125],
+      [107, 0.5625],
+    ];
+    assert.deepEqual(
+      reports.map(([time, done]) => ((seconds = time), pace.text(done))),
+      ['', '25%', '62%, about 4 s left', '12%', '56%, about 2 s left'],
     );
   });
 });

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { curvePlan } from '../../../src/analysis/paging/curve';
+import { carryOut } from '../../../src/analysis/plans';
 import { sizeCurve } from '../../../src/analysis/paging/views/size-curve';
 import { instanceOf, missesOf, skewedRequests } from '../paging/helpers';
 import { assertAllClose, contextOf, numbersFrom, skewedTrace, TEXTBOOK } from './helpers';
@@ -37,6 +39,23 @@ describe('miss ratio by cache size', () => {
     const curve = sizeCurve(contextOf(TEXTBOOK, [], { method: 'sample', runs: 50 }), { policy: 'mark' });
     assert.deepEqual([curve.runs, curve.sampledSizes], [50, curve.sizes]);
     assert.ok(curve.interval.low[2] < 38 / 60 && 38 / 60 < curve.interval.high[2]);
+  });
+
+  it('tells of the small sizes first, and ends as the whole curve would, even after a stop', () => {
+    const stopped = contextOf(skewedTrace(17, 1000, 150));
+    const parts = [];
+    const progress = (done, soFar) => {
+      if (soFar) parts.push(soFar);
+      if (soFar?.sizes.length === 5) throw new Error('stop');
+    };
+    assert.throws(() => sizeCurve({ ...stopped, progress }, { policy: 'random' }), /stop/);
+    const { commonSizes, values } = sizeCurve(stopped, { policy: 'random' });
+    const { outcomes } = carryOut(curvePlan(context.setup, { sizes: commonSizes, policies: ['random'] }));
+    assert.deepEqual(
+      values,
+      outcomes.map(({ missRatio }) => missRatio),
+    );
+    assert.deepEqual([parts.at(-1).values, parts.at(-1).nextSize], [values.slice(0, 5), commonSizes[5]]);
   });
 
   it('leaves out the sizes at which a policy cannot run, and says why', () => {

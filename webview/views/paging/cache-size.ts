@@ -2,6 +2,7 @@ import type { Span } from '../../../src/analysis/buckets';
 import type { CurveQuestion, SizeCurve } from '../../../src/analysis/paging/views/size-curve';
 import type { RatioFigure } from '../../../src/analysis/results';
 import { capped } from '../../../src/base/figures';
+import { Pace } from '../../../src/base/time-left';
 import { RATIO_NAMES, sizePlot, type CurveSet } from '../../../src/plots/descriptions/size-plot';
 import type { Panel } from '../../panel';
 import { Figure } from '../../plot/figure';
@@ -51,7 +52,7 @@ class CacheSize implements ViewContent {
   private readonly curves = new Map<string, SizeCurve>();
   private readonly failures = new Map<string, string>();
   /** How far each unfinished curve has come. */
-  private readonly pending = new Map<string, number>();
+  private readonly pending = new Map<string, string>();
   private readonly pendingNote = h('p', { class: 'caption late', 'aria-busy': true, hidden: true });
   private readonly questionChanged = changeDetector();
   private readonly looksChanged = changeDetector();
@@ -108,14 +109,16 @@ class CacheSize implements ViewContent {
   }
 
   private remoteFor(policy: string): Remote<'sizeCurve'> {
+    const pace = new Pace();
     const status: Status = {
-      working: (done = 0) => {
+      working: (done) => {
         this.failures.delete(policy);
-        this.track(policy, done);
+        this.track(policy, pace.text(done));
       },
       ready: () => this.track(policy),
       fail: (message, retry) => {
         this.track(policy);
+        this.curves.delete(policy);
         this.failures.set(policy, message);
         if (this.curves.size > 0) this.show();
         else if (this.pending.size === 0) {
@@ -128,16 +131,18 @@ class CacheSize implements ViewContent {
       this.curves.set(policy, (this.shown = curve));
       this.show();
     };
-    const remote = this.remotes.get(policy) ?? new Remote(this.panel, 'sizeCurve', { sections: [status], show });
+    const showSoFar = (curve: SizeCurve) => curve.nextSize === this.curves.get(policy)?.nextSize || show(curve);
+    const remote =
+      this.remotes.get(policy) ?? new Remote(this.panel, 'sizeCurve', { sections: [status], show, showSoFar });
     this.remotes.set(policy, remote);
     return remote;
   }
 
-  /** Without `done`, the policy's curve is no longer pending. */
-  private track(policy: string, done?: number): void {
-    if (done === undefined) this.pending.delete(policy);
-    else this.pending.set(policy, done);
-    const list = [...this.pending].map(([id, share]) => (share ? `${id} (${Math.floor(share * 100)}%)` : id));
+  /** Without a `progress`, the policy's curve is no longer pending. */
+  private track(policy: string, progress?: string): void {
+    if (progress === undefined) this.pending.delete(policy);
+    else this.pending.set(policy, progress);
+    const list = [...this.pending].map(([id, text]) => (text ? `${id} (${text})` : id));
     this.pendingNote.hidden = list.length === 0;
     this.pendingNote.textContent = `Still working on ${capped(list, MOST_PENDING_NAMED).join(', ')}…`;
   }

@@ -5,7 +5,7 @@ import { curveSeries } from '../../curve-series';
 import type { Estimates } from '../../intervals';
 import { carryOut, type Plan } from '../../plans';
 import type { Anomaly, CacheResult, Curve, Outcome, RatioFigure } from '../../results';
-import { curvePlan, lruCurve, type CurveOptions } from '../curve';
+import { curvePlan, findAnomalies, lruCurve, type CurveOptions } from '../curve';
 import type { Setup } from '../setup';
 import type { ViewContext } from './view-context';
 
@@ -39,6 +39,8 @@ export interface SizeCurve extends Estimates {
   lowerBounds?: number[];
   /** Why some sizes are missing. */
   error?: string;
+  /** While it is being computed: this size and the larger ones are still to come. */
+  nextSize?: number;
 }
 
 const MOST_CONSECUTIVE = 40;
@@ -63,10 +65,19 @@ export function sizeCurve(
     const values = sizes.map((size) => misses[Math.min(size, misses.length - 1)] / counted);
     return { policy, ...axis, sizes, values, sampledSizes: [], anomalies: [] };
   }
-  const curve = context.memo(`curve ${policy} ${axis.commonSizes.join()}`, () =>
-    carryOut(plan({ sizes: axis.commonSizes, policies: [policy] }), progress),
-  );
-  return { ...axis, ...curveSeries(curve, policy, figure) };
+  const sizes = axis.commonSizes;
+  const curveOf = (outcomes: Outcome<CacheResult>[]): SizeCurve => ({
+    ...axis,
+    ...curveSeries({ sizes, outcomes, anomalies: findAnomalies(outcomes) }, policy, figure),
+  });
+  // The small sizes, which are the cheap ones, come first. A curve that was stopped goes on from where it was.
+  const outcomes = context.memo(`curve ${policy} ${sizes.join()}`, (): Outcome<CacheResult>[] => []);
+  while (outcomes.length < sizes.length) {
+    const soFar = outcomes.length > 0 ? { ...curveOf(outcomes), nextSize: sizes[outcomes.length] } : undefined;
+    const next = plan({ sizes: [sizes[outcomes.length]], policies: [policy], sizeCount: sizes.length });
+    outcomes.push(...carryOut(next, (done) => progress((outcomes.length + done) / sizes.length, soFar)).outcomes);
+  }
+  return curveOf(outcomes);
 }
 
 function axisFor({ sizeLimits: { from, to }, k, instance }: Setup, question: CurveQuestion) {
