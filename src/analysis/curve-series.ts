@@ -1,3 +1,4 @@
+import { sortedDistinct } from '../base/sorted-distinct';
 import { ratioInterval } from './curve-table';
 import { collect } from './intervals';
 import {
@@ -15,7 +16,8 @@ export function curveSeries(curve: Curve<Outcome<CacheResult>>, policy: string, 
   const outcomes = curve.outcomes.filter((outcome) => outcome.policy === policy);
   const results = outcomes.filter((outcome) => succeeded(outcome));
   const sampled = results.filter(({ method }) => method === 'sampled');
-  const runs = sampled.at(0)?.runs;
+  const counts = sortedDistinct(sampled.flatMap((result) => result.runs ?? []));
+  const runs = counts.at(0);
   const estimate = (result: CacheResult) => {
     const [value, half] = [boundsOf(result, figure)?.[1] ?? 0, ratioInterval(result, figure)];
     return { value, low: Math.max(0, value - half), high: Math.min(1, value + half) };
@@ -26,6 +28,7 @@ export function curveSeries(curve: Curve<Outcome<CacheResult>>, policy: string, 
     sizes: results.map(cacheSizeOf),
     sampledSizes: sampled.map(cacheSizeOf),
     runs,
+    ...(counts.length > 1 && { mostRuns: counts.at(-1) }),
     anomalies: figure === 'missRatio' ? curve.anomalies.filter((rise) => rise.policy === policy) : [],
     ...(results.some(({ method }) => method === 'bounds') && {
       lowerBounds: results.map((result) => boundsOf(result, figure)?.[0] ?? 0),

@@ -22,3 +22,8 @@ export function fromBase64(base64: string): Uint8Array {
 export function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
+
+/** A whole file, as UTF-8 or by its byte-order mark. Windows PowerShell saves text as UTF-16. */
+export function textOfFile(bytes: Uint8Array): string {
+  return new TextDecoder({ 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]]).decode(bytes);
+}

@@ -1,5 +1,6 @@
 // What commands do with files, beside reading traces.
 import { existsSync, readFileSync, statSync, type Stats } from 'node:fs';
+import { textOfFile } from '../base/byte-strings';
 import { InputError } from '../base/diagnostic';
 import { replaceWhole, writeDraft } from '../io/save-file';
 import { deferringSignals } from './stop-signals';
@@ -21,9 +22,7 @@ export function statOf(path: string): Stats | undefined {
 
 export function readText(path: string): string {
   try {
-    const bytes = readFileSync(path === '-' ? STDIN : path);
-    // Windows PowerShell saves text as UTF-16.
-    return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
+    return textOfFile(readFileSync(path === '-' ? STDIN : path));
   } catch (error) {
     throw new InputError(`Cannot read ${path}: ${(error as Error).message.replace(/^\w+: |,.*/gs, '')}.`);
   }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { utf8 } from '../base/byte-strings';
+import { textOfFile } from '../base/byte-strings';
 import { InputError } from '../base/diagnostic';
 import type { Source } from '../worker/protocol';
 import type { Lines } from '../worker/text-parts';
@@ -37,7 +38,7 @@ export async function fileAt(uri: vscode.Uri): Promise<Source> {
 }
 
 export async function readText(uri: vscode.Uri): Promise<string> {
-  return new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
+  return textOfFile(await vscode.workspace.fs.readFile(uri));
 }
 
 /** Calls back when a file is written, made or deleted. */

@@ -55,10 +55,18 @@ export function estimateText(
 }
 
 /** Says which policies are sampled, and what `marks`, such as shading, shows of them. */
-export function samplingNote(series: readonly { policy: string; runs?: number }[], marks: string): string | undefined {
-  const sampled = series.flatMap(({ policy, runs }) => (runs === undefined ? [] : [{ policy, runs }]));
+export function samplingNote(
+  series: readonly { policy: string; runs?: number; mostRuns?: number }[],
+  marks: string,
+): string | undefined {
+  const sampled = series.flatMap(({ runs, ...rest }) => (runs === undefined ? [] : [{ ...rest, runs }]));
   if (sampled.length === 0) return undefined;
-  const list = sampled.map(({ policy, runs }) => `${shortId(policy)} (${plural(runs, 'run')})`).join(', ');
+  const list = sampled
+    .map(
+      ({ policy, runs, mostRuns }) =>
+        `${shortId(policy)} (${mostRuns ? `${runs} to ` : ''}${plural(mostRuns ?? runs, 'run')})`,
+    )
+    .join(', ');
   const interval = sampled.some(({ runs }) => runs > 1)
     ? `${marks} the 95% interval of the mean`
     : 'one run gives no interval';

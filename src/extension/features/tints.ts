@@ -5,12 +5,17 @@ import type { Services } from '../services';
 import { markedPolicy, onMarksChange } from './marked-policy';
 
 const MARGIN_LINES = 20;
+/** In other formats a request is a whole line, in colours that were not chosen to be read on orange. */
+const STRENGTH_ON_LINES = 0.45;
 /** The old tints stay this long after an edit, so that typing does not make them flicker. */
 const LINGER_MILLISECONDS = 300;
 
 /** Tints the visible requests by their probability of missing. */
 export function registerTints({ sessions }: Services): vscode.Disposable[] {
-  const styles = Array.from({ length: TINT_LEVELS }, (_, level) => createStyle((level + 1) / TINT_LEVELS));
+  const stylesAt = (strength: number) =>
+    Array.from({ length: TINT_LEVELS }, (_, level) => createStyle((strength * (level + 1)) / TINT_LEVELS));
+  const [forWords, forLines] = [stylesAt(1), stylesAt(STRENGTH_ON_LINES)];
+  const styles = [...forWords, ...forLines];
   const pending = new WeakMap<vscode.TextEditor, AbortController>();
 
   async function redraw(editor: vscode.TextEditor): Promise<void> {
@@ -21,8 +26,9 @@ export function registerTints({ sessions }: Services): vscode.Disposable[] {
     const controller = new AbortController();
     const { signal } = controller;
     pending.set(editor, controller);
+    const used = session?.snapshot.summary?.format === 'trace' ? forWords : forLines;
     const paint = (levels: vscode.Range[][]) =>
-      signal.aborted || styles.forEach((style, level) => editor.setDecorations(style, levels[level] ?? []));
+      signal.aborted || styles.forEach((style) => editor.setDecorations(style, levels[used.indexOf(style)] ?? []));
 
     const enabled = vscode.workspace.getConfiguration('pagingLab', document.uri).get('tints.enabled');
     const policy = session && markedPolicy(session);

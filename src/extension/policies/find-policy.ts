@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { PolicyFile } from '../../own/policy-files';
 import { hasTab } from '../open-tabs';
 import { realUri } from '../platform';
-import { documentAt } from '../source';
+import { documentAt, readText } from '../source';
 import { RESTRICTED, type Consent } from './consent';
 import { isUrl, policyUri } from './policy-paths';
 
@@ -43,6 +43,5 @@ export async function findPolicy(id: string, base: vscode.Uri | undefined, conse
 async function readSource(uri: vscode.Uri): Promise<string> {
   const { type, size } = await vscode.workspace.fs.stat(uri);
   if (!(type & vscode.FileType.File) || size > MOST_BYTES) throw new Error('a policy is a text file of at most 1 MB');
-  const bytes = await vscode.workspace.fs.readFile(uri);
-  return new TextDecoder({ 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]]).decode(bytes);
+  return readText(uri);
 }

@@ -39,6 +39,15 @@ describe('own policies on the command line', () => {
     );
   });
 
+  it('are read in each encoding that Windows saves', () => {
+    const marked = `\uFEFF${template('mark')}`;
+    const saved = [Buffer.from(marked), Buffer.from(marked, 'utf16le'), Buffer.from(marked, 'utf16le').swap16()];
+    for (const bytes of saved) {
+      scratchFile('saved.policy.ts', bytes);
+      assert.equal(json(['run', '-', '-p', './saved.policy.ts'], TEXTBOOK).results[0].fraction, '38/3');
+    }
+  });
+
   it('give one output on any number of threads', () => {
     const run = (threads) =>
       cli(

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { curveSeries } from '../../../src/analysis/curve-series';
 import { curvePlan } from '../../../src/analysis/paging/curve';
 import { carryOut } from '../../../src/analysis/plans';
 import { sizeCurve } from '../../../src/analysis/paging/views/size-curve';
+import { samplingNote } from '../../../src/plots/bucket-lines';
 import { instanceOf, missesOf, skewedRequests } from '../paging/helpers';
 import { assertAllClose, contextOf, numbersFrom, skewedTrace, TEXTBOOK } from './helpers';
 
@@ -56,6 +58,20 @@ describe('miss ratio by cache size', () => {
       outcomes.map(({ missRatio }) => missRatio),
     );
     assert.deepEqual([parts.at(-1).values, parts.at(-1).nextSize], [values.slice(0, 5), commonSizes[5]]);
+  });
+
+  it('gives the range of runs where sizes took different numbers', () => {
+    const outcomes = [5, 2, 5].map((runs, k) => ({
+      policy: 'mark',
+      k,
+      method: 'sampled',
+      missRatio: 0.5,
+      misses: 5,
+      ci95: 1,
+      runs,
+    }));
+    const series = curveSeries({ sizes: [0, 1, 2], outcomes, anomalies: [] }, 'mark', 'missRatio');
+    assert.match(samplingNote([series], 'shading shows'), /mark \(2 to 5 runs\)/);
   });
 
   it('leaves out the sizes at which a policy cannot run, and says why', () => {

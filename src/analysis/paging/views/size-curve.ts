@@ -33,7 +33,9 @@ export interface SizeCurve extends Estimates {
   /** This curve's own: more for LRU, fewer where the policy cannot run. */
   sizes: number[];
   sampledSizes: number[];
+  /** The fewest at any size, and the most if that is more. */
   runs?: number;
+  mostRuns?: number;
   anomalies: Anomaly[];
   /** Where OPT is only bracketed: its lower bounds. The values are then the upper ones, and it lies in between. */
   lowerBounds?: number[];
