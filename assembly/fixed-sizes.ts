@@ -1,9 +1,9 @@
-// Finds whether every request of an object gives the same size, and whether that is a whole number from 1 to 2^32 − 1.
+// Finds whether every request of an object gives the same size, and whether that is a whole number from 1 to 2^31 − 1.
 import { BATCH, pages } from './counter';
 import { reserve, reserved, reserveInts } from './memory';
 
 export { BATCH, pages };
-export const sizes = reserve(BATCH, 8);
+export const sizes = reserve(BATCH + 1, 8);
 /** The same in 32 bits, which halves the table that each request waits for. */
 const narrowed = reserveInts(BATCH);
 export let sizeOf = reserveInts(0);
@@ -18,19 +18,29 @@ export function layOut(pageCount: i32): f64 {
 export function confirm(count: i32): f64 {
   const table = sizeOf;
   let next = seen;
-  let sum: u64 = 0;
+  let sum = f64x2.splat(0);
+  let faults = i64x2.splat(0);
+  // An odd batch ends in a size of 1, which is taken off again.
+  store<f64>(sizes + 8 * count, 1);
+  for (let i = 0; i < count; i += 2) {
+    const stated = v128.load(sizes + 8 * i);
+    const narrow = i32x4.trunc_sat_f64x2_s_zero(stated);
+    faults = v128.or(
+      faults,
+      v128.or(f64x2.ne(f64x2.convert_low_i32x4_s(narrow), stated), f64x2.le(stated, f64x2.splat(0))),
+    );
+    sum = f64x2.add(sum, stated);
+    store<i64>(changetype<usize>(narrowed) + 4 * i, i64x2.extract_lane(narrow, 0));
+  }
+  let difference = i32(v128.any_true(faults));
   for (let i = 0; i < count; i++) {
-    const stated = load<f64>(sizes + 8 * i);
-    // From 2^52 on, a double's last bit counts ones.
-    const size = i32(reinterpret<i64>(stated + 4503599627370496.0));
-    if (f64(i64(u32(size))) !== stated || size === 0) return NaN;
-    sum += u32(size);
     // Objects are numbered in order of first request, so a new one needs no branch that the CPU would mispredict.
-    table[next] = narrowed[i] = size;
-    next += i32(pages[i] === next);
+    const page = pages[i];
+    const size = narrowed[i];
+    table[next] = size;
+    next += i32(page === next);
+    difference |= table[page] ^ size;
   }
   seen = next;
-  let difference = 0;
-  for (let i = 0; i < count; i++) difference |= table[pages[i]] ^ narrowed[i];
-  return difference === 0 ? f64(sum) : NaN;
+  return difference === 0 ? f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1) - f64(count & 1) : NaN;
 }

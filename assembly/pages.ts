@@ -5,7 +5,7 @@ import { Ints, reserve, reserved, reserveInts } from './memory';
 
 export const MOST_KEYS = 8192;
 export const MOST_TEXT_BYTES = 1 << 17;
-export const BATCHES = 8;
+export const BATCHES = 16;
 const DIRECT_LIMIT = 1 << 24;
 const ID_MASK = (1 << 26) - 1;
 const KEY_INTS = 3;

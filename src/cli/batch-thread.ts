@@ -6,12 +6,24 @@ import { unpackFor } from '../io/zstd-thread';
 import { helpLookUp, type SharedQueue } from '../trace/pages/page-queue';
 import { workOn, type Batch } from './batch';
 
+const PIECE_BYTES = 1 << 17;
+
+let readying = Promise.resolve();
+
 parentPort?.on('message', (work: Batch | SharedQueue | ArrayBufferView | MessagePort) => {
-  if (ArrayBuffer.isView(work)) touch(work);
+  if (ArrayBuffer.isView(work)) readying = readying.then(() => ready(work));
   else if (work instanceof MessagePort) unpackFor(work);
   else if ('memory' in work) void helpLookUp(work, pause);
   else void join(work);
 });
+
+/** In pieces, so that the keys that come meanwhile do not wait. */
+async function ready({ buffer, byteOffset, byteLength }: ArrayBufferView): Promise<void> {
+  for (let at = 0; at < byteLength; at += PIECE_BYTES) {
+    touch(new Uint8Array(buffer, byteOffset + at, Math.min(PIECE_BYTES, byteLength - at)));
+    await pause(false);
+  }
+}
 
 function pause(isIdle: boolean): Promise<unknown> {
   return new Promise((resume) => (isIdle ? setTimeout(resume, 1) : setImmediate(resume)));

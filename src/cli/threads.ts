@@ -45,7 +45,7 @@ export class WorkerThreads implements Threads {
     };
     const onRequests = (requests: Int32Array, length: number, columns: Columns) => {
       const end = Math.min(requests.length, length + REQUESTS_READIED_AHEAD);
-      if (end - readied < REQUESTS_READIED_AHEAD / 8) return;
+      if (end - readied < REQUESTS_READIED_AHEAD / 4) return;
       for (const array of [requests, ...COLUMN_NAMES.flatMap((name) => columns[name] ?? [])])
         helper?.postMessage(array.subarray(Math.max(readied, length), end));
       readied = end;

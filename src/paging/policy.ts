@@ -167,6 +167,8 @@ export interface Policy {
   createCounter?: (instance: Instance, random: Random) => Counter | undefined;
   /** The same for an instance with sizes and no events. */
   createSizedCounter?: (instance: Instance, sizes: Float64Array) => Counter | undefined;
+  /** A request, not before `earliest`, from which an empty cache comes to its own state at `position`. */
+  startFor?: (instance: Instance, position: number, earliest: number) => number | undefined;
   /** It is randomized, and has no expectation. */
   isOnlySampled?: boolean;
   /** Present for every other randomized policy. */

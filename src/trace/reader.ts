@@ -22,6 +22,7 @@ import { nameIn, namesOf } from './tables/column';
 import { findTable } from './tables/table-layout';
 
 const SLICE_BYTES = 256 << 10;
+const SEAM_BYTES = 1024;
 const OPENING_LINES = 500;
 const STREAM_TOKENS = 1_000_000;
 const OPTION_NAMES = {
@@ -79,7 +80,7 @@ export class Reader {
     for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
       const slice = chunk.subarray(start, start + SLICE_BYTES);
       const before = builder.length + builder.withheld;
-      backlog.append(slice);
+      backlog.append(this.isBinary && this.scanner ? this.scanInPlace(slice, this.scanner) : slice);
       if (!this.scanner) this.readHeader();
       if (!this.scanner && this.header.isDone && backlog.length > SAMPLE_BYTES + 4) this.startText();
       // An unfinished row is scanned from its start each time, so small chunks must gather first.
@@ -145,6 +146,18 @@ export class Reader {
       preview: preview.toPreview(trace),
       sourceMap: source && new SourceMap(source),
     };
+  }
+
+  /** Only the start of a slice is copied, to complete the last record. Returns what is left of it. */
+  private scanInPlace(slice: Uint8Array, scanner: Scanner): Uint8Array {
+    const { backlog } = this;
+    if (slice.length < 2 * SEAM_BYTES) return slice;
+    backlog.append(slice.subarray(0, SEAM_BYTES));
+    backlog.drop(scanner.scan(backlog.bytes));
+    if (backlog.length > SEAM_BYTES) return slice.subarray(SEAM_BYTES);
+    const rest = slice.subarray(SEAM_BYTES - backlog.length);
+    backlog.drop(backlog.length);
+    return rest.subarray(scanner.scan(rest));
   }
 
   private readHeader(): void {

@@ -1,10 +1,11 @@
 import { zeros } from '../../base/memory';
 import { isRandomized, type Policy } from '../../paging/policy';
-import { announced, type Finding, type Plan } from '../plans';
+import { announced, together, type Finding, type Plan } from '../plans';
 import { succeeded, type ObjectsResult, type PolicyFailure, type PolicyResult } from '../results';
 import { defaultRuns, halfWidth95, INVISIBLE_SHARE, isWorthTrialRuns, mean, TRIAL_RUNS } from '../sampling';
 import { refusalOf, type Setup } from './setup';
-import { OVER_BUDGET, performed, wordsPerRun, type TaskResult } from './tasks';
+import { stretchesOf } from './stretches';
+import { OVER_BUDGET, performed, wordsPerRun, type RunsTask, type TaskResult } from './tasks';
 
 /** In units of `Expectation.work`, which are about nanoseconds. */
 export const AUTO_BUDGET = 1e10;
@@ -83,11 +84,21 @@ export const TOO_SLOW_EITHER_WAY = `${OVER_BUDGET}, and a sampled run longer sti
 function* measureOnlyRun({ setup, policy, k, keepSteps }: Subject): Plan<Measurement | undefined> {
   const requestCount = setup.instance.requests.length;
   const missBits = keepSteps ? zeros<Int32Array>(setup.memory, Int32Array, wordsPerRun(requestCount)) : undefined;
-  const [result] = yield* performed(setup, [
-    { kind: 'runs', policy: policy.id, k, firstRun: 0, runCount: 1, missBits, isDrawless: isRandomized(policy) },
-  ]);
-  if (result.notExact) return undefined;
-  const [misses] = result.misses;
+  const task: RunsTask = {
+    kind: 'runs',
+    policy: policy.id,
+    k,
+    firstRun: 0,
+    runCount: 1,
+    missBits,
+    isDrawless: isRandomized(policy),
+  };
+  const stretches = keepSteps ? [setup] : stretchesOf(setup, policy, k);
+  const results = (yield* together(stretches.map((stretch) => performed(stretch, [task])))).flat();
+  if (results[0].notExact) return undefined;
+  const total = (figureOf: (result: TaskResult) => number | undefined) =>
+    figureOf(results[0]) === undefined ? undefined : results.reduce((sum, result) => sum + (figureOf(result) ?? 0), 0);
+  const misses = total(({ misses }) => misses[0]) ?? 0;
   const Steps = isRandomized(policy) ? Float64Array : Uint8Array;
   const steps = missBits && addRuns(zeros<Uint8Array | Float64Array>(setup.memory, Steps, requestCount), missBits);
   return {
@@ -96,10 +107,10 @@ function* measureOnlyRun({ setup, policy, k, keepSteps }: Subject): Plan<Measure
     method: 'exact',
     misses,
     fraction: String(misses),
-    missedBytes: result.missedBytes?.[0],
-    cost: result.cost?.[0],
-    evictions: result.evictions,
-    peakBookmarks: result.peakBookmarks,
+    missedBytes: total(({ missedBytes }) => missedBytes?.[0]),
+    cost: total(({ cost }) => cost?.[0]),
+    evictions: total(({ evictions }) => evictions),
+    peakBookmarks: peakOf(results),
     steps,
   };
 }

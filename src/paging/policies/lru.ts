@@ -17,7 +17,23 @@ export const lru: Policy = {
   createCache: (instance) => new LruCache(instance),
   createCounter: (instance) => kernelCounter(kernel, instance),
   createSizedCounter: (instance) => kernelCounter(sizedKernel, instance),
+  startFor: lastOverflow,
 };
+
+/** Once the latest pages are more than fit, nothing before them has left a trace. */
+function lastOverflow(
+  { requests, sizes, cacheSize, pageCount }: Instance,
+  position: number,
+  earliest: number,
+): number | undefined {
+  const isSeen = new Uint8Array(pageCount);
+  for (let start = position - 1, weight = 0; start >= earliest; start--) {
+    const size = sizes ? sizes[start] : 1;
+    if (!isSeen[requests[start]] && size <= cacheSize && (weight += size) > cacheSize) return start;
+    isSeen[requests[start]] = 1;
+  }
+  return undefined;
+}
 
 const BY_RECENCY = 1;
 

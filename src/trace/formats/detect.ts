@@ -2,9 +2,10 @@ import { InputError } from '../../base/diagnostic';
 import { TraceBuilder } from '../builder';
 import { lineEnd, nextLine } from '../bytes';
 import { type Candidate, Undecided } from '../reading';
-import type { Sample } from '../rows/sample';
+import { type Sample, shareOf } from '../rows/sample';
 import { columnCandidates, listColumns, namesIn } from '../tables/column';
 import { columnsNamed } from '../tables/column-names';
+import { commonWidth } from '../tables/grid';
 import { findTable } from '../tables/table-layout';
 import { FORMATS } from './all-formats';
 import { BLOCK_FORMATS } from './block-traces';
@@ -19,8 +20,8 @@ const TRIED_LINES = 30;
 /** Throws Undecided if the content allows several readings. */
 export function detectText(sample: Sample, settings: Settings): Format {
   if (settings.fields) return formatWithFields(sample, settings);
-  // The commonest large trace, spared the other tests.
-  if (!settings.pageSize && sample.lines.every((line) => /^\d*$/.test(line))) return trace;
+  // The commonest large traces, spared the other tests.
+  if (!settings.pageSize && (sample.lines.every((line) => /^\d*$/.test(line)) || isWrappedList(sample))) return trace;
   const possible: Format[] = [];
   for (const format of FORMATS.filter(({ isBinary }) => !isBinary)) {
     const verdict = format.recognize(sample, settings);
@@ -50,6 +51,17 @@ export function detectText(sample: Sample, settings: Settings): Format {
   const place = table.names ? 0 : others.length - Number(others.includes(trace));
   candidates.splice(place, 0, ...(offersColumns ? columnCandidates(table) : []));
   throw new Undecided(`The content does not decide the format. Use ${choices.join(', or ')}.`, candidates);
+}
+
+/** Many numbers on each of many lines, and so unevenly that no stretch of them is a table. */
+export function isWrappedList({ lines }: Sample): boolean {
+  if (lines.length < 100 || !lines.every((line) => /^(?:\d+ ){10}[\d ]*$/.test(line))) return false;
+  const rows = lines.slice(0, 200).map((line) => line.trimEnd().split(/ +/));
+  return [30, 60, 120, 200].every((count) => {
+    const first = rows.slice(0, count);
+    const width = commonWidth(first);
+    return shareOf(first, ({ length }) => length === width) < 0.4;
+  });
 }
 
 /** A known format keeps its other roles, unless the user speaks of the file as a plain table. */

@@ -180,8 +180,7 @@ export class PageStore {
     this.settle();
     const roomOf = (name: ArrayName) => GROWTH * (needed[name] ?? this.usedOf(name).length);
     const lengths = ARRAY_NAMES.map((name) => Math.min(MOST[name], Math.max(LEAST_ROOM[name], roomOf(name))));
-    // Handing small integers to another core takes longer than looking them up.
-    return PageQueue.start(lengths, this.hashed > 0 ? this.#borrowHelper?.() : undefined);
+    return PageQueue.start(lengths, this.#borrowHelper?.());
   }
 
   /** Into a kernel's memory, or back into the host's. */

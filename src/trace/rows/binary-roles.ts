@@ -25,6 +25,8 @@ export class BinaryRoleScanner extends BinaryScanner {
   >;
   /** Whether each record is one request for its id, and each of its facts is one field. */
   private isPlain: boolean;
+  /** Whether the ids are of the commonest kind, eight bytes from the lowest, and have been below 2^31 so far. */
+  private mayBeSmall: boolean;
 
   constructor(builder: TraceBuilder, settings: Settings, layout: BinaryLayout) {
     super(builder, layout);
@@ -50,6 +52,7 @@ export class BinaryRoleScanner extends BinaryScanner {
     };
     const hasMore = Boolean(positionIn(roles) ?? roles.count ?? this.roles.length) || settings.readsOnly;
     this.isPlain = !hasMore && this.keys.length === 1 && this.sizes.length <= 1;
+    this.mayBeSmall = this.isLittleEndian && this.keys.at(0)?.[2] === 8;
   }
 
   protected readRecord(): void {
@@ -76,14 +79,23 @@ export class BinaryRoleScanner extends BinaryScanner {
         this.isPlain = false;
         return false;
       }
-      const bound = this.readHalves(this.keys[0], batch);
-      if (bound >= 0) builder.pages.table.ofIntegers(lows, bound, builder.next(batch));
-      else builder.pages.table.ofManyHalves(highs, lows, builder.next(batch));
+      this.lookUp(this.keys[0], builder.next(batch));
       builder.length += batch;
       this.at += batch * this.layout.size;
       this.records += batch;
     }
     return true;
+  }
+
+  private lookUp(key: BinaryField, ids: Int32Array): void {
+    const { table } = this.builder.pages;
+    if (this.mayBeSmall) {
+      const bound = gatherSmalls(this.view, this.at + key[1], this.layout.size, lows.subarray(0, ids.length));
+      if (bound >= 0) return table.ofIntegers(lows, bound, ids);
+      this.mayBeSmall = false;
+    }
+    this.readHalves(key, ids.length);
+    table.ofManyHalves(highs, lows, ids);
   }
 
   /** Takes the facts of many records, one field at a time. False if a size is not exact. */
@@ -115,20 +127,18 @@ export class BinaryRoleScanner extends BinaryScanner {
     return true;
   }
 
-  /** Puts a field of the next records into `highs` and `lows`. Returns the bits of all the lows, or −1 for any high. */
-  private readHalves([, offset, bytes]: BinaryField, count: number): number {
+  /** Puts a field of the next records into `highs` and `lows`. */
+  private readHalves([, offset, bytes]: BinaryField, count: number): void {
     const { view, isLittleEndian } = this;
     const { size } = this.layout;
-    if (bytes === 8 && isLittleEndian)
-      return gatherHalves(view, this.at + offset, size, highs, lows.subarray(0, count));
-    let bits = 0;
-    for (let index = 0, at = this.at + offset; index < count; index++, at += size) {
-      highs[index] = bytes === 8 ? view.getInt32(at) : 0;
-      if (bytes >= 4) lows[index] = view.getInt32(at + bytes - 4, isLittleEndian);
-      else lows[index] = bytes === 1 ? view.getUint8(at) : view.getUint16(at, isLittleEndian);
-      bits |= highs[index] === 0 ? lows[index] : -1;
+    const start = this.at + offset;
+    const low = bytes === 8 && !isLittleEndian ? 4 : 0;
+    if (bytes === 8) gather(view, start + 4 - low, size, isLittleEndian, highs.subarray(0, count));
+    else highs.fill(0);
+    if (bytes >= 4) return gather(view, start + low, size, isLittleEndian, lows.subarray(0, count));
+    for (let index = 0, at = start; index < count; index++, at += size) {
+      lows[index] = bytes === 1 ? view.getUint8(at) : view.getUint16(at, isLittleEndian);
     }
-    return bits;
   }
 
   /** False if the size is not exact. */
@@ -155,19 +165,24 @@ export class BinaryRoleScanner extends BinaryScanner {
   }
 }
 
-/** The commonest fields have loops of their own: ids of eight bytes, and facts of four. */
-function gatherHalves(view: DataView, at: number, step: number, toHighs: Int32Array, toLows: Int32Array): number {
+function gather(view: DataView, at: number, step: number, isLittleEndian: boolean, to: Int32Array): void {
+  for (let index = 0; index < to.length; index++, at += step) to[index] = view.getInt32(at, isLittleEndian);
+}
+
+/** Returns the bits of all the ids, which is negative if one is not below 2^31. */
+function gatherSmalls(view: DataView, at: number, step: number, to: Int32Array): number {
   let lowBits = 0;
   let highBits = 0;
-  for (let index = 0; index < toLows.length; index++, at += step) {
-    lowBits |= toLows[index] = view.getInt32(at, true);
-    highBits |= toHighs[index] = view.getInt32(at + 4, true);
+  for (let index = 0; index < to.length; index++, at = (at + step) | 0) {
+    lowBits |= to[index] = view.getInt32(at, true);
+    highBits |= view.getInt32((at + 4) | 0, true);
   }
   return highBits === 0 ? lowBits : -1;
 }
 
+/** The commonest kind of fact: four bytes from the lowest. */
 function gatherNumbers(view: DataView, at: number, step: number, unit: number, to: Float64Array): void {
-  for (let index = 0; index < to.length; index++, at += step) to[index] = view.getUint32(at, true) * unit;
+  for (let index = 0; index < to.length; index++, at = (at + step) | 0) to[index] = view.getUint32(at, true) * unit;
 }
 
 /** Joins `highs` and `lows`, and returns the bits of all the highs. */

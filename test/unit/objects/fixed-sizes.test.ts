@@ -10,7 +10,7 @@ describe('reads of objects that keep their sizes', () => {
     skewedRequests(9000, 800),
     (page) => ids.get(page) ?? ids.set(page, ids.size).size - 1,
   );
-  const sizes = Float64Array.from(requests, (page) => (page === 5 ? 2 ** 32 - 1 : 1 + ((page * 7919) % 1009)));
+  const sizes = Float64Array.from(requests, (page) => (page === 5 ? 2 ** 31 - 1 : 1 + ((page * 7919) % 1009)));
   /** A column of operations makes every row go the long way. */
   const bothWays = (size, rule) =>
     [undefined, new Uint8Array(size.length)].map((op) => {

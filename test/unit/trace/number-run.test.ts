@@ -3,6 +3,10 @@ import { sharedMemory } from '../../../src/base/memory';
 import { Random } from '../../../src/base/seeded-random';
 import { readTraceBytes } from '../../../src/io/read-bytes';
 import { TraceBuilder } from '../../../src/trace/builder';
+import { FORMATS } from '../../../src/trace/formats/all-formats';
+import { isWrappedList } from '../../../src/trace/formats/detect';
+import { Sample } from '../../../src/trace/rows/sample';
+import { resolveSettings } from '../../../src/trace/settings';
 import { NumberRun } from '../../../src/trace/language/number-run';
 import { packTrace, unpackTrace } from '../../../src/trace/pack';
 import { parseTrace } from '../../../src/trace/parse';
@@ -119,4 +123,30 @@ it('names every page of a large trace that mixes small numbers, large ones and w
   assert.ok(
     words.every((word, id) => names.nameOf(id) === word && trace.names.nameOf(id) === word && names.idOf(word) === id),
   );
+});
+
+it('takes a wrapped list for the language at once only where no format would claim it', () => {
+  const random = new Random('wrapped');
+  let taken = 0;
+  for (let round = 0; round < 150; round++) {
+    const [least, spread, digits] = [11 + random.below(20), 1 + random.below(8), 1 + random.below(9)];
+    const number = () => random.below(10 ** (1 + random.below(digits)));
+    // A table may start with a time, and have a code or a size beside it.
+    const starts = [() => [], (row) => [row], (row) => [row, number(), 1 + number()], () => [random.below(3)]][
+      round % 4
+    ];
+    const lineOf = (row) => [...starts(row), ...Array.from({ length: least + random.below(spread) }, number)].join(' ');
+    const sample = new Sample(Buffer.from(Array.from({ length: 400 }, (_, row) => lineOf(row)).join('\n')));
+    if (!isWrappedList(sample)) continue;
+    taken++;
+    const claims = FORMATS.filter(
+      (format) => !format.isBinary && format.recognize(sample, resolveSettings({}, [])) !== 'no',
+    );
+    assert.deepEqual(
+      claims.map(({ name }) => name),
+      [],
+      sample.lines.slice(0, 3).join('\n'),
+    );
+  }
+  assert.ok(taken > 30 && taken < 140, `${taken} were taken`);
 });
