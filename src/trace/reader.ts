@@ -98,7 +98,8 @@ export class Reader {
     const { builder, backlog } = this;
     if (!this.isBinary) this.push(Uint8Array.of(LF));
     const scanner = this.scanner ?? this.startText();
-    backlog.drop(scanner.scan(backlog.bytes));
+    // A scanner may leave the end of a long chunk for its next turn.
+    for (let used; (used = scanner.scan(backlog.bytes)) > 0;) backlog.drop(used);
     builder.settle();
     scanner.finish(backlog.length);
     if (this.paste && builder.report.isEmpty) warnOfPaste(builder, this.paste.lines, this.paste.firstLine);

@@ -15,6 +15,8 @@ const { BLANK, CLOSER, KIND, NEWLINE, OPENER, QUOTER, QUOTES, SEPARATOR, STAR, W
 
 /** The answer of a step that needs more bytes than have arrived. */
 const INCOMPLETE = -1;
+const LONG_RUN_BYTES = 4096;
+const LAST_NUMBERS_BYTES = 32;
 const BACKSLASH = 92;
 const GREATER = 62;
 const LATEX_BEFORE = /^(?:\$+|=|\\(?:[lr]angle|left|right(?:arrow)?|to|q?quad|sigma|!)?(?![a-z]))/i;
@@ -55,7 +57,14 @@ export class LanguageScanner implements Scanner {
     let at = this.preamble ? this.skipPreamble(bytes, this.preamble) : 0;
     while (at < bytes.length) {
       if (!this.builder.source && !this.inComment) {
+        const start = at;
         if (!this.builder.pages.readsHex) at = this.run(this.numbers, bytes, at);
+        // The last numbers wait for the next chunk. Taken one by one, they would first need the ids of all the others.
+        if (at - start > LONG_RUN_BYTES && bytes.length - at < LAST_NUMBERS_BYTES) {
+          // If no chunk follows, the input broke off on this line.
+          this.builder.line = bytes.subarray(at, -1).reduce((line, byte) => line + Number(byte === LF), this.line);
+          break;
+        }
         // The first word goes the long way, which notes its place.
         if (this.builder.length > 0) at = this.run(this.words, bytes, at);
       }

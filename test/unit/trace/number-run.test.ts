@@ -101,6 +101,20 @@ describe('a long run of numbers', () => {
     }
   });
 
+  it('is read to its last number, wherever the chunks end', async () => {
+    const numbers = Array.from({ length: 40_000 }, (_, index) => (index * index) % 100_003);
+    for (const ending of ['', '\n', ' x', ' # end']) {
+      for (const count of [3000, 40_000]) {
+        const text = `@k 3\n${numbers.slice(0, count).join(' ')}${ending}`;
+        const bytes = Buffer.from(text);
+        for (const cut of [1, 2, 7, 31, 33, 5000]) {
+          const { trace } = await readTrace([bytes.subarray(0, -cut), bytes.subarray(-cut)]);
+          assert.deepEqual(trace.requests, parseTrace(text).trace.requests, `${count}, ${cut}, "${ending}"`);
+        }
+      }
+    }
+  });
+
   it('is read to its end when it is as dense as can be, and comes with no size', async () => {
     const random = new Random('dense');
     const digits = Array.from({ length: 700_000 }, () => random.below(10));
