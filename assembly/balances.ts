@@ -3,26 +3,35 @@
 import { reserve, reserveInts } from './memory';
 
 const LEAF = 64;
+const CHILDREN = 16;
+const BITS = 4;
 /** Below any balance, so that every search ends in the open leaf at the latest. */
 const ALWAYS_FULL = -(1 << 29);
 
 /** A byte for each place: the balance after it, less that before its leaf. */
 let inLeaf: usize = 0;
-/** For each node of a tree over the leaves: its change of the balance, and the least change of any of its prefixes. */
-let sums = reserveInts(0);
+/**
+ * A tree over the leaves, in which the children of node n are 16n … 16n + 15 and the root is 1. For each node: the
+ * balance before it less that before its parent, and the least change of the balance over any of its prefixes.
+ */
+let before = reserveInts(0);
 let least = reserveInts(0);
 let leafCount = 0;
-/** The leaf that is being filled, which the tree does not follow. */
+let firstLeaf = 0;
+/** The leaf that is being filled, whose least change the tree does not follow. */
 let openLeaf = 0;
 /** A leaf of zeros and then one of ones, from which a step at any place can be loaded. */
 const steps = reserve(2 * LEAF, 1);
+/** The same for the children of a node. */
+const childSteps = reserveInts(2 * CHILDREN);
 
 /** The capacity is a power of two, and has room for two leaves. */
 export function layOutBalances(capacity: i32): void {
   leafCount = capacity / LEAF;
+  for (firstLeaf = CHILDREN; firstLeaf < leafCount;) firstLeaf *= CHILDREN;
   inLeaf = reserve(capacity, 1);
-  sums = reserveInts(2 * leafCount);
-  least = reserveInts(2 * leafCount);
+  before = reserveInts(firstLeaf + leafCount + CHILDREN);
+  least = reserveInts(firstLeaf + leafCount + CHILDREN);
 }
 
 /** For compacting the timeline from its start; `restartBalances` must follow. */
@@ -33,85 +42,147 @@ export function setStep(place: i32, step: i32): void {
 /** From this place on, each has both its boundary and a cached page. */
 export function restartBalances(place: i32): void {
   memory.fill(steps + LEAF, 1, LEAF);
+  for (let child = CHILDREN; child < 2 * CHILDREN; child++) childSteps[child] = 1;
   memory.fill(inLeaf + place, 0, LEAF * leafCount - place);
   for (let later = place; later % LEAF !== 0; later++) setStep(later, 0);
   openLeaf = place / LEAF;
-  for (let leaf = 0; leaf < leafCount; leaf++) summarize(leaf);
-  for (let node = leafCount - 1; node > 0; node--) combine(node);
+  rebuild(1);
+}
+
+/** Returns the node's change of the balance. */
+function rebuild(node: i32): i32 {
+  if (node >= firstLeaf) {
+    least[node] = leastIn(node - firstLeaf);
+    return load<i8>(inLeaf + LEAF * (node - firstLeaf), LEAF - 1);
+  }
+  let sum = 0;
+  let lowest = i32.MAX_VALUE;
+  for (let child = CHILDREN * node; child < CHILDREN * (node + 1); child++) {
+    const firstBelow = child << (clz(child) - clz(firstLeaf));
+    if (firstBelow >= firstLeaf + leafCount) break;
+    before[child] = sum;
+    sum += rebuild(child);
+    lowest = min(lowest, before[child] + least[child]);
+  }
+  least[node] = lowest;
+  return sum;
 }
 
 /** Follows the timeline's growth to this place. */
 export function reachPlace(place: i32): void {
   if (place >> 6 === openLeaf) return;
   openLeaf++;
-  update(openLeaf - 1, openLeaf);
+  update(openLeaf - 1, openLeaf, false);
 }
 
 export function removePageAndBoundary(page: i32, boundary: i32): void {
   const pageLeaf = page >> 6;
   const boundaryLeaf = boundary >> 6;
-  const rise = steps + LEAF - (page & (LEAF - 1));
-  const fall = steps + LEAF - (boundary & (LEAF - 1));
-  addSteps(inLeaf + LEAF * pageLeaf, rise, true);
-  addSteps(inLeaf + LEAF * boundaryLeaf, fall, false);
-  const older = min(pageLeaf, boundaryLeaf);
-  const newer = max(pageLeaf, boundaryLeaf);
-  if (older !== openLeaf) update(older, select(older, newer, newer === openLeaf));
+  addSteps<i8>(inLeaf + LEAF * pageLeaf, steps + LEAF - (page & (LEAF - 1)), true);
+  addSteps<i8>(inLeaf + LEAF * boundaryLeaf, steps + LEAF - (boundary & (LEAF - 1)), false);
+  if (min(pageLeaf, boundaryLeaf) !== openLeaf) update(pageLeaf, boundaryLeaf, true);
 }
 
 /** The first place, from this one on, after which the balance is 0. */
 export function firstFullFrom(place: i32): i32 {
-  const leaf = place >> 6;
+  let node = firstLeaf + (place >> 6);
   let balance = 0;
-  for (let end = leaf; end !== 0; end &= end - 1) balance += sums[((leafCount + end) >> ctz(end)) - 1];
-  const ahead = fullPlaces(leaf, balance) >> place;
+  for (let above = node; above > 1; above >>= BITS) balance += before[above];
+  const ahead = fullPlaces(place >> 6, balance) >> place;
   if (ahead !== 0) return place + i32(ctz(ahead));
 
-  let node = leafCount + leaf;
+  let full: i32;
   do {
-    balance += sums[node++];
-    node >>= ctz(node);
-  } while (balance + least[node] > 0);
-  while (node < leafCount) {
-    node *= 2;
-    const goesRight = i32(balance + least[node] > 0);
-    balance += sums[node] & -goesRight;
-    node += goesRight;
-  }
-  return LEAF * (node - leafCount) + i32(ctz(fullPlaces(node - leafCount, balance)));
+    balance -= before[node];
+    full = fullChildren(node >> BITS, balance) & (-2 << (node & (CHILDREN - 1)));
+    node >>= BITS;
+  } while (full === 0);
+  node = CHILDREN * node + ctz(full);
+  for (balance += before[node]; node < firstLeaf; balance += before[node])
+    node = CHILDREN * node + ctz(fullChildren(node, balance));
+  return LEAF * (node - firstLeaf) + i32(ctz(fullPlaces(node - firstLeaf, balance)));
 }
 
-function addSteps(leaf: usize, from: usize, isRise: bool): void {
-  for (let offset = 0; offset < LEAF; offset += 16) {
-    const before = v128.load(leaf + offset);
-    const step = v128.load(from + offset);
-    v128.store(leaf + offset, isRise ? i8x16.add(before, step) : i8x16.sub(before, step));
-  }
+/** A bit for each child of a node in which the balance comes to 0, given that before the node. */
+function fullChildren(node: i32, balance: i32): i32 {
+  const limit = i32x4.splat(1 - balance);
+  const lower = i16x8.narrow_i32x4_s(i32x4.gt_s(limit, leastOfFour(node, 0)), i32x4.gt_s(limit, leastOfFour(node, 4)));
+  const upper = i16x8.narrow_i32x4_s(i32x4.gt_s(limit, leastOfFour(node, 8)), i32x4.gt_s(limit, leastOfFour(node, 12)));
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(lower, upper));
 }
 
 /** A bit for each place of a leaf after which the balance is 0, given that before the leaf. */
 function fullPlaces(leaf: i32, balance: i32): u64 {
   const full = i8x16.splat(i8(-min(balance, LEAF + 1)));
-  let places: u64 = 0;
-  for (let offset = 0; offset < LEAF; offset += 16) {
-    places |= u64(i8x16.bitmask(i8x16.eq(v128.load(inLeaf + LEAF * leaf + offset), full))) << offset;
-  }
-  return places;
+  const at = inLeaf + LEAF * leaf;
+  return equalsAt(at, 0, full) | equalsAt(at, 16, full) | equalsAt(at, 32, full) | equalsAt(at, 48, full);
 }
 
-/** Follows up a change of two leaves, or of one given twice. Opposite changes die out soon after their paths meet. */
-function update(leaf: i32, otherLeaf: i32): void {
-  summarize(leaf);
-  if (otherLeaf !== leaf) summarize(otherLeaf);
-  let node = (leafCount + leaf) >> 1;
-  for (let other = (leafCount + otherLeaf) >> 1; other !== node; node >>= 1, other >>= 1) {
-    combine(node);
-    combine(other);
-  }
-  while (node > 1 && combine(node)) node >>= 1;
+function equalsAt(leaf: usize, offset: i32, value: v128): u64 {
+  return u64(i8x16.bitmask(i8x16.eq(v128.load(leaf + offset), value))) << offset;
 }
 
-function summarize(leaf: i32): void {
+/** Adds or subtracts 64 bytes of lanes. V8 would not unroll a loop. */
+function addSteps<Lane>(to: usize, from: usize, isRise: bool): void {
+  addVector<Lane>(to, from, isRise);
+  addVector<Lane>(to + 16, from + 16, isRise);
+  addVector<Lane>(to + 32, from + 32, isRise);
+  addVector<Lane>(to + 48, from + 48, isRise);
+}
+
+function addVector<Lane>(to: usize, from: usize, isRise: bool): void {
+  const old = v128.load(to);
+  v128.store(to, isRise ? v128.add<Lane>(old, v128.load(from)) : v128.sub<Lane>(old, v128.load(from)));
+}
+
+/** Follows up a change of two leaves, or of one given twice. A rise and a fall cancel where their paths meet. */
+function update(risen: i32, fallen: i32, hasSteps: bool): void {
+  let node = firstLeaf + risen;
+  let lowest = leastIn(risen);
+  if (risen !== fallen) {
+    let other = firstLeaf + fallen;
+    least[other] = leastIn(fallen);
+    while (node !== other) {
+      least[node] = lowest;
+      if (hasSteps) {
+        shiftAfter(node, true);
+        shiftAfter(other, false);
+      }
+      node >>= BITS;
+      other >>= BITS;
+      lowest = leastOf(node);
+      if (node !== other) least[other] = leastOf(other);
+    }
+  }
+  while (node > 1 && least[node] !== lowest) {
+    least[node] = lowest;
+    lowest = leastOf((node >>= BITS));
+  }
+}
+
+/** Moves the balance before each later child of the same parent. */
+function shiftAfter(node: i32, isRise: bool): void {
+  const children = changetype<usize>(before) + 4 * (node & -CHILDREN);
+  const from = changetype<usize>(childSteps) + 4 * (CHILDREN - 1 - (node & (CHILDREN - 1)));
+  addSteps<i32>(children, from, isRise);
+}
+
+/** For four children of a node, from this one on: the least change from the node's start to a place in each. */
+function leastOfFour(node: i32, child: i32): v128 {
+  const offset = 4 * (CHILDREN * node + child);
+  return i32x4.add(v128.load(changetype<usize>(before) + offset), v128.load(changetype<usize>(least) + offset));
+}
+
+function leastOf(node: i32): i32 {
+  let lowest = i32x4.min_s(
+    i32x4.min_s(leastOfFour(node, 0), leastOfFour(node, 4)),
+    i32x4.min_s(leastOfFour(node, 8), leastOfFour(node, 12)),
+  );
+  lowest = i32x4.min_s(lowest, i32x4.shuffle(lowest, lowest, 2, 3, 0, 1));
+  return i32x4.extract_lane(i32x4.min_s(lowest, i32x4.shuffle(lowest, lowest, 1, 0, 3, 2)), 0);
+}
+
+function leastIn(leaf: i32): i32 {
   const at = inLeaf + LEAF * leaf;
   let lowest = i8x16.min_s(
     i8x16.min_s(v128.load(at), v128.load(at, 16)),
@@ -121,17 +192,5 @@ function summarize(leaf: i32): void {
   lowest = i8x16.min_s(lowest, i64x2.shr_u(lowest, 32));
   lowest = i8x16.min_s(lowest, i64x2.shr_u(lowest, 16));
   lowest = i8x16.min_s(lowest, i64x2.shr_u(lowest, 8));
-  sums[leafCount + leaf] = load<i8>(at, LEAF - 1);
-  least[leafCount + leaf] = select<i32>(ALWAYS_FULL, i8x16.extract_lane_s(lowest, 0), leaf === openLeaf);
-}
-
-/** Recomputes a node from its children, and returns whether that changed it. */
-function combine(node: i32): bool {
-  const left = sums[2 * node];
-  const sum = left + sums[2 * node + 1];
-  const lowest = min(least[2 * node], left + least[2 * node + 1]);
-  const change = (sums[node] ^ sum) | (least[node] ^ lowest);
-  sums[node] = sum;
-  least[node] = lowest;
-  return change !== 0;
+  return select<i32>(ALWAYS_FULL, i8x16.extract_lane_s(lowest, 0), leaf === openLeaf);
 }

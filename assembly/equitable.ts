@@ -62,7 +62,7 @@ export function serve(count: i32): i32 {
   let misses = 0;
   for (let i = 0; i < count; i++) {
     if (next === 0 || next === capacity) compact();
-    const isMiss = inline.always(request(pages[i], draws[i] + 1));
+    const isMiss = request(pages[i], draws[i] + 1);
     missed[i] = u8(isMiss);
     misses += i32(isMiss);
   }

@@ -70,7 +70,7 @@ function findCandidates(count: i32): i32 {
 function confirmCandidates(count: i32): i32 {
   let hits = count;
   for (let index = 0; index < count; index++) {
-    if (inline.always(removeNearbyBoundary(candidatePlaces[index]))) continue;
+    if (removeNearbyBoundary(candidatePlaces[index])) continue;
     let boundary = boundaryAtOrBefore(candidatePlaces[index]);
     if (boundary === OUTSIDE) {
       missed[candidates[index]] = 1;

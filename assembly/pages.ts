@@ -123,8 +123,7 @@ function ofNumbers(volume: Ints, high: Ints, low: Ints, count: i32, to: Ints): v
   guess(mixed, count, to);
   for (let i = 0; i < count; i++) {
     if (isSmall(volume[i], high[i], low[i])) to[i] = ofSmall(low[i]);
-    else if (!inline.always(isNumber(to[i], volume[i], high[i], low[i])))
-      to[i] = ofNumber(mixed[i], volume[i], high[i], low[i]);
+    else if (!isNumber(to[i], volume[i], high[i], low[i])) to[i] = ofNumber(mixed[i], volume[i], high[i], low[i]);
   }
 }
 
@@ -150,7 +149,7 @@ function ofTexts(text: usize, starts: Ints, ends: Ints, hashes: Ints, count: i32
   store<i32>(discarded, all);
   for (let i = 0; i < count; i++) {
     const length = ends[i] - starts[i];
-    if (keys[KEY_INTS * to[i]] !== -1 - length || !inline.always(isSame(stored + guesses[i], text + starts[i], length)))
+    if (keys[KEY_INTS * to[i]] !== -1 - length || !isSame(stored + guesses[i], text + starts[i], length))
       to[i] = ofText(hashes[i], text + starts[i], length);
   }
 }

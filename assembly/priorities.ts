@@ -49,7 +49,8 @@ export function lowestUpTo(last: i32): i32 {
 
 function update(leaf: i32): void {
   let key = lowestOfLeafUpTo(LEAF * leaf + LEAF - 1);
-  for (let node = leafCount + leaf; node > 0 && lowestKeys[node] !== key; node >>= 1) {
+  // To stop where nothing changes would be a mispredicted branch, which costs more than the rest of the way.
+  for (let node = leafCount + leaf; node > 0; node >>= 1) {
     lowestKeys[node] = key;
     key = min(key, lowestKeys[node ^ 1]);
   }

@@ -29,6 +29,7 @@ const KERNELS = [
 ];
 const OPTIONS = '-O3 --runtime stub --enable simd --uncheckedBehavior always --importMemory --noAssert'.split(' ');
 const SHARED = '--enable threads --sharedMemory --maximumMemory 32768'.split(' ');
+const MOST_INLINED = 1000;
 const SOURCE = join(root, 'assembly');
 export const ZSTD_PACKAGE = 'node_modules/zstddec/dist/zstddec-stream.mjs';
 const OUTPUT = join(root, 'out', 'kernels.js');
@@ -36,7 +37,15 @@ const OUTPUT = join(root, 'out', 'kernels.js');
 export async function buildKernels() {
   const sources = readdirSync(SOURCE).map((file) => readFileSync(join(SOURCE, file), 'utf8'));
   const zstd = zstdDecoder();
-  const inputs = JSON.stringify([manifest.devDependencies.assemblyscript, zstd, KERNELS, OPTIONS, SHARED, sources]);
+  const inputs = JSON.stringify([
+    manifest.devDependencies.assemblyscript,
+    zstd,
+    KERNELS,
+    OPTIONS,
+    SHARED,
+    MOST_INLINED,
+    sources,
+  ]);
   const stamp = `// ${createHash('sha256').update(inputs).digest('hex')}\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(stamp)) return;
 
@@ -65,5 +74,20 @@ async function compile(name, options = []) {
     { writeFile: (_, contents) => void (binary = Buffer.from(contents)) },
   );
   if (error || stderr.toString()) throw new Error(`assembly/${name}.ts does not compile cleanly:\n${stderr}`);
-  return binary;
+  return inlined(binary);
+}
+
+/** Node 20 inlines no WebAssembly, and the compiler only the smallest functions. Calls took an eighth of some kernels' time. */
+async function inlined(binary) {
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const { Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } =
+    binaryen.Features;
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(Atomics | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setFlexibleInlineMaxSize(MOST_INLINED);
+  binaryen.setAllowInliningFunctionsWithLoops(true);
+  module.runPasses(['inlining-optimizing']);
+  return Buffer.from(module.emitBinary());
 }

@@ -38,16 +38,21 @@ export function* alone<Result>(perform: (progress: Progress) => Result): Plan<Re
   return (yield [{ perform }])[0] as Result;
 }
 
-/** Runs plans side by side, so that each batch holds the next tasks of all of them. */
-export function* together<Result>(plans: Plan<Result>[]): Plan<Result[]> {
+/**
+ * Runs plans side by side, so that each batch holds the next tasks of all of them. With `estimatesFirst` the others
+ * wait for those, and can then fill the gaps between the long tasks that follow.
+ */
+export function* together<Result>(plans: Plan<Result>[], { estimatesFirst = false } = {}): Plan<Result[]> {
   let steps = plans.map((plan) => plan.next());
   for (;;) {
-    const tasks = steps.flatMap((step) => (step.done ? [] : step.value));
+    const estimating = steps.filter((step) => !step.done && step.value.some(({ isEstimate }) => isEstimate));
+    const going = new Set(estimatesFirst && estimating.length > 0 ? estimating : steps);
+    const tasks = [...going].flatMap((step) => (step.done ? [] : step.value));
     if (tasks.length === 0) return steps.flatMap((step) => (step.done ? [step.value] : []));
     const results = yield tasks;
     let taken = 0;
     steps = steps.map((step, index) =>
-      step.done ? step : plans[index].next(results.slice(taken, (taken += step.value.length))),
+      step.done || !going.has(step) ? step : plans[index].next(results.slice(taken, (taken += step.value.length))),
     );
   }
 }

@@ -29,7 +29,7 @@ export function* comparison(setup: Setup, options: CompareOptions = {}): Plan<Po
   knownOptima.set(setup, optima);
 
   const unasked = policies.includes('opt') ? [] : sizes.filter((k) => !optima.has(k));
-  const measurements = yield* together([
+  const plans = [
     ...unasked.map((k) => measure({ setup, policy: setup.catalog.get('opt'), k, keepSteps: false, effort })),
     ...sizes.flatMap((k) =>
       policies.map((id) =>
@@ -44,7 +44,9 @@ export function* comparison(setup: Setup, options: CompareOptions = {}): Plan<Po
         }),
       ),
     ),
-  ]);
+  ];
+  // The estimates of many sizes would hold up a sweep's first results.
+  const measurements = yield* together(plans, { estimatesFirst: sizes.length === 1 });
   for (const measured of measurements) {
     if (measured.policy === 'opt' && succeeded(measured)) optima.set(measured.k, measured.misses);
   }
