@@ -16,7 +16,7 @@ const MOST_SLOTS = 1 << 26;
 export const ID_MASK = MOST_SLOTS - 1;
 const MOST = { direct: DIRECT_LIMIT, slots: MOST_SLOTS, keys: KEY_INTS * MAX_DISTINCT, texts: MAX_TOTAL_NAME_BYTES };
 /** A kernel's memory cannot grow, but what is never written costs nothing. */
-const LEAST_ROOM = { direct: DIRECT_LIMIT, slots: 1 << 22, keys: KEY_INTS << 21, texts: 1 << 26 };
+const LEAST_ROOM = { direct: DIRECT_LIMIT, slots: 1 << 22, keys: KEY_INTS << 21, texts: 1 << 25 };
 const GROWTH = 8;
 /** The share of the slots at which they grow, and that which waiting batches must not pass. */
 const [FULL, FULLEST] = [3 / 4, 7 / 8];
@@ -83,13 +83,15 @@ export class PageStore {
 
   close(): void {
     this.settle();
+    // A kernel takes much address space, of which a program that holds hundreds of traces would run out.
+    if (this.pages <= EAGER_KEYS) this.moveTo(undefined);
     this.#queue?.dismiss();
     this.closed = true;
   }
 
   /** Leaves no field but numbers and the host's arrays, so that a structured clone carries it to another thread. */
   share(): void {
-    if (this.#queue) this.moveTo(undefined);
+    this.moveTo(undefined);
   }
 
   /** False if the batch is not for the kernel, as near a limit, which only one page at a time can run into. */
@@ -187,21 +189,23 @@ export class PageStore {
   private moveTo(queue: PageQueue | undefined): void {
     this.settle();
     if (!queue && !this.#queue) return;
-    for (const name of ARRAY_NAMES) {
+    const moved = ARRAY_NAMES.map((name) => {
       const used = this.usedOf(name);
-      if (queue && name === 'direct' && this.pages <= EAGER_KEYS) this.listSmalls(queue.rooms.direct);
-      else queue?.rooms[name].set(used);
-      const array = queue?.rooms[name].subarray(0, used.length) ?? enlarged(this.#memory, used, used.length, 0);
-      Object.assign(this, { [name]: array });
-    }
+      const allocate = name === 'texts' ? allocateBytes : allocateInts;
+      const array = queue?.rooms[name].subarray(0, used.length) ?? allocate(this.#memory, used.length);
+      if (name === 'direct' && this.pages <= EAGER_KEYS) this.listSmalls(array);
+      else array.set(used);
+      return [name, array] as const;
+    });
+    Object.assign(this, Object.fromEntries(moved));
+    if (queue && this.direct.length <= DENSE_LIMIT) touch(this.direct);
     this.#queue?.dismiss();
     this.#queue = queue;
   }
 
   /** A few large numbers make a long table of zeros, and a copy of that would take real memory. */
-  private listSmalls(direct: Int32Array): void {
+  private listSmalls(direct: Int32Array | Uint8Array): void {
     const { keys } = this;
-    if (this.direct.length <= DENSE_LIMIT) touch(direct.subarray(0, this.direct.length));
     for (let id = 0, key = 0; id < this.pages; id++, key += KEY_INTS)
       if (isSmall(keys[key], keys[key + 1], keys[key + 2])) direct[keys[key + 2]] = id + 1;
   }

@@ -116,6 +116,16 @@ describe('the page table', () => {
     assert.deepEqual([table.count, table.ofHalves(7, count - 1), table.ofHalves(7, 0)], [count, count - 1, 0]);
   });
 
+  it('does not keep a kernel for a small trace, and still knows its pages', async () => {
+    const keys = Array.from({ length: 9000 }, (_, row) => (row % 3 ? (row * 7919) % 1009 : 16_000_000 + (row % 7)));
+    const { names, requests } = (await readTrace([Buffer.from(`key\n${keys.join('\n')}`)], { format: 'csv' })).trace;
+    assert.equal(names.table.direct.buffer.byteLength, names.table.direct.byteLength);
+    assert.deepEqual(
+      keys.map((key) => names.idOf(String(key))),
+      [...requests],
+    );
+  });
+
   const FILES = {
     'a table with odd rows': ['time,key', (row) => `${row},${row % 7001 ? 'user' : 'é'}:${(row * row) % 30_011}`],
     'a table with counts': [
