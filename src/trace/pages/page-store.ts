@@ -114,7 +114,7 @@ export class PageStore {
     this.reserveDirect(bound);
     // Growing may have ended in the host's memory.
     const queue = this.#queue as PageQueue | undefined;
-    if (!queue) return false;
+    if (!queue || !this.hasRoom(count, hashed, bytes)) return false;
     if (this.isSettled) queue.begin(this.counts);
     queue.add(batch, ids);
     this.isSettled = false;
@@ -192,7 +192,9 @@ export class PageStore {
     const moved = ARRAY_NAMES.map((name) => {
       const used = this.usedOf(name);
       const allocate = name === 'texts' ? allocateBytes : allocateInts;
-      const array = queue?.rooms[name].subarray(0, used.length) ?? allocate(this.#memory, used.length);
+      // The lengths of the other two have a meaning, but these may be filled to the end of their rooms.
+      const length = name === 'keys' || name === 'texts' ? undefined : used.length;
+      const array = queue?.rooms[name].subarray(0, length) ?? allocate(this.#memory, used.length);
       if (name === 'direct' && this.pages <= EAGER_KEYS) this.listSmalls(array);
       else array.set(used);
       return [name, array] as const;
@@ -211,7 +213,8 @@ export class PageStore {
   }
 
   private usedOf(name: ArrayName): Int32Array | Uint8Array {
-    const length = name === 'keys' ? KEY_INTS * this.pages : name === 'texts' ? this.textBytes : Infinity;
+    const keyed = this.hashed > 0 ? this.pages : Math.min(this.pages, this.eagerKeys);
+    const length = name === 'keys' ? KEY_INTS * keyed : name === 'texts' ? this.textBytes : Infinity;
     return this[name].subarray(0, length);
   }
 }

@@ -116,6 +116,34 @@ describe('the page table', () => {
     assert.deepEqual([table.count, table.ofHalves(7, count - 1), table.ofHalves(7, 0)], [count, count - 1, 0]);
   });
 
+  it('takes a first text after more small integers than its keys had room for', () => {
+    const table = new PageTable(plainMemory);
+    const [count, batch] = [2_400_000, 4000];
+    const ids = new Int32Array(batch);
+    for (let start = 0; start < count; start += batch)
+      table.ofIntegers(
+        ids.map((_, i) => start + i),
+        count,
+        ids,
+      );
+    table.ofTexts(textBatch(Array.from(ids, (_, index) => `t${index}`)), ids);
+    table.share();
+    assert.deepEqual(
+      [ids[7], table.keyOf(count + 7), table.keyOf(count - 1).value],
+      [count + 7, 't7', BigInt(count - 1)],
+    );
+  });
+
+  it('knows each batch at once, even that for which its texts had to move', () => {
+    const table = new PageTable(plainMemory);
+    const padding = 'x'.repeat(1000);
+    for (let first = 0; first < 70_000; first += 100) {
+      const batch = textBatch(Array.from({ length: 100 }, (_, index) => `${first + index}${padding}`));
+      table.ofTexts(batch, new Int32Array(100));
+      assert.equal(table.ofText(batch.bytes, batch.starts[99], batch.ends[99]), first + 99);
+    }
+  });
+
   it('does not keep a kernel for a small trace, and still knows its pages', async () => {
     const keys = Array.from({ length: 9000 }, (_, row) => (row % 3 ? (row * 7919) % 1009 : 16_000_000 + (row % 7)));
     const { names, requests } = (await readTrace([Buffer.from(`key\n${keys.join('\n')}`)], { format: 'csv' })).trace;
