@@ -26,7 +26,8 @@ let capacity: f64 = 0;
 let edgeGroup = 0;
 let bytesAfterEdge: f64 = 0;
 let nextPlace = GROUP;
-let loads = 0;
+/** Of the last batch. */
+export let missedBytes: f64 = 0;
 
 export function layOut(bytes: f64, pageCount: i32, requestCount: i32): f64 {
   capacity = bytes;
@@ -46,20 +47,8 @@ export function serve(count: i32): i32 {
     serveWithinGroup(start, end);
     start = end;
   }
-  const misses = countMissed(count);
-  loads += misses;
-  return misses;
-}
-
-export function evictions(): i32 {
-  let cached = 0;
-  let bytes: f64 = 0;
-  for (let place = nextPlace - 1; place >= GROUP && bytes <= capacity; place--) {
-    if ((groupAt(place >> 6).vacated >> place) & 1) continue;
-    bytes += sizeAt(place - GROUP);
-    cached += i32(bytes <= capacity);
-  }
-  return loads - cached;
+  missedBytes = weighMissed(count);
+  return countMissed(count);
 }
 
 function serveWithinGroup(start: i32, end: i32): void {
@@ -74,7 +63,6 @@ function serveWithinGroup(start: i32, end: i32): void {
     const last = lastPlaces[i];
     if (size > capacity) {
       missed[i] = 1;
-      loads--;
       groupAt(current).vacated |= u64(1) << place;
       continue;
     }
@@ -87,13 +75,24 @@ function serveWithinGroup(start: i32, end: i32): void {
     left.vacated |= u64(1) << last;
     if (current === edge) continue;
     added += size;
-    after += reinterpret<f64>(reinterpret<i64>(size) & -i64(joins));
+    after += sizeIf(size, joins);
     while (after > capacity) after = ++edge === current ? 0 : after - groupAt(edge).bytes;
   }
   groupAt(current).bytes += added;
   nextPlace = place;
   edgeGroup = edge;
   bytesAfterEdge = after;
+}
+
+function weighMissed(count: i32): f64 {
+  let bytes: f64 = 0;
+  for (let i = 0; i < count; i++) bytes += sizeIf(sizes[i], missed[i]);
+  return bytes;
+}
+
+/** Or 0, without a branch. */
+function sizeIf(size: f64, bit: i32): f64 {
+  return reinterpret<f64>(reinterpret<i64>(size) & -i64(bit));
 }
 
 function groupAt(index: i32): Group {

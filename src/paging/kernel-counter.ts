@@ -17,8 +17,8 @@ interface CounterKernel extends BatchKernel {
   generator?: Exported;
   /** Those of a batch, if the policy needs them. */
   sizes?: Exported;
+  missedBytes?: Exported;
   peakBookmarks?: Exported;
-  evictions?: () => number;
   serve(count: number): number;
 }
 
@@ -86,6 +86,7 @@ abstract class Feeder<Exports extends BatchKernel> {
 }
 
 class KernelCounter extends Feeder<CounterKernel> implements Counter {
+  missedBytes?: number;
   private readonly missed: Uint8Array;
   private readonly sizes?: Float64Array;
   private readonly allSizes?: Float64Array;
@@ -98,21 +99,20 @@ class KernelCounter extends Feeder<CounterKernel> implements Counter {
     this.allSizes = instance.sizes;
   }
 
-  get evictions(): number | undefined {
-    return this.kernel.evictions?.();
-  }
-
   get peakBookmarks(): number | undefined {
     return this.kernel.peakBookmarks?.value;
   }
 
   count(pages: Int32Array, missed?: Uint8Array): number {
-    let misses = 0;
+    const { missedBytes } = this.kernel;
+    let [misses, bytes] = [0, 0];
     this.feed(pages, (start, count) => {
       if (this.allSizes) this.sizes?.set(this.allSizes.subarray(this.position, this.position + count));
       misses += this.kernel.serve(count);
+      bytes += missedBytes?.value ?? 0;
       missed?.set(this.missed.subarray(0, count), start);
     });
+    this.missedBytes = missedBytes && bytes;
     return misses;
   }
 }

@@ -62,6 +62,8 @@ export interface Cache {
 export interface Counter {
   /** Serves the pages and returns their misses. Each gets a 1 or a 0 in `missed`, if that is given. */
   count(pages: Int32Array, missed?: Uint8Array): number;
+  /** Those of the last `count`, if it adds them up itself. */
+  readonly missedBytes?: number;
   /** As its cache has them. */
   readonly evictions?: number;
   readonly peakBookmarks?: number;

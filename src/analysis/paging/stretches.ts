@@ -4,7 +4,7 @@ import type { Setup } from './setup';
 const LEAST_REQUESTS = 1 << 22;
 const MOST_STRETCHES = 16;
 /** A stretch may go over so much of itself again, to fill its cache. */
-const MOST_OVERLAP = 1 / 8;
+const MOST_OVERLAP = 1 / 4;
 
 /**
  * One run as several, whose figures add up to its own, so that threads can share it. Each starts a little early, and

@@ -179,7 +179,9 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
       }
       misses += counter.count(pages.subarray(uncounted), missed?.subarray(uncounted));
       const counted = missed?.subarray(uncounted);
-      if (counted && sizes) missedBytes += weightOf(sizes.subarray(start + uncounted, start + pages.length), counted);
+      if (counted && sizes)
+        missedBytes +=
+          counter.missedBytes ?? weightOf(sizes.subarray(start + uncounted, start + pages.length), counted);
       if (counted && costs) cost += weightOf(costs.subarray(start + uncounted, start + pages.length), counted);
       if (task.missBits && missed)
         markMisses(missed, pages.length, task.missBits.subarray(run * wordsPerRun(requests.length) + start / 32));

@@ -102,7 +102,11 @@ for (const policy of SIZED_POLICIES) {
           counter.count(instance.requests.subarray(...ends), missed.subarray(...ends)),
         );
         assert.deepEqual([missed, sum(parts)], [expected, sum(expected)]);
-        assert.deepEqual([counter.evictions, counter.peakBookmarks], [cache.evictions, cache.peakBookmarks]);
+        const bytesOfLast = sum(sizes.map((size, index) => (index < 777 ? 0 : size * expected[index])));
+        assert.equal(counter.missedBytes, policy.id === 'lru' ? bytesOfLast : undefined);
+        assert.equal(counter.peakBookmarks, cache.peakBookmarks);
+        // No result with sizes has evictions, and LRU's counter finds its misses without making any.
+        assert.equal(counter.evictions, policy.id === 'lru' ? undefined : cache.evictions);
       }
     });
   });
