@@ -1,7 +1,7 @@
 // What every counter shares. Its `serve` takes up to BATCH `pages`, sets `missed` for each, and returns the misses.
 import { reserve, reserveInts } from './memory';
 
-export const BATCH = 1024;
+export const BATCH = 4096;
 export const pages = reserveInts(BATCH);
 export const missed = changetype<StaticArray<u8>>(reserve(BATCH, 1));
 const discarded = reserve(1, 4);

@@ -118,7 +118,7 @@ export class PageTable extends PageStore {
 
   private add(tag: number, high: number, low: number): number {
     const id = this.nextId();
-    this.reserve('keys', KEY_INTS * this.pages);
+    if (KEY_INTS * this.pages > this.keys.length) this.reserve('keys', KEY_INTS * this.pages);
     const { keys } = this;
     keys[KEY_INTS * id] = tag;
     keys[KEY_INTS * id + 1] = high;
@@ -152,7 +152,7 @@ export class PageTable extends PageStore {
     const offset = this.textBytes;
     const end = offset + to - from;
     if (end > MAX_TOTAL_NAME_BYTES) throw overLimit('names');
-    this.reserve('texts', end);
+    if (end > this.texts.length) this.reserve('texts', end);
     // For a short text, a loop costs less than a call of `set`.
     const { texts } = this;
     for (let at = offset; at < end; at++) texts[at] = bytes[from++];

@@ -25,7 +25,7 @@ describe('reads of objects that keep their sizes', () => {
   });
 
   it('are interpreted if any one row has another size', () => {
-    for (const row of [0, 1023, 1024, 8999].map((row) => requests.indexOf(0, row)).filter((row) => row >= 0)) {
+    for (const row of [0, 4095, 4096, 8999].map((row) => requests.indexOf(0, row)).filter((row) => row >= 0)) {
       for (const odd of [0, NaN, sizes[row] + 1, sizes[row] + 0.5, sizes[row] + 2 ** 32]) {
         const changed = sizes.with(row, odd);
         assert.equal(fixedSizes(requests, ids.size, changed), undefined, `${odd} in row ${row}`);
