@@ -21,7 +21,7 @@ declare const GUEST_SOURCE: string;
 declare const QUICKJS_BASE64: string;
 declare const WebAssembly: {
   compile(bytes: Uint8Array): Promise<object>;
-  Memory: new (limits: { initial: number; maximum: number }) => CustomizeVariantOptions['wasmMemory'] & Heap;
+  Memory: new (limits: { initial: number; maximum: number }) => CustomizeVariantOptions['wasmMemory'];
 };
 
 const MOST_BYTES = 512 << 20;
@@ -42,7 +42,7 @@ export async function openSandbox(code: string): Promise<Sandbox> {
   // eslint-disable-next-line @typescript-eslint/no-unsafe-assignment -- QuickJS types its memory by the DOM's library, which the engine lacks
   const options = { wasmModule: await compiled, wasmMemory: new WebAssembly.Memory(MEMORY) };
   const quickJs = await newQuickJSWASMModuleFromVariant(newVariant(variant, options));
-  return new Sandbox(quickJs.newContext(), options.wasmMemory, code);
+  return new Sandbox(quickJs.newContext(), options.wasmMemory as Heap, code);
 }
 
 export class Sandbox {
