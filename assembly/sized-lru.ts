@@ -26,6 +26,7 @@ let capacity: f64 = 0;
 let edgeGroup = 0;
 let bytesAfterEdge: f64 = 0;
 let nextPlace = GROUP;
+let loads = 0;
 /** Of the last batch. */
 export let missedBytes: f64 = 0;
 
@@ -48,7 +49,21 @@ export function serve(count: i32): i32 {
     start = end;
   }
   missedBytes = weighMissed(count);
-  return countMissed(count);
+  const misses = countMissed(count);
+  loads += misses;
+  return misses;
+}
+
+/** This goes over the whole cache. */
+export function evictions(): i32 {
+  let cached = 0;
+  let bytes: f64 = 0;
+  for (let place = nextPlace - 1; place >= GROUP && bytes <= capacity; place--) {
+    if ((groupAt(place >> 6).vacated >> place) & 1) continue;
+    bytes += sizeAt(place - GROUP);
+    cached += i32(bytes <= capacity);
+  }
+  return loads - cached;
 }
 
 function serveWithinGroup(start: i32, end: i32): void {
@@ -63,6 +78,7 @@ function serveWithinGroup(start: i32, end: i32): void {
     const last = lastPlaces[i];
     if (size > capacity) {
       missed[i] = 1;
+      loads--;
       groupAt(current).vacated |= u64(1) << place;
       continue;
     }

@@ -19,6 +19,7 @@ interface CounterKernel extends BatchKernel {
   sizes?: Exported;
   missedBytes?: Exported;
   peakBookmarks?: Exported;
+  evictions?: () => number;
   serve(count: number): number;
 }
 
@@ -97,6 +98,10 @@ class KernelCounter extends Feeder<CounterKernel> implements Counter {
     this.missed = new Uint8Array(memory.buffer, missed.value, BATCH.value);
     this.sizes = sizes && new Float64Array(memory.buffer, sizes.value, BATCH.value);
     this.allSizes = instance.sizes;
+  }
+
+  get evictions(): number | undefined {
+    return this.kernel.evictions?.();
   }
 
   get peakBookmarks(): number | undefined {

@@ -168,6 +168,8 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
     const report = partOf(progress, index, task.runCount);
     const counter = startCounter(runnable, instance, new Random(seed, run));
     let [misses, missedBytes, cost] = [0, 0, 0];
+    // No result with sizes has evictions, and a counter may take long to tell them.
+    const evictionsSoFar = () => (sizes ? undefined : counter.evictions);
     let evictionsInWarmup = 0;
     for (let start = 0; start < requests.length; start += CHUNK) {
       report(start / requests.length);
@@ -175,7 +177,7 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
       const uncounted = Math.min(pages.length, Math.max(0, warmup - start));
       if (uncounted > 0) {
         counter.count(pages.subarray(0, uncounted), missed);
-        evictionsInWarmup = counter.evictions ?? 0;
+        evictionsInWarmup = evictionsSoFar() ?? 0;
       }
       misses += counter.count(pages.subarray(uncounted), missed?.subarray(uncounted));
       const counted = missed?.subarray(uncounted);
@@ -189,7 +191,8 @@ function performRuns({ policy, instance, workload, progress }: Job, task: RunsTa
     result.misses.push(misses);
     result.missedBytes?.push(missedBytes);
     result.cost?.push(cost);
-    if (counter.evictions !== undefined) result.evictions = counter.evictions - evictionsInWarmup;
+    const evictions = evictionsSoFar();
+    if (evictions !== undefined) result.evictions = evictions - evictionsInWarmup;
     if (counter.peakBookmarks !== undefined)
       result.peakBookmarks = Math.max(result.peakBookmarks ?? 0, counter.peakBookmarks);
     counter.finish?.();

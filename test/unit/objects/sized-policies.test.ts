@@ -104,9 +104,7 @@ for (const policy of SIZED_POLICIES) {
         assert.deepEqual([missed, sum(parts)], [expected, sum(expected)]);
         const bytesOfLast = sum(sizes.map((size, index) => (index < 777 ? 0 : size * expected[index])));
         assert.equal(counter.missedBytes, policy.id === 'lru' ? bytesOfLast : undefined);
-        assert.equal(counter.peakBookmarks, cache.peakBookmarks);
-        // No result with sizes has evictions, and LRU's counter finds its misses without making any.
-        assert.equal(counter.evictions, policy.id === 'lru' ? undefined : cache.evictions);
+        assert.deepEqual([counter.evictions, counter.peakBookmarks], [cache.evictions, cache.peakBookmarks]);
       }
     });
   });
