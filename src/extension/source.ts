@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { utf8 } from '../base/byte-strings';
-import { textOfFile } from '../base/byte-strings';
+import { textOfFile, utf8 } from '../base/byte-strings';
 import { InputError } from '../base/diagnostic';
 import type { Source } from '../worker/protocol';
 import type { Lines } from '../worker/text-parts';
